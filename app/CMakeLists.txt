@@ -1,0 +1,22 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# All of the program but main(), so that tests can link it.
+frusta_sources(sources .)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(frusta_app STATIC ${sources})
+frusta_compile_options(frusta_app)
+target_include_directories(frusta_app PUBLIC .)
+target_compile_definitions(frusta_app PRIVATE FRUSTA_VERSION="${PROJECT_VERSION}")
+target_link_libraries(frusta_app PUBLIC frusta::scenes fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+if(FRUSTA_VIEWER)
+    find_package(SDL2 REQUIRED)
+    target_link_libraries(frusta_app PRIVATE SDL2::SDL2)
+    target_compile_definitions(frusta_app PRIVATE FRUSTA_VIEWER)
+endif()
+
+add_executable(frusta main.cpp)
+frusta_compile_options(frusta)
+target_link_libraries(frusta PRIVATE frusta_app)
+set_target_properties(frusta PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,1 @@
+#include <frusta/engine/survey.hpp>

@@ -1,0 +1,23 @@
+find_package(benchmark REQUIRED)
+find_package(fmt REQUIRED)
+pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET GLOBAL osmesa)
+
+# One program, bench_NAME, for the sources in folder NAME.
+function(frusta_benchmark name)
+    frusta_sources(sources ${name})
+    if(NOT sources)
+        return()
+    endif()
+    add_executable(bench_${name} ${sources})
+    frusta_compile_options(bench_${name})
+    target_include_directories(bench_${name} PRIVATE . ../tests
+        $<TARGET_PROPERTY:frusta_clip,INCLUDE_DIRECTORIES> $<TARGET_PROPERTY:frusta_engine,INCLUDE_DIRECTORIES>)
+    target_link_libraries(bench_${name} PRIVATE fmt::fmt ${ARGN})
+endfunction()
+
+frusta_benchmark(rasterizers frusta::scenes PkgConfig::OSMESA)
+frusta_benchmark(scale frusta::engine)
+frusta_benchmark(clippers frusta::engine benchmark::benchmark)
+frusta_benchmark(skala frusta::clip benchmark::benchmark)
+frusta_benchmark(schneider frusta::clip benchmark::benchmark)
+frusta_benchmark(conics frusta::engine benchmark::benchmark)

@@ -1,0 +1,30 @@
+# The settings that every target of the project shares.
+
+function(frusta_compile_options target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+    # A fused multiply-add rounds differently, and images must not depend on the instruction set.
+    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+        -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
+endfunction()
+
+# Sets `variable` to the C++ sources in and below the given folders.
+function(frusta_sources variable)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# The library of the current folder, frusta::NAME: include/ is public and src/ is private.
+function(frusta_library name)
+    frusta_sources(sources src)
+    add_library(frusta_${name} STATIC ${sources})
+    add_library(frusta::${name} ALIAS frusta_${name})
+    set_target_properties(frusta_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(frusta_${name} PRIVATE -fno-semantic-interposition)
+    target_include_directories(frusta_${name}
+        PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+        PRIVATE src)
+    frusta_compile_options(frusta_${name})
+endfunction()

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <glm/mat4x4.hpp>
+#include <glm/vec3.hpp>
+#include <limits>
+#include <optional>
+
+namespace frusta {
+
+enum class Projection : std::uint8_t {
+    perspective,
+    orthographic,
+    none,  ///< world positions are clip coordinates
+};
+
+struct Camera {
+    Projection projection = Projection::perspective;
+    glm::dvec3 eye{0, 0, 5};
+    glm::dvec3 target{0, 0, 0};
+    glm::dvec3 up{0, 1, 0};
+    double fov = 60;    ///< vertical, in degrees; perspective only
+    double height = 2;  ///< of the view, in world units; orthographic only
+    double near = 0.1;
+    double far = 100;
+    /// Takes world positions to clip space in place of all the above.
+    std::optional<glm::dmat4> matrix;
+};
+
+/// Throws Error, naming the field, for a camera that has no view: near <= 0, eye at target and the like.
+void validate(const Camera& camera);
+
+/// World to eye space, where the eye is at the origin and looks down -z. If `up` is along the line of sight,
+/// another axis stands in for it.
+[[nodiscard]] glm::dmat4 view_transform(const Camera& camera);
+
+/// Eye space to clip space: takes the frustum to the cube from -1 to 1.
+[[nodiscard]] glm::dmat4 perspective_normalization(const Camera& camera, double aspect);
+
+/// An axis-aligned box; empty until a point is added.
+struct Bounds {
+    glm::dvec3 min{std::numeric_limits<double>::infinity()};
+    glm::dvec3 max{-std::numeric_limits<double>::infinity()};
+
+    [[nodiscard]] bool empty() const { return min.x > max.x; }
+    /// Corner 0 to 7: bits 0, 1 and 2 choose the maximum in x, y and z.
+    [[nodiscard]] glm::dvec3 corner(int index) const;
+    /// Points at infinity and points that are not finite are left out.
+    void add(const glm::dvec4& point);
+};
+
+/// A perspective camera that fills the view with the box, from an oblique angle.
+[[nodiscard]] Camera framing_camera(const Bounds& bounds, double aspect);
+
+}  // namespace frusta

@@ -1,0 +1,98 @@
+// scene -> transform -> perspective normalization -> clip -> divide -> scan conversion -> look -> image
+#pragma once
+
+#include <cstdint>
+#include <frusta/clip/registry.hpp>
+#include <frusta/engine/scene.hpp>
+#include <frusta/raster/simd.hpp>
+#include <memory>
+#include <optional>
+
+namespace frusta {
+
+/// What one frame changes about its scene.
+struct View {
+    double time = 0;
+    std::optional<Size> size;
+    std::optional<Camera> camera;
+    std::optional<Look> look;
+    std::optional<DrawMode> draw;  ///< for every mesh
+    /// Box and outcode tests settle most primitives before the clipper. They never change the picture.
+    bool pretest = true;
+    bool tint_cut = false;  ///< marks the primitives that the clipper cut
+    bool probe = false;     ///< fills Renderer::probe()
+};
+
+/// What became of one kind of primitive: submitted = invalid + rejected + accepted + cut.
+struct PrimitiveStatistics {
+    std::uint64_t submitted = 0;
+    std::uint64_t invalid = 0;   ///< dropped for NaN or infinity
+    std::uint64_t rejected = 0;  ///< wholly outside
+    std::uint64_t accepted = 0;  ///< kept whole
+    std::uint64_t cut = 0;
+    std::uint64_t pieces = 0;  ///< that the cut ones gave
+    ClipCounts clipper;
+};
+
+struct Statistics {
+    PrimitiveStatistics segments;
+    PrimitiveStatistics polygons;
+    std::uint64_t fragments = 0;  ///< pixels covered, before the depth test
+
+    double geometry_ms = 0;  ///< transform, clip, divide and binning
+    double clip_ms = 0;      ///< inside the clippers, summed over the threads
+    double scan_ms = 0;      ///< clearing, scan conversion and shading
+    double look_ms = 0;
+    double total_ms = 0;
+};
+
+/// What lies behind the colours, at the size drawn: smaller than the image if the look lowers the resolution.
+struct Probe {
+    Grid<float> depth;         ///< 0 at the near plane, 1 at the far plane, above 1 where nothing was drawn
+    Grid<std::uint16_t> hits;  ///< how many filled primitives cover the pixel, hidden or not
+};
+
+struct RendererOptions {
+    int threads = 0;  ///< 0 for all cores
+    Simd simd = Simd::automatic;
+};
+
+/// Draws frames, and allocates nothing once warm. The image is the same for every thread count and SIMD
+/// level.
+class Renderer {
+public:
+    /// Throws UsageError for a SIMD level that is not available.
+    explicit Renderer(RendererOptions options = {}, Registry registry = {});
+    Renderer(Renderer&&) noexcept;
+    Renderer& operator=(Renderer&&) noexcept;
+    ~Renderer();
+
+    /// Fills the slots that the clipper serves: segments, polygons or both. Throws as Registry::find does.
+    void set_clipper(const ClipperSpec& spec);
+    /// Fills one slot, or with no SPEC gives it back to the default.
+    void set_clipper(Primitive slot, const std::optional<ClipperSpec>& spec);
+    /// The clipper in a slot. The default is blinn-newell or guard-band; in a scene with volumes it is one
+    /// that serves them.
+    [[nodiscard]] ClipperSpec clipper(Primitive slot, const Scene& scene) const;
+
+    /// The image is valid until the next call. Throws Error for a size or camera that cannot be drawn, or if
+    /// a chosen clipper has primitives to clip and cannot serve one of the scene's volumes.
+    const Image& render(const Scene& scene, const View& view = {});
+
+    /// Of the last frame.
+    [[nodiscard]] const Statistics& statistics() const;
+    [[nodiscard]] const Probe& probe() const;
+
+    [[nodiscard]] const Registry& registry() const;
+    /// The thread count and SIMD level in use; neither is left automatic.
+    [[nodiscard]] RendererOptions options() const;
+
+private:
+    class Pipeline;
+    std::unique_ptr<Pipeline> pipeline_;
+};
+
+/// Whether drawing the scene sends any primitives of this kind to a clipper.
+[[nodiscard]] bool has_primitives(const Scene& scene, const View& view, Primitive kind);
+
+}  // namespace frusta

@@ -1,0 +1,127 @@
+// What is drawn: plain data that a program may build, copy and change between frames.
+#pragma once
+
+#include <cstdint>
+#include <frusta/clip/spec.hpp>
+#include <frusta/clip/volume.hpp>
+#include <frusta/engine/animated.hpp>
+#include <frusta/engine/camera.hpp>
+#include <frusta/engine/curve.hpp>
+#include <frusta/engine/mesh.hpp>
+#include <frusta/raster/look.hpp>
+#include <frusta/raster/texture.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace frusta {
+
+enum class Shading : std::uint8_t {
+    unlit,
+    flat,     ///< one colour a face: that of its last vertex, lit by the face's normal
+    gouraud,  ///< lit at the vertices
+    phong,    ///< lit at each pixel, with highlights
+};
+
+enum class Cull : std::uint8_t { none, back, front };
+
+enum class DrawMode : std::uint8_t {
+    fill,
+    wireframe,    ///< the edges, through the segment clipper
+    outline,      ///< the outline of each piece that the polygon clipper gives
+    points,       ///< the vertices
+    hidden_line,  ///< a wireframe that the mesh's own faces hide
+};
+
+/// How lines and points are drawn.
+struct Stroke {
+    double width = 1;  ///< in drawn pixels
+    bool antialias = false;
+};
+
+struct Material {
+    Color color = rgb(0xffffff);  ///< multiplies the vertex colours and the texture
+    std::shared_ptr<const Texture> texture;
+    Filter filter = Filter::bilinear;
+    bool mipmaps = true;
+    Shading shading = Shading::gouraud;
+    Cull cull = Cull::none;
+    DrawMode draw = DrawMode::fill;
+    Stroke stroke;  ///< for every mode but `fill`
+};
+
+/// From an object's own coordinates to the world's; any projective map.
+using Transform = Animated<glm::dmat4>;
+
+struct MeshObject {
+    Mesh mesh;
+    Material material;
+    Transform transform = glm::dmat4(1);
+};
+
+struct LinesObject {
+    LineSet lines;
+    Color color = rgb(0xffffff);  ///< multiplies the vertex colours
+    Stroke stroke;
+    Transform transform = glm::dmat4(1);
+};
+
+/// A planar polygon, convex or not, that is clipped whole. Its outline is that of the clipper's output.
+struct PolygonObject {
+    std::vector<glm::dvec4> points;
+    std::vector<std::vector<glm::dvec4>> holes;
+    std::optional<Color> fill;
+    std::optional<Color> outline;
+    Stroke stroke;
+    Transform transform = glm::dmat4(1);
+};
+
+struct CurveObject {
+    Curve curve;
+    Color color = rgb(0xffffff);
+    std::optional<Color> negative_color;  ///< where the curve's own w is negative
+    Stroke stroke;
+    Transform transform = glm::dmat4(1);
+};
+
+/// A light infinitely far away. Surfaces are lit on whichever side is seen.
+struct Light {
+    glm::dvec3 direction{0, 1, 0};  ///< toward the light
+    Color color = rgb(0xffffff);
+};
+
+inline constexpr std::size_t max_lights = 8;
+
+/// Objects are drawn in the order of these lists; at equal depth the later one shows.
+struct Scene {
+    std::string title;
+    std::string about;
+    Size size{640, 480};
+    double duration = 0;                ///< of one loop of the animation, in seconds
+    std::vector<ClipperSpec> clippers;  ///< those worth comparing here; drawing does not read it
+
+    Color background = rgb(0x000000);
+    std::optional<Color> sky;  ///< the colour of the top row, which fades to `background` at the bottom
+    std::optional<Animated<Camera>> camera;  ///< without one the scene is framed
+    Look look;
+    Color ambient = rgb(0x404040);
+    std::vector<Light> lights;  ///< without any, a key light and a fill light follow the camera
+
+    /// They apply on top of the frustum: hulls in world space, and rects and windows on the screen, from -1
+    /// to 1.
+    std::vector<Volume> volumes;
+
+    std::vector<MeshObject> meshes;
+    std::vector<PolygonObject> polygons;
+    std::vector<LinesObject> lines;
+    std::vector<CurveObject> curves;
+};
+
+/// The world-space box around the finite parts of the scene.
+[[nodiscard]] Bounds bounds_of(const Scene& scene, double time = 0);
+
+/// The scene's camera at a time, or else the one that frames the scene as it is at time 0.
+[[nodiscard]] Camera camera_of(const Scene& scene, double time, double aspect);
+
+}  // namespace frusta

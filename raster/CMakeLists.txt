@@ -1,0 +1,8 @@
+find_package(glm REQUIRED)
+find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
+
+frusta_library(raster)
+target_link_libraries(frusta_raster PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
+# internal/ is the rasterizer's interface to engine/. It is not installed, so it is free to change.
+target_include_directories(frusta_raster PRIVATE internal)

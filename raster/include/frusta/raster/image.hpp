@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace frusta {
+
+/// Eight bits a channel, in the byte order of image files. No gamma is applied anywhere.
+struct alignas(4) Color {
+    std::uint8_t r = 0;
+    std::uint8_t g = 0;
+    std::uint8_t b = 0;
+    std::uint8_t a = 255;
+
+    friend bool operator==(Color, Color) = default;
+};
+
+/// The opaque colour 0xrrggbb.
+constexpr Color rgb(std::uint32_t hex) {
+    return {static_cast<std::uint8_t>(hex >> 16), static_cast<std::uint8_t>(hex >> 8),
+            static_cast<std::uint8_t>(hex)};
+}
+
+struct Size {
+    int width = 0;
+    int height = 0;
+
+    [[nodiscard]] std::size_t area() const { return static_cast<std::size_t>(width) * height; }
+    [[nodiscard]] double aspect() const { return static_cast<double>(width) / height; }
+
+    friend bool operator==(Size, Size) = default;
+};
+
+/// The longest side of an image or texture, in pixels.
+inline constexpr int max_image_side = 16384;
+
+/// A value for each pixel, row by row from the top.
+template <class T>
+class Grid {
+public:
+    Grid() = default;
+    explicit Grid(Size size, T value = {}) : size_(size), pixels_(size.area(), value) {}
+
+    [[nodiscard]] Size size() const { return size_; }
+    [[nodiscard]] int width() const { return size_.width; }
+    [[nodiscard]] int height() const { return size_.height; }
+
+    [[nodiscard]] T& at(int x, int y) { return pixels_[index(x, y)]; }
+    [[nodiscard]] const T& at(int x, int y) const { return pixels_[index(x, y)]; }
+    [[nodiscard]] std::span<T> pixels() { return pixels_; }
+    [[nodiscard]] std::span<const T> pixels() const { return pixels_; }
+
+    /// Keeps the storage if it is large enough. The values are then unspecified.
+    void resize(Size size) {
+        size_ = size;
+        pixels_.resize(size.area());
+    }
+
+    friend bool operator==(const Grid&, const Grid&) = default;
+
+private:
+    [[nodiscard]] std::size_t index(int x, int y) const {
+        return static_cast<std::size_t>(y) * size_.width + x;
+    }
+
+    Size size_;
+    std::vector<T> pixels_;
+};
+
+using Image = Grid<Color>;
+
+}  // namespace frusta

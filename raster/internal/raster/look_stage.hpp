@@ -1,0 +1,29 @@
+// The last stage of the pipeline: the effects of a Look that work on the finished picture.
+#pragma once
+
+#include <frusta/raster/image.hpp>
+#include <frusta/raster/look.hpp>
+#include <memory>
+
+#include "raster/workers.hpp"
+
+namespace frusta::raster {
+
+/// The size to draw at, so that whole-number upscaling covers `output`.
+[[nodiscard]] Size drawn_size(const Look& look, Size output);
+
+class LookStage {
+public:
+    LookStage();
+    ~LookStage();
+
+    /// The picture at exactly `output`, from one at drawn_size. It is `drawn` itself if the look has nothing
+    /// to do, and is valid until the next call. Allocates nothing once warm.
+    const Image& apply(const Look& look, const Image& drawn, Size output, Workers& workers);
+
+private:
+    struct Buffers;
+    std::unique_ptr<Buffers> buffers_;
+};
+
+}  // namespace frusta::raster

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+namespace frusta::raster {
+
+/// A fixed number of threads that share loops. Results must never depend on which worker did what.
+class Workers {
+public:
+    /// 0 threads means one for each core.
+    explicit Workers(int threads);
+    ~Workers();
+
+    [[nodiscard]] int count() const { return count_; }
+
+    /// Calls `task(worker)` once for each worker number, in parallel, and waits. Exceptions reach the caller.
+    template <class Task>
+    void run(const Task& task) {
+        run(&task, [](const void* erased, int worker) { (*static_cast<const Task*>(erased))(worker); });
+    }
+
+    /// Calls `body(index, worker)` for each index below `count`. A worker sees its indices in rising order.
+    template <class Body>
+    void for_each(int count, const Body& body) {
+        std::atomic<int> next = 0;
+        run([&](int worker) {
+            for (int index = next++; index < count; index = next++) body(index, worker);
+        });
+    }
+
+private:
+    void run(const void* task, void (*call)(const void*, int));
+
+    struct Pool;
+    int count_;
+    std::unique_ptr<Pool> pool_;
+};
+
+}  // namespace frusta::raster

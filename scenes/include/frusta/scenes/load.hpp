@@ -1,0 +1,33 @@
+// Scenes from demo names, scene files and model files.
+#pragma once
+
+#include <filesystem>
+#include <frusta/engine/scene.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace frusta {
+
+struct LoadedScene {
+    Scene scene;
+    std::vector<std::string> warnings;         ///< for the user, such as a missing texture
+    std::vector<std::filesystem::path> files;  ///< all that were read
+};
+
+/// Opens a demo by its name, a .toml scene file, or a model file. Throws Error, with file, line and cause.
+[[nodiscard]] LoadedScene load_scene(const std::string& name);
+
+/// Reads the text of a scene file. Messages name `file`, and file names in the text are relative to it.
+[[nodiscard]] LoadedScene parse_scene(std::string_view text, const std::filesystem::path& file);
+
+struct Demo {
+    std::string name;
+    std::string title;
+    std::string about;  ///< one sentence on what to watch for
+};
+
+/// The built-in demos, the showpiece first.
+[[nodiscard]] std::vector<Demo> demos();
+
+}  // namespace frusta

@@ -1,0 +1,1 @@
+#include <frusta/scenes/load.hpp>

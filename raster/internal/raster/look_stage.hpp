@@ -9,7 +9,10 @@
 
 namespace frusta::raster {
 
-/// The size to draw at, so that whole-number upscaling covers `output`.
+/// The side of a drawn pixel in the output: the whole number that comes nearest to the look's resolution.
+[[nodiscard]] int pixel_scale(const Look& look, Size output);
+
+/// The size to draw at, so that upscaling covers `output`. What is over is cut off the right and the bottom.
 [[nodiscard]] Size drawn_size(const Look& look, Size output);
 
 class LookStage {

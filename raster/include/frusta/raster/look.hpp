@@ -25,16 +25,15 @@ struct Look {
     bool unfiltered = false;  ///< every texture is nearest, without mipmaps
     bool wireframe = false;   ///< filled meshes become wireframes with hidden lines removed
     std::optional<Fog> fog;
-    double depth_cue =
-        0;  ///< how much of its brightness is lost at the far plane, 0 to 1, if there is no fog
+    double depth_cue = 0;  ///< the brightness lost at the far plane, 0 to 1, if there is no fog
 
     // On the finished picture.
     std::optional<Color> phosphor;  ///< shows brightness alone, in this colour
     double glow = 0;                ///< 0 to 1
     int color_bits = 24;            ///< 24 or 15
-    std::vector<Color> palette;     ///< up to 256 colours; empty for none
+    std::vector<Color> palette;     ///< up to 256 colours, in place of color_bits; empty for none
     bool dither = false;            ///< ordered dithering toward the palette or the 15-bit colours
-    double scanlines = 0;           ///< how much every other row is darkened, 0 to 1
+    double scanlines = 0;           ///< how much the gaps between rows are darkened, 0 to 1
 };
 
 struct LookPreset {

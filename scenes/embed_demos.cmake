@@ -1,0 +1,19 @@
+# Writes a source file that holds the text of each demos/NN-name.toml. NN orders the list and is no part of
+# the demo's name: 00 is the showpiece, 1x are worlds, 2x polygons, 3x volumes, 4x curves and negative w,
+# 9x plain examples. Two files may share a number.
+function(frusta_embed_demos output)
+    file(GLOB demos CONFIGURE_DEPENDS demos/*.toml)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${demos})
+    set(entries "")
+    foreach(demo IN LISTS demos)
+        cmake_path(GET demo STEM name)
+        string(REGEX REPLACE "^[0-9]+-" "" name ${name})
+        file(READ ${demo} text)
+        string(APPEND entries "{\"${name}\", R\"toml(${text})toml\"},\n")
+    endforeach()
+    file(WRITE ${output}.new
+        "#include \"embedded_demos.hpp\"\n"
+        "std::span<const frusta::scenes::EmbeddedDemo> frusta::scenes::embedded_demos() {\n"
+        "static constexpr EmbeddedDemo all[] = {\n${entries}};\nreturn all;\n}\n")
+    file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
+endfunction()

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <span>
 #include <vector>
 
@@ -61,12 +62,28 @@ public:
     friend bool operator==(const Grid&, const Grid&) = default;
 
 private:
+    /// Starts the pixels on a cache line, so that threads drawing side by side rarely share one.
+    template <class U>
+    struct Aligned {
+        using value_type = U;
+        static constexpr std::align_val_t cache_line{64};
+
+        Aligned() = default;
+        template <class Other>
+        Aligned(const Aligned<Other>& /*other*/) {}
+        U* allocate(std::size_t count) {
+            return static_cast<U*>(::operator new(count * sizeof(U), cache_line));
+        }
+        void deallocate(U* memory, std::size_t /*count*/) { ::operator delete(memory, cache_line); }
+        bool operator==(const Aligned&) const = default;
+    };
+
     [[nodiscard]] std::size_t index(int x, int y) const {
         return static_cast<std::size_t>(y) * size_.width + x;
     }
 
     Size size_;
-    std::vector<T> pixels_;
+    std::vector<T, Aligned<T>> pixels_;
 };
 
 using Image = Grid<Color>;

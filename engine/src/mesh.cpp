@@ -1,0 +1,194 @@
+// Cuts a mesh into clusters: compact patches whose vertices fit a few vector registers.
+#include <meshoptimizer.h>
+
+#include <algorithm>
+#include <cmath>
+#include <frusta/clip/error.hpp>
+#include <glm/geometric.hpp>
+#include <limits>
+#include <string>
+
+#include "geometry_data.hpp"
+
+namespace frusta {
+namespace {
+
+constexpr std::size_t most_triangles_kept_in_order = 1024;
+
+void check_mesh(const MeshData& data) {
+    const std::size_t count = data.positions.size();
+    const auto check_length = [&](std::size_t length, const char* what) {
+        if (length == 0 || length == count) return;
+        throw Error("a mesh has " + std::to_string(length) + " " + what + " for " + std::to_string(count) +
+                    " positions");
+    };
+    check_length(data.normals.size(), "normals");
+    check_length(data.colors.size(), "colours");
+    check_length(data.uvs.size(), "texture coordinates");
+
+    const auto check_index = [&](std::uint32_t index, const char* what, std::size_t number) {
+        if (index < count) return;
+        throw Error(std::string(what) + " " + std::to_string(number) + " uses position " +
+                    std::to_string(index) + ", but there are only " + std::to_string(count));
+    };
+    for (std::size_t i = 0; i < data.triangles.size(); ++i) {
+        check_index(std::max({data.triangles[i].x, data.triangles[i].y, data.triangles[i].z}), "triangle", i);
+    }
+    for (std::size_t i = 0; i < data.edges.size(); ++i) {
+        check_index(std::max(data.edges[i].x, data.edges[i].y), "edge", i);
+    }
+}
+
+/// The vertices as points of a box of size 1, so that nothing computed from them overflows.
+std::vector<glm::vec3> unit_points(const MeshData& data, const Bounds& bounds) {
+    const glm::dvec3 size = bounds.max - bounds.min;
+    const double scale = 1 / std::max({size.x, size.y, size.z});
+    std::vector<glm::vec3> points;
+    points.reserve(data.positions.size());
+    for (const glm::dvec4& position : data.positions) {
+        const glm::dvec3 point = (glm::dvec3(position) / position.w - bounds.min) * scale;
+        points.emplace_back(std::isfinite(point.x + point.y + point.z) ? point : glm::dvec3(0));
+    }
+    return points;
+}
+
+/// Each face counts by its area.
+std::vector<glm::vec3> averaged_normals(std::span<const glm::vec3> points,
+                                        std::span<const glm::uvec3> triangles) {
+    std::vector<glm::vec3> normals(points.size(), glm::vec3(0));
+    for (const glm::uvec3& t : triangles) {
+        const glm::vec3 normal = glm::cross(points[t.y] - points[t.x], points[t.z] - points[t.x]);
+        for (int corner = 0; corner < 3; ++corner) normals[t[corner]] += normal;
+    }
+    return normals;
+}
+
+std::int32_t packed_normal(const glm::dvec3& normal) {
+    const double length = glm::length(normal);
+    const glm::dvec3 unit = length > 0 && std::isfinite(length) ? normal / length : glm::dvec3(0, 0, 1);
+    const auto field = [](double value) {
+        return static_cast<std::int32_t>(value * engine::packed_normal_one + std::copysign(0.5, value)) &
+               1023;
+    };
+    return field(unit.x) | field(unit.y) << 10 | field(unit.z) << 20;
+}
+
+/// Fills in the clusters, their triangles, and the source of each of their vertices.
+void gather_clusters(std::span<const glm::uvec3> triangles, std::span<const glm::vec3> points,
+                     Mesh::Clusters& mesh) {
+    const std::size_t index_count = 3 * triangles.size();
+    const unsigned* indices = &triangles.front().x;
+    std::vector<unsigned> sorted;
+    if (triangles.size() > most_triangles_kept_in_order) {
+        sorted.resize(index_count);
+        meshopt_spatialSortTriangles(sorted.data(), indices, index_count, &points.front().x, points.size(),
+                                     sizeof(glm::vec3));
+        indices = sorted.data();
+    }
+
+    // The bound is for the worst case; pages that stay untouched cost no memory.
+    const auto most =
+        meshopt_buildMeshletsBound(index_count, raster::cluster_vertices, raster::cluster_triangles);
+    const auto meshlets = std::make_unique_for_overwrite<meshopt_Meshlet[]>(most);
+    const auto vertices = std::make_unique_for_overwrite<unsigned[]>(most * raster::cluster_vertices);
+    const auto corners =
+        std::make_unique_for_overwrite<unsigned char[]>(most * raster::cluster_triangles * 3);
+    const std::size_t count =
+        meshopt_buildMeshletsScan(meshlets.get(), vertices.get(), corners.get(), indices, index_count,
+                                  points.size(), raster::cluster_vertices, raster::cluster_triangles);
+
+    mesh.list.reserve(count);
+    mesh.source.reserve(count * raster::cluster_vertices);
+    mesh.triangles.reserve(triangles.size() + raster::max_lanes);
+    for (const meshopt_Meshlet& meshlet : std::span(meshlets.get(), count)) {
+        mesh.list.push_back({static_cast<std::uint32_t>(mesh.source.size()),
+                             static_cast<std::uint32_t>(mesh.triangles.size()),
+                             static_cast<std::uint16_t>(meshlet.vertex_count),
+                             static_cast<std::uint16_t>(meshlet.triangle_count)});
+        // The padding repeats the last vertex, so that it never sets an outcode of its own.
+        for (unsigned i = 0; i < engine::padded(meshlet.vertex_count); ++i) {
+            mesh.source.push_back(vertices[meshlet.vertex_offset + std::min(i, meshlet.vertex_count - 1)]);
+        }
+        const unsigned char* corner = &corners[meshlet.triangle_offset];
+        for (int i = 0; i < static_cast<int>(meshlet.triangle_count); ++i, corner += 3) {
+            mesh.triangles.push_back(raster::triangle_code(corner[0], corner[1], corner[2], i));
+        }
+    }
+    mesh.triangles.resize(triangles.size() + raster::max_lanes);
+}
+
+void copy_attributes(const MeshData& data, std::span<const glm::vec3> normals, Mesh::Clusters& mesh) {
+    const std::size_t count = mesh.source.size();
+    mesh.positions.resize(count, mesh.extent.euclidean);
+    mesh.normals.resize(count);
+    mesh.colors.resize(data.colors.empty() ? 0 : count);
+    mesh.u.resize(data.uvs.empty() ? 0 : count);
+    mesh.v.resize(mesh.u.size());
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::uint32_t source = mesh.source[i];
+        mesh.positions.set(i, mesh.extent.stored(data.positions[source]));
+        mesh.normals[i] = packed_normal(normals[source]);
+        if (!data.colors.empty()) mesh.colors[i] = data.colors[source];
+        if (!data.uvs.empty()) {
+            mesh.u[i] = data.uvs[source].x;
+            mesh.v[i] = data.uvs[source].y;
+        }
+    }
+}
+
+void fit_boxes(Mesh::Clusters& mesh) {
+    mesh.boxes.resize(engine::padded(mesh.list.size()) / raster::max_lanes);
+    for (std::size_t i = 0; i < mesh.list.size(); ++i) {
+        Bounds box;
+        bool trusted = mesh.extent.positive;
+        for (std::size_t k = 0; k < mesh.list[i].vertex_count; ++k) {
+            const glm::dvec4 position = mesh.positions.at(mesh.list[i].first_vertex + k);
+            trusted =
+                trusted && position.w > 0 && std::isfinite(position.x + position.y + position.z + position.w);
+            box.add(position);
+        }
+        engine::ClusterBoxes& boxes = mesh.boxes[i / raster::max_lanes];
+        for (int axis = 0; axis < 3; ++axis) {
+            const double radius = (box.max[axis] - box.min[axis]) / 2;
+            boxes.centre[axis][i % raster::max_lanes] =
+                trusted ? static_cast<float>(box.min[axis] + radius) : 0;
+            boxes.radius[axis][i % raster::max_lanes] =
+                trusted ? static_cast<float>(radius) : std::numeric_limits<float>::infinity();
+        }
+    }
+}
+
+}  // namespace
+
+Mesh::Mesh(const MeshData& data) {
+    check_mesh(data);
+    auto mesh = std::make_shared<Clusters>();
+    mesh->extent = engine::Extent(data.positions);
+    mesh->triangle_count = data.triangles.size();
+    if (!data.triangles.empty()) {
+        const std::vector<glm::vec3> points = unit_points(data, mesh->extent.bounds);
+        gather_clusters(data.triangles, points, *mesh);
+        if (data.normals.empty()) {
+            copy_attributes(data, averaged_normals(points, data.triangles), *mesh);
+        } else {
+            copy_attributes(data, data.normals, *mesh);
+        }
+        fit_boxes(*mesh);
+    }
+    mesh->source_positions.reserve(data.positions.size());
+    for (const glm::dvec4& position : data.positions)
+        mesh->source_positions.push_back(mesh->extent.stored(position));
+    mesh->source_colors = data.colors;
+    mesh->source_edges = data.edges;
+    clusters_ = std::move(mesh);
+}
+
+std::size_t Mesh::triangle_count() const {
+    return clusters_->triangle_count;
+}
+
+const Bounds& Mesh::bounds() const {
+    return clusters_->extent.bounds;
+}
+
+}  // namespace frusta

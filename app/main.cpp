@@ -1,1 +1,5 @@
-int main() {}
+#include "cli/program.hpp"
+
+int main(int argc, char** argv) {
+    return frusta::cli::run_program({argv + 1, argv + argc});
+}

@@ -1,1 +1,0 @@
-#include <frusta/engine/survey.hpp>

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace frusta::cli {
+
+/// Each is defined beside the code that it runs.
+Command view_command();
+
+Command render_command();
+
+Command compare_command();
+
+Command clip_command();
+
+Command conic_command();
+
+Command bench_command();
+
+Command list_command();
+
+/// The commands of this build, in the order of the help page.
+[[nodiscard]] std::vector<Command> command_table();
+
+}  // namespace frusta::cli

@@ -1,0 +1,54 @@
+// The options of all commands that draw, as typed. cli/draw_setup.hpp makes a Renderer and a View of them.
+#pragma once
+
+#include <frusta/engine/renderer.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace frusta::cli {
+
+inline constexpr int max_threads = 256;
+
+/// Each replaces that part of the scene's camera.
+struct CameraOptions {
+    std::optional<glm::dvec3> eye;
+    std::optional<glm::dvec3> target;
+    std::optional<glm::dvec3> up;
+    std::optional<double> fov;     ///< makes the camera perspective
+    std::optional<double> height;  ///< makes the camera orthographic
+    std::optional<double> near;
+    std::optional<double> far;
+
+    friend bool operator==(const CameraOptions&, const CameraOptions&) = default;
+};
+
+struct DrawOptions {
+    std::vector<std::string> clippers;  ///< SPECs; a later one takes the slots that it serves
+    std::optional<Size> size;
+    std::optional<std::string> look;
+    double time = 0;
+    std::optional<DrawMode> draw;
+    bool tint_cut = false;
+    bool pretest = true;
+    CameraOptions camera;
+    RendererOptions renderer;
+};
+
+/// The positional SCENE.
+[[nodiscard]] Option scene_argument(std::string& name, bool required = true);
+/// --clipper, which `draw_options` includes.
+[[nodiscard]] Option clipper_option(std::vector<std::string>& clippers);
+[[nodiscard]] std::vector<Option> draw_options(DrawOptions& options);
+
+/// The options that give this camera exactly; none if it is a matrix or has no projection.
+[[nodiscard]] CameraOptions options_for(const Camera& camera);
+
+/// The shell command that draws this picture into a file. Threads and SIMD level change nothing in it, and
+/// are left out.
+[[nodiscard]] std::string render_command_line(const std::string& scene, const DrawOptions& options,
+                                              const std::string& file);
+
+}  // namespace frusta::cli

@@ -1,0 +1,44 @@
+// Results go to standard output; messages and progress go to standard error.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace frusta::cli {
+
+/// Buffered. Both throw Error if standard output cannot be written.
+void print(std::string_view text);
+void flush_output();
+
+/// "frusta: MESSAGE". Control characters, which may come from a file, are shown as '?'.
+void report(std::string_view message);
+/// "frusta: warning: MESSAGE"
+void warn(std::string_view message);
+
+/// A bar for a long job. It shows only on a terminal, after half a second, and leaves nothing behind.
+class Progress {
+public:
+    /// `unit` is a plural, such as "frames".
+    Progress(std::string unit, std::size_t total);
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress();
+
+    /// One more is done.
+    void advance();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    std::string unit_;
+    std::size_t total_;
+    std::size_t done_ = 0;
+    bool on_terminal_;
+    bool shown_ = false;
+    Clock::time_point start_ = Clock::now();
+    Clock::time_point next_update_ = start_ + std::chrono::milliseconds(500);
+};
+
+}  // namespace frusta::cli

@@ -5,11 +5,9 @@
 // so each thread needs its own.
 //
 // A clipper that promises `geometry` also keeps to these rules, in every number format but fixed point:
-//   - The boundary belongs to the volume. A piece without length or area may be kept or dropped, but a
-//   segment
-//     whose ends are one point inside the volume is kept.
-//   - A primitive that is wholly inside comes back whole, in the precision of the format and at its own
-//   scale.
+//   - The boundary belongs to the volume. A piece without length or area may be kept or dropped, but
+//     a segment whose ends are one point inside the volume is kept.
+//   - A primitive that is wholly inside comes back whole, at its own scale, in the format's precision.
 //   - A primitive that is wholly outside one plane gives nothing in that region.
 #pragma once
 
@@ -39,7 +37,8 @@ public:
     /// Appends the visible pieces, ordered by segment and then by t.
     virtual ClipCounts clip(std::span<const Segment> segments, std::vector<SegmentPiece>& pieces) = 0;
 
-    /// The same for the infinite lines through each pair of points, so t may be any number.
+    /// The same for the infinite lines through each pair of points, so t may be any number: it is 0 and 1 at
+    /// the two points once they are divided. A point with w = 0 gives a direction. Pieces have w > 0.
     /// Unless overridden, it clips each line as two segments that meet at infinity.
     virtual ClipCounts clip_lines(std::span<const Segment> lines, std::vector<SegmentPiece>& pieces);
 };

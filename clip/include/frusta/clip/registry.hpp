@@ -25,11 +25,14 @@ enum class Promise : std::uint8_t {
 [[nodiscard]] std::string_view name_of(Primitive primitive);
 [[nodiscard]] std::string_view name_of(Promise promise);
 
+struct Trace;
+
 /// A SPEC's options with the defaults filled in.
 struct ClipOptions {
     NegativeW w = NegativeW::mirror;
     NumberFormat number = NumberFormat::float64;
     CutOrder cut = CutOrder::ordered;
+    Trace* trace = nullptr;  ///< where to record the steps, if anywhere (trace.hpp)
 };
 
 /// All that is known about one algorithm.
@@ -56,6 +59,9 @@ struct ClipperInfo {
 
     [[nodiscard]] bool serves(Primitive primitive) const;
     [[nodiscard]] bool serves(VolumeKind kind) const;
+
+    /// The options that a SPEC gives this clipper; `number` is the format to use if it names none.
+    [[nodiscard]] ClipOptions options(const ClipperSpec& spec, NumberFormat number) const;
 };
 
 class Registry {

@@ -23,6 +23,11 @@ enum class CutOrder : std::uint8_t {
     traversal,  ///< cuts are computed in walking order, which opens cracks between neighbours
 };
 
+/// The words of a SPEC.
+[[nodiscard]] std::string_view name_of(NegativeW w);
+[[nodiscard]] std::string_view name_of(NumberFormat number);
+[[nodiscard]] std::string_view name_of(CutOrder cut);
+
 struct ClipperSpec {
     std::string name;
     std::optional<NegativeW> w;

@@ -1,0 +1,82 @@
+// Powers of two that bring a volume and its points into the range of a number type, and back. They are exact,
+// and they move no point: they rescale space, or the four coordinates of one point together.
+#pragma once
+
+#include "volume/shape.hpp"
+
+namespace frusta::clip {
+
+/// Points are used as they come if their largest coordinate is within 2^-limit to 2^limit, where a product of
+/// four cannot overflow. So are volumes, within half that power.
+template <class N>
+inline constexpr int range_limit = std::is_same_v<N, float> ? 24 : 128;
+
+/// An input point is `p` times 2^exponent, in scaled space.
+template <class N>
+struct ScaledPoint {
+    Point<N> p;
+    int exponent = 0;
+};
+
+/// How far along an input edge a point is, and that point at the edge's own scale.
+struct RestoredPoint {
+    ClipPoint position;
+    double t;
+};
+
+class Scaling {
+public:
+    /// Fixed point always has the volume scaled into the unit cube. Rationals need no scaling.
+    template <class N>
+    [[nodiscard]] static Scaling of(const Volume::Shape& shape) {
+        const bool fits =
+            is_exact<N> || (!std::is_same_v<N, Fixed> && std::abs(shape.exponent) <= range_limit<N> / 2);
+        return Scaling(fits ? 0 : shape.exponent);
+    }
+
+    /// x, y and z are divided by 2 to this power.
+    [[nodiscard]] int space_exponent() const { return space_; }
+
+    /// Each point is scaled on its own, so that it rounds alike in every primitive that shares it. In fixed
+    /// point its largest coordinate comes to lie in [8, 16), so that products of boundary coordinates fit.
+    template <class N>
+    [[nodiscard]] ScaledPoint<N> load(const ClipPoint& point) const {
+        if constexpr (is_exact<N>) {
+            return {narrow<N>(point)};
+        } else {
+            if constexpr (!std::is_same_v<N, Fixed>) {
+                constexpr double high = std::is_same_v<N, float> ? 0x1p24 : 0x1p128;
+                const double norm = max_norm(narrow<double>(point));
+                if (space_ == 0 && norm >= 1 / high && norm <= high) [[likely]] {
+                    return {narrow<N>(point)};
+                }
+            }
+            const ScaledPoint<double> scaled = normalize(point, std::is_same_v<N, Fixed> ? 3 : 0);
+            return {narrow<N>(widen(scaled.p)), scaled.exponent};
+        }
+    }
+
+    /// Undoes `load`. A point that would overflow, or lose its w, keeps a scale at which it does not.
+    [[nodiscard]] ClipPoint restore(const ClipPoint& point, int exponent) const {
+        return space_ == 0 && exponent == 0 ? point : rescale(point, exponent);
+    }
+
+    /// The same for the point u a + t b between two loaded points with these exponents.
+    [[nodiscard]] RestoredPoint restore(const ClipPoint& point, double u, double t, int exponent_a,
+                                        int exponent_b) const {
+        return exponent_a == exponent_b ? RestoredPoint{restore(point, exponent_a), t}
+                                        : reweigh(point, u, t, exponent_a, exponent_b);
+    }
+
+private:
+    explicit Scaling(int space) : space_(space) {}
+
+    [[nodiscard]] ScaledPoint<double> normalize(const ClipPoint& point, int power) const;
+    [[nodiscard]] ClipPoint rescale(const ClipPoint& point, int exponent) const;
+    [[nodiscard]] RestoredPoint reweigh(const ClipPoint& point, double u, double t, int exponent_a,
+                                        int exponent_b) const;
+
+    int space_;
+};
+
+}  // namespace frusta::clip

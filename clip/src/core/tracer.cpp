@@ -1,0 +1,84 @@
+#include "core/tracer.hpp"
+
+#include <array>
+#include <charconv>
+
+namespace frusta::clip {
+namespace {
+
+std::string with_digits(double value, int digits) {
+    std::array<char, 32> text{};
+    const double unsigned_zero = value == 0 ? 0.0 : value;
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), unsigned_zero,
+                                       std::chars_format::general, digits)
+                             .ptr};
+}
+
+}  // namespace
+
+Tracer& Tracer::plane(int index) {
+    trace_->steps.back().plane = index;
+    return *this;
+}
+
+Tracer& Tracer::figure(Figure figure) {
+    trace_->steps.back().figure = figure;
+    return *this;
+}
+
+Tracer& Tracer::add_step(std::string_view text, std::initializer_list<std::string> values) {
+    trace_->steps.push_back({.text = fill(text, values)});
+    return *this;
+}
+
+Tracer& Tracer::add_point(const ClipPoint& p) {
+    trace_->steps.back().points.push_back(scaling_.restore(mirrored_ ? -p : p, 0));
+    return *this;
+}
+
+std::string Tracer::show(float value) {
+    return with_digits(value, 7);
+}
+
+std::string Tracer::show(double value) {
+    return with_digits(value, 9);
+}
+
+std::string Tracer::show(Fixed value) {
+    return with_digits(static_cast<double>(value), 7);
+}
+
+std::string Tracer::show(const Rational& value) {
+    constexpr std::size_t longest_readable = 15;
+    const std::string fraction = value.text();
+    return fraction.size() <= longest_readable ? fraction : show(static_cast<double>(value));
+}
+
+std::string Tracer::show(PlaneName name) const {
+    return shape_->plane_name(name.plane);
+}
+
+std::string Tracer::show(OutcodeName name) const {
+    std::string bits;
+    std::string planes;
+    for (std::size_t plane = 0; plane < std::min<std::size_t>(shape_->planes.size(), 32); ++plane) {
+        const bool outside = (name.code >> plane & 1) != 0;
+        bits.insert(bits.begin(), outside ? '1' : '0');
+        if (outside) {
+            planes.append(planes.empty() ? "" : ", ").append(shape_->plane_name(plane));
+        }
+    }
+    return bits + " (" + (planes.empty() ? "inside" : planes) + ")";
+}
+
+std::string Tracer::fill(std::string_view text, std::initializer_list<std::string> values) {
+    std::string result;
+    for (const std::string& value : values) {
+        const std::size_t slot = std::min(text.find("{}"), text.size());
+        result.append(text.substr(0, slot)).append(value);
+        text.remove_prefix(std::min(slot + 2, text.size()));
+    }
+    return result.append(text);
+}
+
+}  // namespace frusta::clip

@@ -1,0 +1,88 @@
+// How an algorithm records its steps. With tracing off, all that remains is the test in
+//
+//     if (trace) {
+//         trace.step("{}: cut at t = {}", PlaneName{i}, t).plane(i).segment(a, b);
+//     }
+#pragma once
+
+#include <frusta/clip/trace.hpp>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+#include "core/scaling.hpp"
+
+namespace frusta::clip {
+
+/// Reads "left", or "edge 3".
+struct PlaneName {
+    int plane;
+};
+
+/// A box's outcode. Reads "010001 (left, near)".
+struct OutcodeName {
+    std::uint32_t code;
+};
+
+class Tracer {
+public:
+    /// The shape must outlive the tracer. `trace` may be null.
+    Tracer(Trace* trace, const Volume::Shape& shape, Scaling scaling)
+        : trace_(trace), shape_(&shape), scaling_(scaling) {}
+
+    explicit operator bool() const { return __builtin_expect(static_cast<long>(trace_ != nullptr), 0) != 0; }
+
+    /// While this is set, the points of steps are negated back into the input's coordinates.
+    void set_mirrored(bool mirrored) { mirrored_ = mirrored; }
+
+    /// Starts a step. Each {} in the text takes the next value: a number, a point, a name or a string.
+    template <class... Values>
+    [[gnu::cold, gnu::noinline]] Tracer& step(std::string_view text, Values... values) {
+        return add_step(text, {show(values)...});
+    }
+
+    // These add to the last step.
+    Tracer& plane(int index);
+    Tracer& figure(Figure figure);
+
+    template <class N>
+    [[gnu::cold, gnu::noinline]] Tracer& point(Point<N> p) {
+        return add_point(widen(p));
+    }
+
+    template <class N>
+    [[gnu::cold, gnu::noinline]] Tracer& segment(Point<N> a, Point<N> b) {
+        return add_point(widen(a)).add_point(widen(b)).figure(Figure::segments);
+    }
+
+private:
+    Tracer& add_step(std::string_view text, std::initializer_list<std::string> values);
+    Tracer& add_point(const ClipPoint& p);
+
+    static std::string show(std::string_view text) { return std::string(text); }
+    static std::string show(float value);
+    static std::string show(double value);
+    static std::string show(Fixed value);
+    static std::string show(const Rational& value);
+    [[nodiscard]] std::string show(PlaneName name) const;
+    [[nodiscard]] std::string show(OutcodeName name) const;
+
+    template <class Number, class = decltype(static_cast<double>(std::declval<Number>()))>
+    static std::string show(const Number& value) {
+        return show(static_cast<double>(value));
+    }
+
+    template <class N>
+    static std::string show(const Point<N>& p) {
+        return fill("({}, {}, {}, {})", {show(p.x), show(p.y), show(p.z), show(p.w)});
+    }
+
+    static std::string fill(std::string_view text, std::initializer_list<std::string> values);
+
+    Trace* trace_;
+    const Volume::Shape* shape_;
+    Scaling scaling_;
+    bool mirrored_ = false;
+};
+
+}  // namespace frusta::clip

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace frusta::clip {
+
+/// "a, b or c", for the conjunction "or".
+inline std::string list_of(std::span<const std::string> words, std::string_view conjunction) {
+    std::string text;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        if (i > 0 && i + 1 == words.size()) {
+            text.append(" ").append(conjunction).append(" ");
+        } else if (i > 0) {
+            text += ", ";
+        }
+        text += words[i];
+    }
+    return text;
+}
+
+}  // namespace frusta::clip

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstdint>
+
+namespace frusta::clip {
+
+/// 16.16 fixed point. Every operation is defined: results saturate, and round to nearest with ties away from
+/// zero, so that negating the operands negates the result.
+class Fixed {
+public:
+    constexpr Fixed() = default;
+    constexpr Fixed(int whole) : raw_(saturate(std::int64_t{whole} * one)) {}
+    constexpr explicit Fixed(double value) {
+        const double scaled = value > -one ? std::min<double>(value, one) * one : -double{one} * one;
+        raw_ = saturate(static_cast<std::int64_t>(scaled + (scaled < 0 ? -0.5 : 0.5)));
+    }
+
+    constexpr explicit operator double() const { return raw_ / double{one}; }
+
+    friend constexpr Fixed operator-(Fixed a) { return from_raw(-a.wide()); }
+    friend constexpr Fixed operator+(Fixed a, Fixed b) { return from_raw(a.wide() + b.wide()); }
+    friend constexpr Fixed operator-(Fixed a, Fixed b) { return from_raw(a.wide() - b.wide()); }
+    friend constexpr Fixed operator*(Fixed a, Fixed b) { return quotient(a.wide() * b.wide(), one); }
+    friend constexpr Fixed operator/(Fixed a, Fixed b) {
+        return b.raw_ == 0 ? from_raw(a.wide() * largest) : quotient(a.wide() * one, b.wide());
+    }
+    friend constexpr bool operator==(Fixed, Fixed) = default;
+    friend constexpr auto operator<=>(Fixed, Fixed) = default;
+
+private:
+    static constexpr std::int64_t one = 1 << 16;
+    static constexpr std::int64_t largest = INT32_MAX;
+
+    static constexpr std::int32_t saturate(std::int64_t raw) {
+        return static_cast<std::int32_t>(std::clamp(raw, -largest, largest));
+    }
+
+    static constexpr Fixed from_raw(std::int64_t raw) {
+        Fixed result;
+        result.raw_ = saturate(raw);
+        return result;
+    }
+
+    static constexpr Fixed quotient(std::int64_t dividend, std::int64_t divisor) {
+        const std::int64_t half = (divisor < 0 ? -divisor : divisor) / 2;
+        return from_raw((dividend + (dividend < 0 ? -half : half)) / divisor);
+    }
+
+    [[nodiscard]] constexpr std::int64_t wide() const { return raw_; }
+
+    std::int32_t raw_ = 0;
+};
+
+}  // namespace frusta::clip

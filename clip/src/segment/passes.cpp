@@ -1,0 +1,164 @@
+#include "segment/passes.hpp"
+
+#include <tuple>
+
+#include "core/negative_w.hpp"
+
+namespace frusta::clip {
+namespace {
+
+/// The smaller end comes first, so that a parameter measured from it keeps the digits of both.
+template <class N>
+bool comes_first(const Point<N>& a, const Point<N>& b) {
+    const N norm_a = max_norm(a);
+    const N norm_b = max_norm(b);
+    return std::tie(norm_a, a.x, a.y, a.z, a.w) < std::tie(norm_b, b.x, b.y, b.z, b.w);
+}
+
+}  // namespace
+
+template <class N>
+std::span<const Pass<N>> Passes<N>::of_segment(const Segment& segment) {
+    a_ = job.bounds.scaling().template load<N>(segment.a);
+    b_ = job.bounds.scaling().template load<N>(segment.b);
+    const Point<N>& a = a_.p;
+    const Point<N>& b = b_.p;
+    const bool any_positive = a.w > 0 || b.w > 0;
+    const bool any_negative = a.w < 0 || b.w < 0;
+    const Regions regions = regions_to_clip(w_, any_positive, any_negative);
+    through_origin_ = sign_of(a.w) != sign_of(b.w) && meets_origin();
+
+    reached_ = 0;
+    std::size_t count = 0;
+    if (through_origin_) {
+        for (const Point<N>* end : {&a, &b}) {
+            if (end->w > 0 || (end->w < 0 && regions.mirrored)) {
+                add_pass(count, *end, *end, end->w < 0);
+            }
+        }
+    } else if (traits_.both_regions) {
+        add_pass(count, a, b, false);
+    } else {
+        const bool mirrored_first = a.w < 0;
+        for (const bool mirrored : {mirrored_first, !mirrored_first}) {
+            if (mirrored ? regions.mirrored : regions.direct) {
+                add_pass(count, a, b, mirrored);
+            }
+        }
+    }
+    return {passes_.data(), count};
+}
+
+template <class N>
+inline void Passes<N>::add_pass(std::size_t& count, const Point<N>& a, const Point<N>& b, bool mirrored) {
+    Pass<N>& pass = passes_[count++];
+    pass.a = mirrored ? -a : a;
+    pass.b = mirrored ? -b : b;
+    pass.mirrored = mirrored;
+    pass.reversed =
+        !is_exact<N> && !traits_.symmetric && job.order == CutOrder::ordered && comes_first(pass.b, pass.a);
+    if (pass.reversed) {
+        std::swap(pass.a, pass.b);
+    }
+}
+
+/// A segment through (0, 0, 0, 0) is one point of space, and no algorithm could divide its cuts. Where z is
+/// free, one through (0, 0, z, 0) is one point of the window.
+template <class N>
+bool Passes<N>::meets_origin() const {
+    const Point<N>& a = a_.p;
+    const Point<N>& b = b_.p;
+    return a.x * b.w == b.x * a.w && a.y * b.w == b.y * a.w &&
+           (!job.bounds.bounds_z() || a.z * b.w == b.z * a.w);
+}
+
+template <class N>
+void Passes<N>::announce(const Pass<N>& pass) {
+    Tracer& trace = job.trace;
+    trace.set_mirrored(pass.mirrored);
+    if (through_origin_) {
+        trace.step("the segment meets x = y = w = 0, so each end stands for its whole side");
+    }
+    if (a_.exponent != 0 || b_.exponent != 0 || job.bounds.scaling().space_exponent() != 0) {
+        trace.step("to fit the number format, divide A by 2^{}, B by 2^{}, and all x, y and z by 2^{}",
+                   a_.exponent, b_.exponent, job.bounds.scaling().space_exponent());
+    }
+    trace
+        .step("{}{}: A = {}, B = {}",
+              pass.mirrored          ? "region w < 0, by negating both ends"
+              : traits_.both_regions ? "both regions"
+                                     : "region w > 0",
+              pass.reversed ? ", from the smaller end" : "", pass.a, pass.b)
+        .segment(pass.a, pass.b);
+}
+
+/// Makes both ends fit to be divided, or says that neither is.
+template <class N>
+inline bool Passes<N>::settle(Piece<N>& piece) const {
+    if (traits_.unscaled_weights) {
+        for (EdgePoint<N>* end : {&piece.from, &piece.to}) {
+            const N sum = end->u + end->t;
+            if (sum != 1 && sum != 0) {
+                *end = {end->p / sum, end->u / sum, end->t / sum};
+            }
+        }
+    }
+    if (!(piece.from.p.w > 0)) {
+        piece.from.p = piece.to.p;
+    } else if (!(piece.to.p.w > 0)) {
+        piece.to.p = piece.from.p;
+    }
+    job.bounds.confine(piece.from.p);
+    job.bounds.confine(piece.to.p);
+    return piece.from.p.w > 0;
+}
+
+template <class N>
+inline RestoredPoint Passes<N>::restore(const EdgePoint<N>& end, bool mirrored) const {
+    const ClipPoint point = widen(end.p);
+    return job.bounds.scaling().restore(mirrored ? -point : point, static_cast<double>(end.u),
+                                        static_cast<double>(end.t), a_.exponent, b_.exponent);
+}
+
+template <class N>
+void Passes<N>::collect(const Pass<N>& pass, std::uint32_t index, std::vector<SegmentPiece>& out) {
+    if (pass.reversed) {
+        std::reverse(job.pieces.begin(), job.pieces.end());
+    }
+    for (Piece<N>& piece : job.pieces) {
+        const bool mirrored = pass.mirrored != piece.mirrored;
+        if ((mirrored && w_ == NegativeW::off) || !settle(piece)) {
+            continue;
+        }
+        if (pass.reversed) {
+            piece = {{piece.to.p, piece.to.t, piece.to.u}, {piece.from.p, piece.from.t, piece.from.u}};
+        }
+        RestoredPoint from = restore(piece.from, mirrored);
+        RestoredPoint to = restore(piece.to, mirrored);
+        if (through_origin_) {
+            const N sum = a_.p.w - b_.p.w;
+            const double origin = restore({piece.from.p, -b_.p.w / sum, a_.p.w / sum}, false).t;
+            const bool is_a = mirrored ? a_.p.w < 0 : a_.p.w > 0;
+            from = {is_a ? from.position : to.position, is_a ? 0 : origin};
+            to = {from.position, is_a ? origin : 1};
+        }
+        // Rounding must not put the parameters out of order.
+
+        const double t0 = std::clamp(from.t, reached_, 1.0);
+        reached_ = std::clamp(to.t, t0, 1.0);
+        out.push_back({from.position, to.position, t0, reached_, index});
+        if (job.trace) {
+            job.trace.set_mirrored(mirrored);
+            job.trace.step("keep t = {} to {}", out.back().t0, out.back().t1)
+                .segment(piece.from.p, piece.to.p);
+        }
+    }
+    job.pieces.clear();
+}
+
+template class Passes<float>;
+template class Passes<double>;
+template class Passes<Fixed>;
+template class Passes<Rational>;
+
+}  // namespace frusta::clip

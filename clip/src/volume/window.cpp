@@ -1,0 +1,116 @@
+// Polygonal windows. Every decision about their shape is exact.
+#include <frusta/clip/error.hpp>
+
+#include "volume/shape.hpp"
+
+namespace frusta {
+namespace {
+
+using clip::Rational;
+
+constexpr std::size_t most_window_corners = 10'000;
+
+/// The line from a to b, positive on its left.
+clip::Point<Rational> exact_edge(glm::dvec2 a, glm::dvec2 b) {
+    const Rational ax(a.x), ay(a.y), bx(b.x), by(b.y);
+    return {ay - by, bx - ax, 0, ax * by - ay * bx};
+}
+
+/// 1 if c is left of the line from a to b, -1 if right, 0 if on it.
+int turn_of(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c) {
+    const double left = (b.x - a.x) * (c.y - a.y);
+    const double right = (b.y - a.y) * (c.x - a.x);
+    if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 0x1p-1000) {
+        return left > right ? 1 : -1;
+    }
+    return dot(exact_edge(a, b), clip::narrow<Rational>({c, 0, 1})).sign();
+}
+
+bool edge_boxes_meet(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c, glm::dvec2 d) {
+    const auto overlap = [&](int axis) {
+        return std::max(a[axis], b[axis]) >= std::min(c[axis], d[axis]) &&
+               std::max(c[axis], d[axis]) >= std::min(a[axis], b[axis]);
+    };
+    return overlap(0) && overlap(1);
+}
+
+/// Drops repeated corners, and those that lie on the way between their neighbours.
+std::vector<glm::dvec2> true_corners(std::span<const glm::dvec2> given) {
+    std::vector<glm::dvec2> ring(given.begin(), given.end());
+    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+    if (ring.size() > 1 && ring.front() == ring.back()) {
+        ring.pop_back();
+    }
+    std::vector<glm::dvec2> corners;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+        const glm::dvec2 before = ring[(i + ring.size() - 1) % ring.size()];
+        const glm::dvec2 after = ring[(i + 1) % ring.size()];
+        if (turn_of(before, ring[i], after) != 0 || !edge_boxes_meet(before, after, ring[i], ring[i])) {
+            corners.push_back(ring[i]);
+        }
+    }
+    return corners;
+}
+
+bool is_simple_outline(std::span<const glm::dvec2> ring) {
+    const std::size_t n = ring.size();
+    for (std::size_t i = 0; i < n; ++i) {
+        const glm::dvec2 a = ring[i];
+        const glm::dvec2 b = ring[(i + 1) % n];
+        if (turn_of(a, b, ring[(i + 2) % n]) == 0) {
+            return false;
+        }
+        for (std::size_t j = i + 2; j < (i == 0 ? n - 1 : n); ++j) {
+            const glm::dvec2 c = ring[j];
+            const glm::dvec2 d = ring[j + 1 == n ? 0 : j + 1];
+            if (edge_boxes_meet(a, b, c, d) && turn_of(a, b, c) * turn_of(a, b, d) <= 0 &&
+                turn_of(c, d, a) * turn_of(c, d, b) <= 0) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+}  // namespace
+
+Volume Volume::window(std::span<const glm::dvec2> corners) {
+    if (corners.size() > most_window_corners) {
+        throw Error("the window has " + std::to_string(corners.size()) + " corners; the limit is " +
+                    std::to_string(most_window_corners));
+    }
+    if (!std::all_of(corners.begin(), corners.end(),
+                     [](glm::dvec2 c) { return std::isfinite(c.x) && std::isfinite(c.y); })) {
+        throw Error("the window has a corner that is not finite");
+    }
+    std::vector<glm::dvec2> ring = true_corners(corners);
+    const std::size_t n = ring.size();
+    if (n < 3) {
+        throw Error("the window is flat: it needs three corners that are not in line");
+    }
+    if (!is_simple_outline(ring)) {
+        throw Error("the window's outline crosses or touches itself");
+    }
+    const auto turn_at = [&](std::size_t i) {
+        return turn_of(ring[(i + n - 1) % n], ring[i], ring[(i + 1) % n]);
+    };
+    const auto leftmost =
+        std::min_element(ring.begin(), ring.end(), [](glm::dvec2 p, glm::dvec2 q) { return p.x < q.x; });
+    if (turn_at(leftmost - ring.begin()) < 0) {
+        std::reverse(ring.begin(), ring.end());
+    }
+
+    auto shape = std::make_shared<Shape>();
+    shape->kind = VolumeKind::convex;
+    for (std::size_t i = 0; i < n; ++i) {
+        if (turn_at(i) < 0) {
+            shape->kind = VolumeKind::concave;
+        }
+        shape->edge_planes.push_back(shape->add_plane(exact_edge(ring[i], ring[(i + 1) % n])));
+    }
+    shape->corners = std::move(ring);
+    shape->measure();
+    return Volume(std::move(shape));
+}
+
+}  // namespace frusta

@@ -5,9 +5,6 @@ find_package(nlohmann_json REQUIRED)
 # All of the program but main(), so that tests can link it.
 frusta_sources(sources .)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-if(NOT FRUSTA_VIEWER)
-    list(FILTER sources EXCLUDE REGEX "/app/(\\./)?viewer/")
-endif()
 # CLI11 runs once, for microseconds, and takes twice as long to compile when optimised.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 add_library(frusta_app STATIC ${sources})

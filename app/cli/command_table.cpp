@@ -10,13 +10,13 @@ std::vector<Command> command_table() {
 
     // compare
 
-    // clip
+    table.push_back(clip_command());
 
     // conic
 
     // bench
 
-    // list
+    table.push_back(list_command());
     return table;
 }
 

@@ -34,7 +34,6 @@ const Command& find_command(std::span<const Command> commands, const std::string
         if (command.name == name) return command;
         names.push_back(command.name);
     }
-    if (name == "view") throw Error("this build has no viewer; 'frusta render' draws to a file");
     std::error_code ignored;
     const bool is_file = std::filesystem::is_regular_file(name, ignored);
     throw UsageError("unknown command '" + name + "'" +

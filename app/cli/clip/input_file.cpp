@@ -1,0 +1,35 @@
+#include "cli/clip/input_file.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <frusta/clip/error.hpp>
+#include <system_error>
+
+namespace frusta::cli {
+
+InputFile::InputFile(const std::string& path)
+    : name_(path == "-" ? "<stdin>" : path),
+      descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+    if (descriptor_ < 0) fail();
+}
+
+InputFile::~InputFile() {
+    close(descriptor_);
+}
+
+std::size_t InputFile::read(std::span<char> buffer) const {
+    ssize_t count = 0;
+    while ((count = ::read(descriptor_, buffer.data(), buffer.size())) < 0) {
+        if (errno != EINTR) fail();
+    }
+    return static_cast<std::size_t>(count);
+}
+
+void InputFile::fail() const {
+    const std::string cause = std::generic_category().message(errno);
+    throw Error(name_ + ": cannot read: " + cause);
+}
+
+}  // namespace frusta::cli

@@ -1,0 +1,180 @@
+// The only file of the command line that includes the JSON library, which is slow to compile.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <frusta/clip/error.hpp>
+#include <nlohmann/json.hpp>
+
+#include "cli/clip/request.hpp"
+
+namespace frusta::cli {
+namespace {
+
+using Json = nlohmann::json;
+
+/// The library writes nested values by recursion, and holds a value in up to 40 times the room of its text.
+void check_extent(std::string_view line) {
+    std::size_t values = 0;
+    int depth = 0;
+    bool in_string = false;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        const char letter = line[i];
+        if (letter == '\0') throw Error(fmt::format("not JSON: a zero byte at column {}", i + 1));
+        if (letter == '"') in_string = !in_string;
+        if (in_string) {
+            if (letter == '\\') ++i;
+            continue;
+        }
+        const bool opens = letter == '[' || letter == '{';
+        if (opens || letter == ',') ++values;
+        if (letter == ']' || letter == '}') --depth;
+        if (opens && ++depth > max_request_depth) {
+            throw Error(fmt::format("nested too deeply; the limit is {} levels", max_request_depth));
+        }
+    }
+    if (values > max_request_values) {
+        throw Error(fmt::format("too many values; the limit is {} a line", max_request_values));
+    }
+}
+
+std::string shortened(std::string_view text, std::size_t most) {
+    if (text.size() <= most) return std::string(text);
+    while (most > 0 && (text[most] & 0xc0) == 0x80) --most;  // not inside a character
+    return std::string(text.substr(0, most)) + "...";
+}
+
+Json parse_json(std::string_view line) {
+    check_extent(line);
+    try {
+        return Json::parse(line.begin(), line.end());
+    } catch (const Json::parse_error& error) {
+        // The cause follows the library's own name for the error and its place.
+        const std::string_view message = error.what();
+        const std::size_t dash = message.find(" - ");
+        throw Error(
+            fmt::format("not JSON at column {}: {}", error.byte,
+                        shortened(message.substr(dash == std::string_view::npos ? 0 : dash + 3), 160)));
+    } catch (const Json::out_of_range&) {
+        throw Error("a number is too large for a double");
+    }
+}
+
+void check_keys(const Json& object, const std::vector<std::string>& known, std::string_view place) {
+    for (auto member = object.begin(); member != object.end(); ++member) {
+        if (std::find(known.begin(), known.end(), member.key()) != known.end()) continue;
+        const std::string key = shortened(member.key(), 40);
+        const std::string suggestion = did_you_mean(key, known);
+        throw Error(fmt::format(
+            "{}unknown key '{}'{}", place, key,
+            suggestion.empty() ? fmt::format("; the keys are {}", fmt::join(known, ", ")) : suggestion));
+    }
+}
+
+bool is_numbers(const Json& value, std::size_t least, std::size_t most) {
+    return value.is_array() && value.size() >= least && value.size() <= most &&
+           std::all_of(value.begin(), value.end(), [](const Json& item) { return item.is_number(); });
+}
+
+ClipPoint point_of(const Json& numbers) {
+    ClipPoint point{0, 0, 0, 1};
+    for (std::size_t i = 0; i < numbers.size(); ++i) point[static_cast<int>(i)] = numbers[i].get<double>();
+    return point;
+}
+
+/// Each point has from `least` to `most` numbers.
+std::vector<ClipPoint> points_of(const Json& list, std::string_view key, std::size_t least = 2,
+                                 std::size_t most = 4) {
+    if (!list.is_array()) throw Error(fmt::format("{}: must be an array of points", key));
+    std::vector<ClipPoint> points;
+    points.reserve(list.size());
+    for (const Json& item : list) {
+        if (!is_numbers(item, least, most)) {
+            throw Error(fmt::format("{}[{}]: a point must be an array of {} numbers, not {}", key,
+                                    points.size(), least == most ? fmt::to_string(least) : "2, 3 or 4",
+                                    shortened(item.dump(), 40)));
+        }
+        points.push_back(point_of(item));
+    }
+    return points;
+}
+
+std::vector<ClipPoint> ring_of(const Json& list, std::string_view key) {
+    std::vector<ClipPoint> points = points_of(list, key);
+    if (points.size() < 3)
+        throw Error(fmt::format("{}: needs at least 3 points, not {}", key, points.size()));
+    return points;
+}
+
+VolumeRequest volume_of(const Json& volume) {
+    if (!volume.is_object() || volume.size() != 1) {
+        throw Error("volume: must be an object with one key: rect, polygon or hull");
+    }
+    check_keys(volume, {"rect", "polygon", "hull"}, "volume: ");
+    const Json& value = volume.front();
+    if (volume.contains("rect")) {
+        if (!is_numbers(value, 4, 4)) throw Error("volume.rect: must be 4 numbers: xmin, ymin, xmax, ymax");
+        const ClipPoint sides = point_of(value);
+        return {VolumeRequest::Form::rect, {{sides[0], sides[1], 0}, {sides[2], sides[3], 0}}};
+    }
+    const bool is_hull = volume.contains("hull");
+    const auto points =
+        is_hull ? points_of(value, "volume.hull", 3, 3) : points_of(value, "volume.polygon", 2, 2);
+    return {is_hull ? VolumeRequest::Form::hull : VolumeRequest::Form::polygon,
+            {points.begin(), points.end()}};
+}
+
+/// An optional key may also be null, which is how many programs write "none".
+const Json* member_of(const Json& object, const char* key) {
+    const auto found = object.find(key);
+    return found == object.end() || found->is_null() ? nullptr : &*found;
+}
+
+void read_polygon(const Json& polygon, const Json* holes, ClipRequest& request) {
+    request.form = ClipRequest::Form::polygon;
+    request.points = ring_of(polygon, "polygon");
+    if (holes == nullptr) return;
+    if (!holes->is_array()) throw Error("holes: must be an array of arrays of points");
+    for (const Json& hole : *holes) {
+        request.holes.push_back(ring_of(hole, fmt::format("holes[{}]", request.holes.size())));
+    }
+}
+
+void read_pair(const Json& pair, ClipRequest::Form form, ClipRequest& request) {
+    const bool is_line = form == ClipRequest::Form::line;
+    const char* key = is_line ? "line" : "segment";
+    request.form = form;
+    request.points = points_of(pair, key);
+    if (request.points.size() != 2)
+        throw Error(fmt::format("{}: needs 2 points, not {}", key, request.points.size()));
+    if (is_line && request.points[0] == request.points[1]) throw Error("line: needs two different points");
+}
+
+}  // namespace
+
+void read_request(std::string_view line, ClipRequest& request) {
+    const Json object = parse_json(line);
+    if (!object.is_object())
+        throw Error(R"(a line must be one object, such as {"segment": [[0, 0], [2, 1]]})");
+    if (const auto id = object.find("id"); id != object.end()) request.id = id->dump();
+    check_keys(object, {"id", "segment", "line", "polygon", "holes", "volume"}, "");
+
+    const Json* segment = member_of(object, "segment");
+    const Json* infinite_line = member_of(object, "line");
+    const Json* polygon = member_of(object, "polygon");
+    const Json* holes = member_of(object, "holes");
+    if ((segment != nullptr) + (infinite_line != nullptr) + (polygon != nullptr) != 1) {
+        throw Error("needs exactly one of the keys segment, line and polygon");
+    }
+    if (polygon != nullptr) {
+        read_polygon(*polygon, holes, request);
+    } else if (holes != nullptr) {
+        throw Error("holes: only a polygon has them");
+    } else if (segment != nullptr) {
+        read_pair(*segment, ClipRequest::Form::segment, request);
+    } else {
+        read_pair(*infinite_line, ClipRequest::Form::line, request);
+    }
+    if (const Json* volume = member_of(object, "volume")) request.volume = volume_of(*volume);
+}
+
+}  // namespace frusta::cli

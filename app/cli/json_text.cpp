@@ -1,0 +1,28 @@
+#include "cli/json_text.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <frusta/scenes/text.hpp>
+
+namespace frusta::cli {
+
+std::string json_string(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char letter : text) {
+        if (static_cast<unsigned char>(letter) < ' ') {
+            quoted += fmt::format("\\u{:04x}", static_cast<int>(letter));
+            continue;
+        }
+        if (letter == '"' || letter == '\\') quoted += '\\';
+        quoted += letter;
+    }
+    return decode_text(quoted + '"');
+}
+
+std::string json_number(double number) {
+    if (!std::isfinite(number)) return "null";
+    return number == 0 ? "0" : fmt::to_string(number);
+}
+
+}  // namespace frusta::cli

@@ -1,0 +1,66 @@
+// Pictures as files. A file is written whole or not at all, and every failure is an Error that names it.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <frusta/raster/image.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace frusta {
+
+enum class ImageFormat : std::uint8_t { png, bmp, tga, jpeg, gif };
+
+/// By the extension, in either letter case.
+[[nodiscard]] std::optional<ImageFormat> image_format_of(const std::filesystem::path& file);
+
+/// The bytes of a file. Alpha is left out.
+[[nodiscard]] std::string encode_image(const Image& image, ImageFormat format);
+
+/// In the format that the extension names.
+void write_image(const Image& image, const std::filesystem::path& file);
+
+void write_file(std::string_view bytes, const std::filesystem::path& file);
+
+/// A file that has no name until `commit`, so that whatever stops the program, an earlier file stays as it
+/// was and nothing else is left. Symbolic links are followed. Pipes and devices get their bytes at once.
+class OutputFile {
+public:
+    explicit OutputFile(const std::filesystem::path& file);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile();
+
+    void write(std::string_view bytes);
+    /// The last call. Signals to the calling thread wait for the moment that this takes.
+    void commit();
+
+private:
+    class Destination;
+    std::unique_ptr<Destination> destination_;
+};
+
+/// A GIF that loops for ever. A frame of up to 256 colours is exact; others get a palette of their own.
+class GifWriter {
+public:
+    /// Browsers show no more than this many frames a second, so a faster rate is slowed to it.
+    static constexpr double max_fps = 50;
+
+    GifWriter(const std::filesystem::path& file, double fps);
+    GifWriter(const GifWriter&) = delete;
+    GifWriter& operator=(const GifWriter&) = delete;
+    ~GifWriter();
+
+    /// All frames have one size.
+    void add(const Image& frame);
+    /// The last call, after at least one frame. Without it no file appears.
+    void commit();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace frusta

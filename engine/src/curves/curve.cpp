@@ -178,7 +178,7 @@ Curve Curve::polynomial(ControlPoints coefficients, Interval range) {
 }
 
 Curve Curve::with(const Flattening& flattening) const {
-    if (!(flattening.tolerance >= 0.01 && flattening.tolerance <= 1000)) {
+    if (!(flattening.tolerance >= min_curve_tolerance && flattening.tolerance <= max_curve_tolerance)) {
         throw Error("expected a tolerance from 0.01 to 1000 pixels");
     }
     if (flattening.steps < 1 || flattening.steps > max_curve_steps) {

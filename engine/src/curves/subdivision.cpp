@@ -201,6 +201,8 @@ private:
     bool settle(Controls<Count> controls, int halvings, bool hidden) {
         const Sight sight = sight_of(controls);
         if (sight == Sight::vanishing) return true;
+        // A hidden arc ends on the planes, and only chords that keep clear of them are surely hidden.
+        if (hidden && halvings < 2) return false;
         if (sight == Sight::maybe_visible) {
             if (hidden) return halvings >= max_hidden_halvings;
             if (halvings < max_halvings && !flatness_.holds(controls)) return false;

@@ -16,6 +16,8 @@ namespace frusta {
 inline constexpr int max_curve_degree = 32;
 inline constexpr std::size_t max_curve_points = 100'000;
 inline constexpr int max_curve_steps = 100'000;
+inline constexpr double min_curve_tolerance = 0.01;
+inline constexpr double max_curve_tolerance = 1000;
 
 /// Homogeneous points, at rest or in motion. The point p with weight w is (w p, w).
 class ControlPoints {
@@ -48,7 +50,7 @@ enum class CurveMethod : std::uint8_t {
 /// How a curve becomes chords.
 struct Flattening {
     CurveMethod method = CurveMethod::adaptive;
-    double tolerance = 0.2;  ///< how far a chord may stray, in pixels; at least 0.01
+    double tolerance = 0.2;  ///< how far a chord may stray, in pixels
     int steps = 64;          ///< over the whole curve, for CurveMethod::steps
 };
 

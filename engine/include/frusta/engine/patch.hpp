@@ -17,7 +17,8 @@ struct Patch {
     int v_steps = 32;
 };
 
-/// Triangles whose positions keep the sign of w that the patch has there. None has both signs. Each is
+/// Triangles whose positions keep the sign of w that the patch has there. None has both signs: those that
+/// reach infinity end at w = 0 on the positive sheet, and at w = -0 on the negative one. Each is
 /// counter-clockwise in (u, v); the uvs are (u, v), and the edges are the lines of constant u and v.
 /// Throws Error for uneven rows, points that are not finite, and degrees or steps past the limits.
 [[nodiscard]] MeshData tessellate(const Patch& patch);

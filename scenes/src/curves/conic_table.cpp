@@ -1,0 +1,195 @@
+// [[conic]]
+#include <algorithm>
+#include <cmath>
+#include <glm/trigonometric.hpp>
+
+#include "curves/curve_keys.hpp"
+#include "format/keyframes.hpp"
+#include "format/object.hpp"
+
+namespace frusta::scenes {
+namespace {
+
+using ConicNumbers = std::array<double, 15>;
+
+/// Each way to give a conic is a few numbers, which may change with time, and a function of them.
+struct ConicRecipe {
+    std::vector<Animated<double>> numbers;
+    Conic (*make)(const ConicNumbers&) = nullptr;
+    Interval range;
+
+    [[nodiscard]] bool moves() const {
+        return std::any_of(numbers.begin(), numbers.end(), [](const auto& number) { return number.moves(); });
+    }
+
+    [[nodiscard]] Conic at(double time) const {
+        ConicNumbers values{};
+        for (std::size_t i = 0; i < numbers.size(); ++i) values[i] = numbers[i].at(time);
+        return make(values).arc(range);
+    }
+
+    void add_numbers(const Value& array, std::size_t count, double duration) {
+        for (const Value& item : array.items(count, count))
+            numbers.push_back(read_animated(item, duration, as_number));
+    }
+
+    /// Adds x, y and w, or x and y alone for a point that must not be at infinity.
+    void add_point(const Value& value, double duration, bool homogeneous) {
+        const auto in_plane = [](const Value& item) {
+            const glm::dvec4 point = item.point();
+            if (point.z != 0) item.fail("a conic lies in the plane z = 0; `rotate` and `translate` move it");
+            return glm::dvec3(point.x, point.y, point.w);
+        };
+        if (!homogeneous && !value.is_table()) static_cast<void>(value.position());
+        const Animated<glm::dvec3> point = read_animated<glm::dvec3>(value, duration, in_plane);
+        for (int i = 0; i < (homogeneous ? 3 : 2); ++i) {
+            const auto coordinate = [point, i, homogeneous](double time) {
+                const glm::dvec3 p = point.at(time);
+                return homogeneous ? p[i] : p[i] / p.z;
+            };
+            numbers.push_back(point.moves() ? Animated<double>(coordinate) : Animated<double>(coordinate(0)));
+        }
+    }
+};
+
+ConicRecipe equation_recipe(const Value& value, double duration) {
+    ConicRecipe recipe;
+    recipe.make = [](const ConicNumbers& n) {
+        return Conic::from_equation({n[0], n[1], n[2], n[3], n[4], n[5]});
+    };
+    if (value.is_text()) {
+        const ConicEquation equation = value.blame([text = value.text()] { return parse_equation(text); });
+        recipe.numbers.assign(equation.begin(), equation.end());
+    } else {
+        recipe.add_numbers(value, 6, duration);
+    }
+    return recipe;
+}
+
+ConicRecipe matrix_recipe(const Value& value, double duration) {
+    ConicRecipe recipe;
+    recipe.make = [](const ConicNumbers& n) {
+        return Conic::from_matrix({{{n[0], n[1], n[2]}, {n[3], n[4], n[5]}, {n[6], n[7], n[8]}}});
+    };
+    if (value.items().size() != 3) value.fail("expected 3 rows of 3 numbers, for (x y w) = (t² t 1) M");
+    for (const Value& row : value.items()) recipe.add_numbers(row, 3, duration);
+    return recipe;
+}
+
+ConicRecipe five_point_recipe(const Value& value, double duration) {
+    ConicRecipe recipe;
+    recipe.make = [](const ConicNumbers& n) {
+        std::array<glm::dvec3, 5> points;
+        for (std::size_t i = 0; i < 5; ++i) points[i] = {n[3 * i], n[3 * i + 1], n[3 * i + 2]};
+        return Conic::through(points);
+    };
+    for (const Value& point : value.items(5, 5)) recipe.add_point(point, duration, true);
+    return recipe;
+}
+
+struct NamedConic {
+    std::string_view keys;  ///< a point, then lengths, then perhaps the angle
+    Conic (*make)(const ConicNumbers&);
+};
+
+constexpr std::string_view conic_names = "circle ellipse parabola hyperbola";
+constexpr std::array<NamedConic, 4> named_conics{{
+    {"center radius",
+     [](const ConicNumbers& n) {
+         return Conic::circle({n[0], n[1]}, n[2]);
+     }},
+    {"center a b angle",
+     [](const ConicNumbers& n) {
+         return Conic::ellipse({n[0], n[1]}, n[2], n[3], n[4]);
+     }},
+    {"vertex focal_length angle",
+     [](const ConicNumbers& n) {
+         return Conic::parabola({n[0], n[1]}, n[2], n[3]);
+     }},
+    {"center a b angle",
+     [](const ConicNumbers& n) {
+         return Conic::hyperbola({n[0], n[1]}, n[2], n[3], n[4]);
+     }},
+}};
+
+ConicRecipe named_recipe(const Table& table, const NamedConic& named, double duration) {
+    ConicRecipe recipe;
+    recipe.make = named.make;
+    const auto as_length = [](const Value& value) { return value.positive(); };
+    for (const std::string& key : words_of(named.keys)) {
+        if (key == "angle") {
+            recipe.numbers.push_back(read_animated(table, key, 0.0, duration, as_number));
+        } else if (!recipe.numbers.empty()) {
+            recipe.numbers.push_back(read_animated<double>(table, key, 1.0, duration, as_length));
+        } else if (table.has(key)) {
+            recipe.add_point(table.at(key), duration, false);
+        } else {
+            recipe.numbers.assign(2, 0.0);
+        }
+    }
+    return recipe;
+}
+
+/// Two angles θ in degrees, where t = tan(θ/2).
+Interval read_arc(const Value& value) {
+    const glm::dvec2 angles = value.vec2();
+    if (angles.x == angles.y) value.fail("an arc's two ends must differ");
+    if (std::abs(angles.y - angles.x) >= 360) return {};
+    const auto parameter = [](double degrees, double half_turn) {
+        const double angle = std::remainder(degrees, 360);
+        return std::abs(angle) == 180 ? half_turn : std::tan(glm::radians(angle / 2));
+    };
+    const Interval whole;
+    return {parameter(angles.x, whole.from), parameter(angles.y, whole.to)};
+}
+
+ConicRecipe read_recipe(const Table& table, std::string_view form, double duration) {
+    const Value value = table.at(form);
+    if (form == "shape") return named_recipe(table, named_conics[value.choice(conic_names)], duration);
+    if (form == "equation") return equation_recipe(value, duration);
+    return form == "through" ? five_point_recipe(value, duration) : matrix_recipe(value, duration);
+}
+
+/// At a moment when the numbers fix no conic, such as when two of five points meet, nothing is drawn.
+Animated<Conic> animate(const ConicRecipe& recipe) {
+    return [recipe](double time) {
+        try {
+            return recipe.at(time);
+        } catch (const Error&) {
+            return Conic();
+        }
+    };
+}
+
+}  // namespace
+
+void read_conic(const Table& table, Scene& scene, std::vector<std::string>& warnings) {
+    const std::optional<Value> shape = table.find("shape");
+    table.allow({"equation matrix through shape arc range asymptotes", curve_keys, transform_keys,
+                 stroke_keys, shape ? named_conics[shape->choice(conic_names)].keys : ""});
+    std::string_view form = table.one_of("equation through shape");
+    if (form.empty()) form = "matrix";
+    if (!table.has(form)) table.fail("a conic needs one of 'equation', 'matrix', 'through' and 'shape'");
+
+    ConicRecipe recipe = read_recipe(table, form, scene.duration);
+    if (const std::string_view key = table.one_of("arc range"); !key.empty()) {
+        recipe.range = key == "arc" ? read_arc(table.at(key)) : read_range(table.at(key));
+        table.at(key).blame([&] { return Conic().arc(recipe.range); });
+    }
+    const Conic first = table.at(form).blame([&] { return recipe.at(0); });
+    if (first.kind() == ConicKind::empty && !recipe.moves()) {
+        warnings.push_back(table.at(form).place() + ": this conic has no real points, so nothing is drawn");
+    }
+    const Animated<Conic> conic = recipe.moves() ? animate(recipe) : first;
+
+    CurveObject object = read_curve_object(table, Curve::conic(conic), scene.duration, form != "matrix");
+    if (std::optional<CurveObject> guide = read_guide(table, "asymptotes", object, scene.background)) {
+        guide->curve = recipe.moves()
+                           ? Curve::conic([conic](double time) { return conic.at(time).asymptotes(); })
+                           : Curve::conic(first.asymptotes());
+        scene.curves.push_back(std::move(*guide));
+    }
+    scene.curves.push_back(std::move(object));
+}
+
+}  // namespace frusta::scenes

@@ -1,0 +1,33 @@
+// What the readers of [[conic]], [[curve]] and [[patch]] share.
+#pragma once
+
+#include <frusta/engine/scene.hpp>
+
+#include "format/table.hpp"
+
+namespace frusta::scenes {
+
+inline constexpr std::string_view curve_keys = "color negative_color method steps tolerance";
+
+/// The curve with the table's flattening, colours, stroke and transform.
+[[nodiscard]] CurveObject read_curve_object(const Table& table, const Curve& curve, double duration,
+                                            bool use_matrix = true);
+
+/// A guide's key is `true` or a colour. If it is on, this is a thin object for it, placed as `owner` is.
+[[nodiscard]] std::optional<CurveObject> read_guide(const Table& table, std::string_view key,
+                                                    const CurveObject& owner, Color background);
+
+/// Two numbers, of which either may be infinite.
+[[nodiscard]] Interval read_range(const Value& value);
+
+/// An array in which each number may be keyframes.
+[[nodiscard]] std::vector<Animated<double>> read_animated_numbers(const Value& value, double duration);
+
+/// The items of `weights`, which must be as many as the points.
+[[nodiscard]] std::vector<Value> weights_for(const Value& weights, std::size_t points);
+
+void read_conic(const Table& table, Scene& scene, std::vector<std::string>& warnings);
+void read_curve(const Table& table, Scene& scene);
+void read_patch(const Table& table, Scene& scene);
+
+}  // namespace frusta::scenes

@@ -1,0 +1,77 @@
+#include "curves/curve_tables.hpp"
+
+#include "curves/curve_keys.hpp"
+#include "format/keyframes.hpp"
+#include "format/object.hpp"
+
+namespace frusta::scenes {
+namespace {
+
+Flattening read_flattening(const Table& table) {
+    Flattening flattening;
+    flattening.method = table.choice("method", "adaptive steps analytic",
+                                     table.has("steps") ? CurveMethod::steps : CurveMethod::adaptive);
+    const bool stepped = flattening.method == CurveMethod::steps;
+    if (table.has("steps") && !stepped) table.at("steps").fail("this needs method = \"steps\"");
+    if (table.has("tolerance") && stepped) table.at("tolerance").fail("equal steps have no tolerance");
+    flattening.steps = table.integer("steps", flattening.steps, 1, max_curve_steps);
+    flattening.tolerance =
+        table.number("tolerance", flattening.tolerance, min_curve_tolerance, max_curve_tolerance);
+    return flattening;
+}
+
+Color halfway(Color a, Color b) {
+    const auto mean = [](int x, int y) { return static_cast<std::uint8_t>((x + y) / 2); };
+    return {mean(a.r, b.r), mean(a.g, b.g), mean(a.b, b.b)};
+}
+
+}  // namespace
+
+CurveObject read_curve_object(const Table& table, const Curve& curve, double duration, bool use_matrix) {
+    const Flattening flattening = read_flattening(table);
+    CurveObject object;
+    object.curve = table.find("method").value_or(table.value()).blame([&] { return curve.with(flattening); });
+    object.color = table.color("color", object.color);
+    if (const std::optional<Value> color = table.find("negative_color"))
+        object.negative_color = color->color();
+    object.stroke = read_stroke(table);
+    object.transform = read_transform(table, duration, use_matrix);
+    return object;
+}
+
+std::optional<CurveObject> read_guide(const Table& table, std::string_view key, const CurveObject& owner,
+                                      Color background) {
+    const std::optional<Value> value = table.find(key);
+    if (!value || (!value->is_text() && !value->boolean())) return std::nullopt;
+    return CurveObject{.color = value->is_text() ? value->color() : halfway(owner.color, background),
+                       .stroke = {.antialias = owner.stroke.antialias},
+                       .transform = owner.transform};
+}
+
+Interval read_range(const Value& value) {
+    const std::vector<Value> ends = value.items(2, 2);
+    return {ends[0].number(), ends[1].number()};
+}
+
+std::vector<Animated<double>> read_animated_numbers(const Value& value, double duration) {
+    std::vector<Animated<double>> numbers;
+    for (const Value& item : value.items()) numbers.push_back(read_animated(item, duration, as_number));
+    return numbers;
+}
+
+std::vector<Value> weights_for(const Value& weights, std::size_t points) {
+    std::vector<Value> items = weights.items();
+    if (items.size() != points) {
+        weights.fail("expected " + std::to_string(points) + " weights, one for each point, but found " +
+                     std::to_string(items.size()));
+    }
+    return items;
+}
+
+void read_curve_tables(const Table& root, Scene& scene, std::vector<std::string>& warnings) {
+    for (const Table& table : root.tables("patch")) read_patch(table, scene);
+    for (const Table& table : root.tables("conic")) read_conic(table, scene, warnings);
+    for (const Table& table : root.tables("curve")) read_curve(table, scene);
+}
+
+}  // namespace frusta::scenes

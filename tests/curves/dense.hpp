@@ -1,0 +1,64 @@
+// The judge of the curve tests: textbook formulas, evaluated densely. It shares no code with the engine's
+// curves.
+#pragma once
+
+#include <frusta/engine/scene.hpp>
+#include <functional>
+#include <random>
+#include <string>
+#include <vector>
+
+namespace frusta::testing {
+
+/// A homogeneous point for each s from 0 to 1.
+using Formula = std::function<glm::dvec4(double)>;
+
+/// A curve as the engine gets it, and as a textbook has it.
+struct Specimen {
+    std::string name;
+    Curve curve;
+    std::vector<Formula> formulas;
+};
+
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+
+    double between(double low, double high) {
+        return low + (high - low) * static_cast<double>(engine_()) / 0x1p32;
+    }
+    int below(int count) { return static_cast<int>(engine_() % count); }
+    glm::dvec3 point(double reach) {
+        return {between(-reach, reach), between(-reach, reach), between(-reach, reach)};
+    }
+
+private:
+    std::mt19937 engine_;
+};
+
+/// Every way to make a curve, in turn, with numbers from the seed.
+Specimen random_specimen(unsigned seed);
+
+/// In turn no projection, orthographic, and twice perspective, often from in among the curve.
+Camera random_camera(unsigned seed);
+
+glm::dmat4 clip_matrix(const Camera& camera, Size size);
+
+Formula bernstein_formula(const std::vector<glm::dvec4>& points);
+Formula cox_de_boor_formula(const std::vector<glm::dvec4>& points, int degree,
+                            const std::vector<double>& knots);
+
+/// The visible points of the formulas, in pixels from the top left, at most `spacing` apart.
+std::vector<glm::dvec2> visible_samples(const std::vector<Formula>& formulas,
+                                        const glm::dmat4& clip_from_object, Size size, double spacing = 0.25);
+
+/// Compares the pixels that are not black with the samples.
+struct Verdict {
+    int drawn = 0;
+    int stray = 0;      ///< pixels whose centre is more than a pixel from every sample
+    int uncovered = 0;  ///< samples with no pixel drawn at their own or a neighbouring place
+};
+
+Verdict judge(const Image& image, const std::vector<glm::dvec2>& samples);
+
+}  // namespace frusta::testing

@@ -28,3 +28,8 @@ function(frusta_library name)
         PRIVATE src)
     frusta_compile_options(frusta_${name})
 endfunction()
+
+# A file that Highway compiles once for each instruction set, by including it again.
+function(frusta_kernels source)
+    set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()

@@ -6,3 +6,4 @@ frusta_library(raster)
 target_link_libraries(frusta_raster PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 # internal/ is the rasterizer's interface to engine/. It is not installed, so it is free to change.
 target_include_directories(frusta_raster PRIVATE internal)
+frusta_kernels(src/kernels/kernels.cpp)

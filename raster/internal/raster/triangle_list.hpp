@@ -4,6 +4,8 @@
 #include <array>
 #include <cstdint>
 
+#include "raster/viewport.hpp"
+
 namespace frusta::raster {
 
 inline constexpr int max_lanes = 16;  ///< 32-bit lanes of the widest vector
@@ -48,8 +50,9 @@ struct SelectedTriangles : TriangleList {
     /// The bins that each small one touches, a byte each for the first column and row and the last column and
     /// row.
     PerTriangle<std::int32_t> bins;
-    std::int32_t all_bins = 0;  ///< the same for all small ones together
-    TriangleCode any_flags = 0;
+    PixelRect all_bins{};  ///< the columns and rows of bins around them all, if they are all small
+    bool all_small = true;
+    bool any_back = false;  ///< among the small ones
 };
 
 /// Which sides of a triangle are drawn.

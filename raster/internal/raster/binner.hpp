@@ -1,0 +1,116 @@
+// The rasterizer's front end: sets primitives up and files them under the bins that they touch.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "raster/arena.hpp"
+#include "raster/canvas.hpp"
+#include "raster/command_queue.hpp"
+#include "raster/homogeneous_triangle.hpp"
+#include "raster/surface.hpp"
+
+namespace frusta::raster {
+
+struct Kernels;
+struct Interpolants;
+struct SmallTriangles;
+
+/// Closed rings, filled together by the even-odd rule.
+struct Outline {
+    std::span<const ScreenPoint> points;
+    std::span<const std::uint32_t> ring_ends;  ///< one past each ring's last point
+};
+
+/// Where a polygon's depth and colours come from.
+struct Paint {
+    const Surface& surface;
+    const HomogeneousTriangle& triangle;
+    const std::array<Attributes, 3>& attributes;
+};
+
+struct LineEnd {
+    ScreenPoint point;
+    Color color;
+};
+
+struct Pen {
+    float width = 1;
+    bool antialias = false;
+};
+
+/// Each worker has one. Primitives are drawn by rising job number, and within a job in the order added.
+class alignas(cache_line) Binner {
+public:
+    Binner(BlockPool& pool, const Kernels& kernels) : arena_(pool), kernels_(&kernels) {}
+
+    /// Drops all that was binned. The canvas must outlive the frame.
+    void reset(const Canvas& canvas);
+    void begin_job(std::uint32_t job) { job_ = job; }
+
+    /// Memory that lasts until what is binned has been drawn.
+    [[nodiscard]] Arena& arena() { return arena_; }
+
+    /// Drops the triangles that cover no pixel centre or show the wrong side, and flags the rest.
+    /// Those with `clipped_flag` just pass. `codes` can be read a vector past its end.
+    void select_triangles(const ScreenVertices& vertices, std::span<const TriangleCode> codes, Sides sides,
+                          SelectedTriangles& selected) const;
+
+    /// Keeps a cluster for `add_small_triangles`.
+    [[nodiscard]] const SmallTriangles& keep(const ScreenVertices& vertices,
+                                             const ClusterAttributes& attributes,
+                                             const SelectedTriangles& selected);
+    /// Adds the selected triangles [first, last), none of which is large or clipped.
+    void add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,
+                             int last);
+
+    void add_polygon(const Outline& outline, const Paint& paint);
+
+    /// Adds what one visible region holds of the even-odd sum of uncut triangles.
+    void add_uncut_polygon(std::span<const HomogeneousTriangle> fan, bool negative_region,
+                           const Paint& paint);
+
+    /// The pixels do not depend on the line's direction. A line from a point to itself is a dot.
+    void add_line(const LineEnd& from, const LineEnd& to, Pen pen);
+
+    [[nodiscard]] const CommandQueue& queue(int bin) const { return queues_[bin]; }
+
+private:
+    template <class Command>
+    void push(int column, int row, Command command) {
+        command.header.job = job_;
+        command.header.kind = Command::kind;
+        queues_[row * columns_ + column].push(command, arena_);
+    }
+
+    /// Pushes a command to the bins of one row that hold pixels from x = left to x = right.
+    template <class Command>
+    void push_across(int row, double left, double right, const Command& command) {
+        const double last_pixel = canvas_->size.width - 1;
+        if (!(left <= last_pixel && right >= 0)) return;
+        const int last = static_cast<int>(std::min(right, last_pixel)) >> bin_bits;
+        for (int column = static_cast<int>(std::max(left, 0.0)) >> bin_bits; column <= last; ++column) {
+            push(column, row, command);
+        }
+    }
+
+    bool add_sliver(std::span<const ScreenPoint> ring, const Interpolants& interpolants);
+    void add_thin_line(const LineEnd& from, const LineEnd& to);
+    void add_stroke(const LineEnd& from, const LineEnd& to, Pen pen);
+
+    Arena arena_;
+    const Kernels* kernels_;
+    const Canvas* canvas_ = nullptr;
+    int columns_ = 0;
+    std::uint32_t job_ = 0;
+    std::vector<CommandQueue> queues_;
+
+    // Scratch space.
+    std::vector<std::uint64_t> last_run_;  ///< for each bin, the last run of small triangles filed there
+    std::uint64_t run_ = 0;
+    std::vector<glm::dvec2> band_extents_;   ///< for each row of bins, a polygon's least and greatest x
+    std::vector<std::int32_t> sliver_rows_;  ///< for the sliver kernel
+};
+
+}  // namespace frusta::raster

@@ -1,0 +1,57 @@
+// What one worker has filed under one bin: commands of several sizes, in a chain of chunks.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "raster/arena.hpp"
+
+namespace frusta::raster {
+
+enum class CommandKind : std::uint8_t {
+    next_chunk,
+    small_triangles,
+    polygon,
+    uncut_polygon,
+    fragment,
+    thin_line,
+    stroke,
+};
+
+/// The first member of every command.
+struct alignas(8) CommandHeader {
+    std::uint32_t job;
+    CommandKind kind;
+    std::uint8_t first;  ///< with `last`, a range whose meaning the command gives
+    std::uint8_t last;
+    bool flag;
+};
+
+struct NextChunk {
+    CommandHeader header;
+    const std::byte* chunk;
+};
+
+class CommandQueue {
+public:
+    template <class Command>
+    void push(const Command& command, Arena& arena) {
+        if (static_cast<std::size_t>(limit_ - end_) < sizeof(Command)) [[unlikely]] {
+            grow(arena);
+        }
+        new (end_) Command(command);
+        end_ += sizeof(Command);
+    }
+
+    [[nodiscard]] const std::byte* begin() const { return begin_; }
+    [[nodiscard]] const std::byte* end() const { return end_; }
+
+private:
+    void grow(Arena& arena);
+
+    std::byte* begin_ = nullptr;
+    std::byte* end_ = nullptr;
+    std::byte* limit_ = nullptr;  ///< leaves room for a NextChunk
+};
+
+}  // namespace frusta::raster

@@ -1,0 +1,55 @@
+// Marc Olano and Trey Greer, "Triangle Scan Conversion using 2D Homogeneous Coordinates", 1997.
+#pragma once
+
+#include <array>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+
+#include "raster/viewport.hpp"
+
+namespace frusta::raster {
+
+/// a x + b y + c, where x and y count pixels from the centre of the top left one.
+using ScreenPlane = glm::dvec3;
+
+/// An uncut triangle, with w of any sign, as linear functions on the screen. Depth and attributes come from
+/// here whatever shape a clipper has left, so correct clippers give the same picture.
+class HomogeneousTriangle {
+public:
+    HomogeneousTriangle(const std::array<glm::dvec4, 3>& clip_points, const Viewport& viewport);
+
+    /// Seen edge on. The planes below then mean nothing.
+    [[nodiscard]] bool is_degenerate() const { return determinant_ == 0; }
+
+    /// The winding on the screen of its part in one visible region. It comes from the uncut triangle, and
+    /// negating every coordinate leaves each part's winding as it was.
+    [[nodiscard]] bool is_clockwise(bool negative_region) const {
+        return (determinant_ > 0) != negative_region;
+    }
+
+    /// Zero on the edge opposite a corner, and exactly the negative of the neighbour's function for that
+    /// edge. Positive inside a part that is clockwise.
+    [[nodiscard]] const ScreenPlane& edge(int corner) const { return edges_[corner]; }
+
+    /// The corner's barycentric weight in space, over w.
+    [[nodiscard]] ScreenPlane weight_over_w(int corner) const {
+        return edges_[corner] * (1 / (determinant_ * scales_[corner]));
+    }
+
+    /// The barycentric weights in space of the point seen at a place on the screen.
+    [[nodiscard]] glm::dvec3 weights_at(ScreenPoint point) const;
+
+    [[nodiscard]] ScreenPlane depth() const;
+    /// 1 - depth, and exactly zero for a triangle in the far plane.
+    [[nodiscard]] ScreenPlane depth_to_far() const;
+
+    [[nodiscard]] double w(int corner) const { return corners_[corner].w * scales_[corner]; }
+
+private:
+    std::array<glm::dvec4, 3> corners_;  ///< (x w, y w, depth w, w) in pixels, divided by the corner's scale
+    glm::dvec3 scales_;
+    std::array<ScreenPlane, 3> edges_;
+    double determinant_;
+};
+
+}  // namespace frusta::raster

@@ -1,0 +1,211 @@
+// The vocabulary of the kernels, on top of Highway.
+//
+// Like every *-inl.hpp, this file is included by a kernels.cpp once for each instruction set. Kernels are
+// written for any lane count and give the same bits at each: they use no fused or approximate operation.
+
+namespace frusta::lanes::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+inline constexpr hn::CappedTag<float, raster::max_lanes> float_tag;
+inline constexpr hn::CappedTag<std::int32_t, raster::max_lanes> int_tag;
+inline constexpr int lane_count = static_cast<int>(hn::MaxLanes(float_tag));
+
+using Floats = hn::Vec<decltype(float_tag)>;
+using Ints = hn::Vec<decltype(int_tag)>;
+using Mask = hn::Mask<decltype(int_tag)>;
+using Floats3 = std::array<Floats, 3>;
+using Ints3 = std::array<Ints, 3>;
+
+HWY_INLINE Floats splat(float value) {
+    return hn::Set(float_tag, value);
+}
+HWY_INLINE Ints splat(std::int32_t value) {
+    return hn::Set(int_tag, value);
+}
+HWY_INLINE Ints iota() {
+    return hn::Iota(int_tag, 0);
+}
+
+HWY_INLINE Floats load(const float* from) {
+    return hn::LoadU(float_tag, from);
+}
+HWY_INLINE Ints load(const std::int32_t* from) {
+    return hn::LoadU(int_tag, from);
+}
+HWY_INLINE void store(Floats values, float* to) {
+    hn::StoreU(values, float_tag, to);
+}
+HWY_INLINE void store(Ints values, std::int32_t* to) {
+    hn::StoreU(values, int_tag, to);
+}
+
+HWY_INLINE Ints load(const Color* from) {
+    Ints pixels;
+    std::memcpy(&pixels.raw, from, sizeof pixels);
+    return pixels;
+}
+HWY_INLINE void store(Ints pixels, Color* to) {
+    std::memcpy(static_cast<void*>(to), &pixels.raw, sizeof pixels);
+}
+
+// Every mask has one type, whatever was compared.
+HWY_INLINE Mask less(Floats a, Floats b) {
+    return hn::RebindMask(int_tag, a < b);
+}
+HWY_INLINE Mask at_most(Floats a, Floats b) {
+    return hn::RebindMask(int_tag, a <= b);
+}
+HWY_INLINE Mask operator&(Mask a, Mask b) {
+    return hn::And(a, b);
+}
+HWY_INLINE Mask operator|(Mask a, Mask b) {
+    return hn::Or(a, b);
+}
+HWY_INLINE Mask operator!(Mask mask) {
+    return hn::Not(mask);
+}
+HWY_INLINE bool any(Mask mask) {
+    return !hn::AllFalse(int_tag, mask);
+}
+HWY_INLINE int count_of(Mask mask) {
+    return static_cast<int>(hn::CountTrue(int_tag, mask));
+}
+HWY_INLINE Mask first_lanes(int count) {
+    return iota() < splat(count);
+}
+HWY_INLINE Mask has_any(Ints values, std::int32_t bits) {
+    return (values & splat(bits)) != splat(0);
+}
+
+/// Lane i is set if bit i is.
+HWY_INLINE Mask mask_from_bits(std::uint64_t bits) {
+    const auto bytes = std::bit_cast<std::array<std::uint8_t, 8>>(bits);
+    return hn::LoadMaskBits(int_tag, bytes.data());
+}
+HWY_INLINE std::uint64_t bits_of(Mask mask) {
+    std::array<std::uint8_t, 8> bytes{};
+    hn::StoreMaskBits(int_tag, mask, bytes.data());
+    return std::bit_cast<std::uint64_t>(bytes);
+}
+
+HWY_INLINE Ints select(Mask mask, Ints yes, Ints no) {
+    return hn::IfThenElse(mask, yes, no);
+}
+HWY_INLINE Floats select(Mask mask, Floats yes, Floats no) {
+    return hn::IfThenElse(hn::RebindMask(float_tag, mask), yes, no);
+}
+HWY_INLINE Ints flag_if(Mask mask, std::int32_t flag) {
+    return hn::IfThenElseZero(mask, splat(flag));
+}
+
+/// NaN becomes `low`.
+template <class Vector, class Scalar>
+HWY_INLINE Vector clamp(Vector values, Scalar low, Scalar high) {
+    return hn::Min(hn::Max(values, splat(low)), splat(high));
+}
+
+HWY_INLINE Floats to_floats(Ints values) {
+    return hn::ConvertTo(float_tag, values);
+}
+
+/// To the nearest integer, ties to even, for magnitudes below 2^31.
+HWY_INLINE Ints round_to_ints(Floats values) {
+#if HWY_TARGET == HWY_SCALAR
+    return splat(static_cast<std::int32_t>(std::lrint(hn::GetLane(values))));
+#elif HWY_TARGET == HWY_AVX3
+    return Ints{_mm512_cvtps_epi32(values.raw)};  // without the overflow check of NearestInt
+#else
+    return hn::NearestInt(values);
+#endif
+}
+
+/// `bits` bits of each lane, from bit `shift` up.
+template <int shift, int bits>
+HWY_INLINE Ints field(Ints values) {
+    return hn::ShiftRight<shift>(values) & splat((1 << bits) - 1);
+}
+
+/// Stores the masked lanes side by side and returns how many. It may write a whole vector.
+HWY_INLINE int store_masked(Ints values, Mask mask, std::int32_t* to) {
+    store(hn::Compress(values, mask), to);  // CompressStore is microcoded on some processors
+    return count_of(mask);
+}
+
+/// For each lane of the result, the value in lane `index`.
+template <class Vector>
+HWY_INLINE Vector from_lane(Vector values, [[maybe_unused]] Ints index) {
+#if HWY_TARGET == HWY_SCALAR
+    return values;
+#else
+    return hn::TableLookupLanes(values, hn::IndicesFromVec(hn::DFromV<Vector>(), index));
+#endif
+}
+
+template <class T>
+HWY_INLINE auto gather(const T* table, Ints index) {
+    return hn::GatherIndex(hn::Rebind<T, decltype(int_tag)>(), table, index);
+}
+
+/// table[index] for a table of 64 values. With AVX-512 it fits four registers, which is far quicker than a
+/// gather.
+template <class T>
+HWY_INLINE auto from_cluster(const T* table, Ints index) {
+#if HWY_TARGET == HWY_AVX3
+    const __m512i low =
+        _mm512_permutex2var_epi32(_mm512_loadu_si512(table), index.raw, _mm512_loadu_si512(table + 16));
+    const __m512i high =
+        _mm512_permutex2var_epi32(_mm512_loadu_si512(table + 32), index.raw, _mm512_loadu_si512(table + 48));
+    return hn::BitCast(hn::Rebind<T, decltype(int_tag)>(),
+                       select(hn::TestBit(index, splat(32)), Ints{high}, Ints{low}));
+#else
+    return gather(table, index);
+#endif
+}
+
+/// The vertex indices of a vector of triangles.
+HWY_INLINE Ints3 corners_of(Ints codes) {
+    using raster::corner_bits;
+    return {field<0, corner_bits>(codes), field<corner_bits, corner_bits>(codes),
+            field<2 * corner_bits, corner_bits>(codes)};
+}
+
+template <class T>
+HWY_INLINE auto at_corners(const T* table, const Ints3& corners) {
+    return std::array{from_cluster(table, corners[0]), from_cluster(table, corners[1]),
+                      from_cluster(table, corners[2])};
+}
+
+HWY_INLINE Floats3 splat(const glm::vec3& v) {
+    return {splat(v.x), splat(v.y), splat(v.z)};
+}
+HWY_INLINE Floats dot(const Floats3& a, const Floats3& b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+HWY_INLINE Floats3 scaled(const Floats3& v, Floats factor) {
+    return {v[0] * factor, v[1] * factor, v[2] * factor};
+}
+
+/// A zero vector stays zero.
+HWY_INLINE Floats3 normalized(const Floats3& v) {
+    return scaled(v, splat(1.0F) / hn::Sqrt(hn::Max(dot(v, v), splat(1e-30F))));
+}
+
+/// Red, green and blue of pixels, from 0 to 255.
+HWY_INLINE Floats3 channels_of(Ints pixels) {
+    return {to_floats(field<0, 8>(pixels)), to_floats(field<8, 8>(pixels)), to_floats(field<16, 8>(pixels))};
+}
+
+/// Lambert's law: how much of each channel a surface with this unit normal reflects.
+HWY_INLINE Floats3 diffuse_light(const raster::Lighting& lighting, const Floats3& normal) {
+    Floats3 light = splat(lighting.ambient);
+    for (int i = 0; i < lighting.lamp_count; ++i) {
+        const raster::Lighting::Lamp& lamp = lighting.lamps[i];
+        const Floats facing = hn::Max(dot(normal, splat(lamp.direction)), splat(0.0F));
+        light = {light[0] + facing * splat(lamp.color.x), light[1] + facing * splat(lamp.color.y),
+                 light[2] + facing * splat(lamp.color.z)};
+    }
+    return light;
+}
+
+}  // namespace frusta::lanes::HWY_NAMESPACE

@@ -1,0 +1,52 @@
+// Scan conversion. Workers bin primitives, each through its own Binner; then the bins are drawn in parallel.
+#pragma once
+
+#include <frusta/raster/simd.hpp>
+#include <memory>
+#include <vector>
+
+#include "raster/binner.hpp"
+#include "raster/workers.hpp"
+
+namespace frusta::raster {
+
+struct Framebuffer;
+
+class Rasterizer {
+public:
+    /// `level` is available, and not `automatic`.
+    Rasterizer(Workers& workers, Simd level);
+    ~Rasterizer();
+
+    void begin_frame(const Canvas& canvas);
+    [[nodiscard]] Binner& binner(int worker) { return binners_[worker]; }
+
+    /// Whether enough is binned that it should be drawn now. This bounds memory, and never changes the image.
+    [[nodiscard]] bool is_full() const { return pool_.taken() > budget_; }
+    /// Draws what is binned, with more to follow.
+    void flush() { draw_bins(false); }
+    /// Draws what is binned, and completes the image.
+    void finish() { draw_bins(true); }
+
+    [[nodiscard]] const Image& image() const;
+    [[nodiscard]] std::uint64_t fragments() const;
+    /// Hands over the depths and hit counts of a frame whose canvas asked for them.
+    void swap_probe(Grid<float>& depth, Grid<std::uint16_t>& hits);
+
+private:
+    struct Painter;
+
+    void draw_bins(bool last_pass);
+    void reset_binners();
+
+    Workers* workers_;
+    const Kernels* kernels_;
+    Canvas canvas_;
+    BlockPool pool_;
+    std::size_t budget_ = 0;
+    std::vector<Binner> binners_;
+    std::vector<Painter> painters_;
+    std::unique_ptr<Framebuffer> framebuffer_;
+};
+
+}  // namespace frusta::raster

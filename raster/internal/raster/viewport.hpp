@@ -1,0 +1,79 @@
+// Division by w, and the mapping from the cube to subpixels.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <frusta/raster/image.hpp>
+#include <glm/vec4.hpp>
+
+namespace frusta::raster {
+
+inline constexpr int subpixel_bits = 8;
+inline constexpr int subpixels = 1 << subpixel_bits;
+inline constexpr int pixel_centre = subpixels / 2;
+
+/// Points up to this many half-screens from the centre can be drawn: 2^24 subpixels across the largest image.
+inline constexpr float widest_guard_band = 4;
+
+/// Outside this range 1/w, or its products with edge functions, would leave the range of a float.
+inline constexpr float least_w = 1e-25F;
+inline constexpr float greatest_w = 1e25F;
+
+/// Depth runs from here to 1. Being positive, depths compare like their bit patterns, with no negative zero.
+inline constexpr float least_depth = 1e-30F;
+
+/// In subpixels from the top left corner of the image.
+struct ScreenPoint {
+    std::int32_t x;
+    std::int32_t y;
+    float depth;
+    float inverse_w;
+};
+
+/// The first pixel whose centre is at or past a subpixel coordinate.
+constexpr int first_pixel_from(int subpixel) {
+    return (subpixel + pixel_centre - 1) >> subpixel_bits;
+}
+
+/// The pixels [left, right) by [top, bottom).
+struct PixelRect {
+    int left, top, right, bottom;
+};
+
+struct Viewport {
+    Size size;
+    float grid = 0;  ///< what vertices snap to, in subpixels; 0 for subpixels themselves
+
+    [[nodiscard]] int half_width() const { return size.width * pixel_centre; }
+    [[nodiscard]] int half_height() const { return size.height * pixel_centre; }
+
+    /// Whether `divide` gives the point's own place rather than one clamped to the guard band.
+    [[nodiscard]] static bool reaches(const glm::dvec4& point) {
+        return point.w != 0 &&
+               std::max(std::abs(point.x), std::abs(point.y)) <= widest_guard_band * std::abs(point.w);
+    }
+
+    /// w must not be zero. The engine's vector twin of this function rounds in the same steps.
+    [[nodiscard]] ScreenPoint divide(const glm::dvec4& point) const {
+        const double magnitude = std::abs(point.w);
+        const glm::vec4 p = magnitude >= least_w && magnitude <= greatest_w ? point : point / magnitude;
+        const float inverse_w = 1 / p.w;
+        return {snap(p.x, p.w, inverse_w, half_width()), snap(-p.y, p.w, inverse_w, half_height()),
+                std::min(std::max(least_depth, p.z * inverse_w * 0.5F + 0.5F), 1.0F), inverse_w};
+    }
+
+private:
+    [[nodiscard]] std::int32_t snap(float coordinate, float w, float inverse_w, int half) const {
+        const auto scale = static_cast<float>(half);
+        float offset =
+            std::min(std::max(-widest_guard_band, coordinate * inverse_w), widest_guard_band) * scale;
+        // A vertex on the border stays there, or cut primitives would pull away from the image's edge.
+        if (grid > 0 && std::abs(coordinate) < std::abs(w)) {
+            offset = static_cast<float>(std::lrint((offset + scale) / grid)) * grid - scale;
+        }
+        return static_cast<std::int32_t>(std::lrint(offset)) + half;
+    }
+};
+
+}  // namespace frusta::raster

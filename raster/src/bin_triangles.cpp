@@ -1,0 +1,57 @@
+// Small triangles are binned by the cluster: a bin gets one command, and picks its own triangles from the
+// list.
+#include <utility>
+
+#include "kernels.hpp"
+
+namespace frusta::raster {
+
+void Binner::reset(const Canvas& canvas) {
+    canvas_ = &canvas;
+    columns_ = canvas.bin_columns();
+    arena_.forget();
+    queues_.assign(static_cast<std::size_t>(columns_) * canvas.bin_rows(), {});
+    last_run_.resize(queues_.size());
+    band_extents_.resize(canvas.bin_rows());
+    sliver_rows_.resize(2 * static_cast<std::size_t>(canvas.size.height + max_lanes));
+}
+
+void Binner::select_triangles(const ScreenVertices& vertices, std::span<const TriangleCode> codes,
+                              Sides sides, SelectedTriangles& selected) const {
+    kernels_->select_triangles(vertices, codes, sides, canvas_->scissor, selected);
+}
+
+const SmallTriangles& Binner::keep(const ScreenVertices& vertices, const ClusterAttributes& attributes,
+                                   const SelectedTriangles& selected) {
+    auto* cluster = arena_.allocate<SmallTriangles>();
+    const int readable = selected.count + max_lanes - 1;
+    return *new (cluster) SmallTriangles{vertices, attributes, arena_.copy(selected.codes.data(), readable),
+                                         arena_.copy(selected.bins.data(), readable)};
+}
+
+void Binner::add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,
+                                 int last) {
+    const DrawSmallTriangles command{
+        {.first = static_cast<std::uint8_t>(first), .last = static_cast<std::uint8_t>(last)}, &cluster};
+    const PixelRect& all = selected.all_bins;
+    if (selected.all_small && (all.right - all.left) * (all.bottom - all.top) <= 6) {
+        for (int row = all.top; row < all.bottom; ++row) {
+            for (int column = all.left; column < all.right; ++column) push(column, row, command);
+        }
+        return;
+    }
+
+    // Scattered triangles would leave most of the bins around them with nothing to draw.
+    ++run_;
+    for (int i = first; i < last; ++i) {
+        const auto [left, top, right, bottom] = std::bit_cast<std::array<std::uint8_t, 4>>(selected.bins[i]);
+        for (const int row : {top, bottom}) {
+            for (const int column : {left, right}) {
+                if (std::exchange(last_run_[row * columns_ + column], run_) != run_)
+                    push(column, row, command);
+            }
+        }
+    }
+}
+
+}  // namespace frusta::raster

@@ -1,0 +1,18 @@
+#include "raster/command_queue.hpp"
+
+namespace frusta::raster {
+
+void CommandQueue::grow(Arena& arena) {
+    // Most bins get a few commands; those that get more tend to get many.
+    const std::size_t bytes = begin_ == nullptr ? 256 : 1024;
+    auto* chunk = arena.allocate<std::byte>(bytes);
+    if (begin_ == nullptr) {
+        begin_ = chunk;
+    } else {
+        new (end_) NextChunk{{.kind = CommandKind::next_chunk}, chunk};
+    }
+    end_ = chunk;
+    limit_ = chunk + bytes - sizeof(NextChunk);
+}
+
+}  // namespace frusta::raster

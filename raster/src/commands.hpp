@@ -1,0 +1,153 @@
+// Primitives as the binner has set them up, and the commands that draw them in a bin.
+#pragma once
+
+#include <span>
+
+#include "raster/binner.hpp"
+
+namespace frusta::raster {
+
+/// Up to these limits a triangle is small: its edge functions fit 32 bits, and it has so few pixels that
+/// shading them at once costs less than setting the triangle up alone.
+inline constexpr int small_extent = bin_size * subpixels;
+inline constexpr int small_area = 256;  ///< in pixels
+
+struct SmallTriangles {
+    ScreenVertices vertices;
+    ClusterAttributes attributes;
+    const TriangleCode* codes;
+    const std::int32_t* bins;  ///< as in SelectedTriangles
+};
+
+/// header.first and last are a range of the cluster's triangles.
+struct DrawSmallTriangles {
+    static constexpr CommandKind kind = CommandKind::small_triangles;
+    CommandHeader header;
+    const SmallTriangles* cluster;
+};
+
+/// An attribute's value at corner 0 of a triangle, and how much more it is at corners 1 and 2.
+template <class T>
+struct Gradient {
+    T base, to_1, to_2;
+};
+
+/// Depth and attributes over a polygon.
+struct Interpolants {
+    const Surface* surface;
+    ScreenPlane depth;
+    float nearest,
+        farthest;  ///< rounding can put a pixel just outside a steep polygon, and its depth far outside
+    std::array<ScreenPlane, 3> weight_over_w;
+    std::array<float, 3> w;
+    std::array<Gradient<float>, attribute::count> attributes;
+};
+
+/// An edge crosses the pixel rows [top, bottom). In each, the pixels from ceil(x) on lie to its right.
+struct Edge {
+    double x;  ///< in row `top`
+    double slope;
+    int top, bottom;
+
+    Edge() = default;
+    Edge(ScreenPoint upper, ScreenPoint lower, const PixelRect& scissor)
+        : top(std::max(first_pixel_from(upper.y), scissor.top)),
+          bottom(std::min(first_pixel_from(lower.y), scissor.bottom)) {
+        // A true crossing is a multiple of 1 / (256 dy) >= 2^-32, and rounding moves it by less than 2^-34.
+        // So this bias makes the ceiling exact, and gives a pixel centre on the edge to its right: the
+        // top-left rule.
+        constexpr double bias = 0x1p-33;
+        slope = top < bottom ? static_cast<double>(lower.x - upper.x) / (lower.y - upper.y) : 0;
+        const int down = top * subpixels + pixel_centre - upper.y;
+        x = (upper.x - pixel_centre + down * slope) / subpixels - bias;
+    }
+
+    [[nodiscard]] double x_at(int row) const { return x + (row - top) * slope; }
+};
+
+struct Polygon {
+    std::span<const Edge> edges;
+    Interpolants interpolants;
+};
+
+/// header.first and last are the rows of the bin that the polygon spans.
+struct DrawPolygon {
+    static constexpr CommandKind kind = CommandKind::polygon;
+    CommandHeader header;
+    const Polygon* polygon;
+};
+
+/// Three edges, the near plane and the far plane; all are positive inside.
+using HalfPlanes = std::array<ScreenPlane, 5>;
+
+struct UncutPolygon {
+    std::span<const HalfPlanes> triangles;
+    Interpolants interpolants;
+};
+
+struct DrawUncutPolygon {
+    static constexpr CommandKind kind = CommandKind::uncut_polygon;
+    CommandHeader header;
+    const UncutPolygon* polygon;
+};
+
+/// One shaded pixel of a sliver. header.first and last are its column and row in the bin.
+struct DrawFragment {
+    static constexpr CommandKind kind = CommandKind::fragment;
+    CommandHeader header;
+    float depth;
+    std::int32_t color;
+};
+
+/// A line takes one pixel for each step along its major axis, from header.first to header.last inclusive,
+/// counted in the bin. header.flag says that the major axis is y.
+struct DrawThinLine {
+    static constexpr CommandKind kind = CommandKind::thin_line;
+    static constexpr int fraction_bits = 44;
+    CommandHeader header;
+    std::int64_t minor;  ///< at the first step, in pixels from the bin's corner, in fixed point
+    std::int64_t slope;
+    float depth, depth_step;
+    Color first_color, last_color;
+};
+
+/// A wide or antialiased line: the points within `radius` of a segment. Coordinates are pixels, as in a
+/// ScreenPlane.
+struct Capsule {
+    std::array<glm::vec2, 2> ends;
+    std::array<float, 2> depth, inverse_w;
+    std::array<Color, 2> color;
+    float radius;
+    bool antialias;
+
+    /// How far from the segment a pixel centre can be touched.
+    [[nodiscard]] float reach() const { return radius + 1; }
+
+    /// The least and greatest x that can be touched in the rows from `top` to `bottom`. ends[0] is the upper
+    /// end.
+    [[nodiscard]] glm::vec2 extent(float top, float bottom) const {
+        const glm::vec2 along = ends[1] - ends[0];
+        const auto x_at = [&](float y, float if_level) {
+            return ends[0].x +
+                   along.x * (along.y > 0 ? std::clamp((y - ends[0].y) / along.y, 0.0F, 1.0F) : if_level);
+        };
+        const float a = x_at(top - reach(), 0), b = x_at(bottom + reach(), 1);
+        return {std::min(a, b) - reach(), std::max(a, b) + reach()};
+    }
+};
+
+/// header.first and last are the rows of the bin that the stroke spans.
+struct DrawStroke {
+    static constexpr CommandKind kind = CommandKind::stroke;
+    CommandHeader header;
+    const Capsule* capsule;
+};
+
+/// The part of the rows [top, bottom) that lies in a row of bins, as a header's range.
+inline CommandHeader rows_in_band(int band, int top, int bottom) {
+    const int origin = band * bin_size;
+    return {.first = static_cast<std::uint8_t>(std::max(top - origin, 0)),
+            .last = static_cast<std::uint8_t>(std::min(bottom - origin, bin_size))};
+}
+
+}  // namespace frusta::raster

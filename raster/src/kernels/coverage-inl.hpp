@@ -1,0 +1,81 @@
+// Which pixels of a tile a large polygon covers, as a 64-bit mask for each row. An edge flips all the pixels
+// to its right, which is the even-odd rule. The work goes by rows, several at a time, never by area.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+inline constexpr hn::CappedTag<double, max_lanes / 2> double_tag;
+inline constexpr hn::CappedTag<std::uint64_t, max_lanes / 2> row_tag;
+inline constexpr int rows_at_once = static_cast<int>(hn::MaxLanes(double_tag));
+
+using Doubles = hn::Vec<decltype(double_tag)>;
+using RowBits = hn::Vec<decltype(row_tag)>;
+
+struct alignas(cache_line) Coverage : std::array<std::uint64_t, bin_size> {
+    HWY_INLINE void flip(int row, RowBits bits) {
+        hn::Store(hn::Load(row_tag, data() + row) ^ bits, row_tag, data() + row);
+    }
+};
+
+HWY_INLINE Doubles doubles(double value) {
+    return hn::Set(double_tag, value);
+}
+HWY_INLINE Doubles rows_from(int row) {
+    return hn::Iota(double_tag, 0) + doubles(row);
+}
+
+/// The pixels of a tile's rows from `column` on. The columns are whole numbers of any size.
+HWY_INLINE RowBits pixels_from(Doubles column) {
+    // Adding 2^52 leaves a small whole number in the low bits.
+    const Doubles shift = hn::Min(hn::Max(column, doubles(0)), doubles(bin_size - 1)) + doubles(0x1p52);
+    const RowBits bits = hn::Set(row_tag, ~std::uint64_t{0})
+                         << (hn::BitCast(row_tag, shift) & hn::Set(row_tag, bin_size - 1));
+    return hn::IfThenElseZero(hn::RebindMask(row_tag, column < doubles(bin_size)), bits);
+}
+
+HWY_INLINE void cover(const Tile& tile, const Polygon& polygon, Coverage& coverage) {
+    for (const Edge& edge : polygon.edges) {
+        const int top = std::max(edge.top - tile.top, 0), bottom = std::min(edge.bottom - tile.top, bin_size);
+        if (top >= bottom) continue;
+        for (int row = top & -rows_at_once; row < bottom; row += rows_at_once) {
+            const Doubles down = rows_from(tile.top + row - edge.top);
+            const auto crossed = hn::And(down >= doubles(0), down < doubles(edge.bottom - edge.top));
+            const Doubles column =
+                hn::Ceil(doubles(edge.x) + down * doubles(edge.slope)) - doubles(tile.left);
+            coverage.flip(row, hn::IfThenElseZero(hn::RebindMask(row_tag, crossed), pixels_from(column)));
+        }
+    }
+}
+
+/// The pixels where a plane is positive. Those where it is zero go by the top-left rule.
+HWY_INLINE RowBits pixels_inside(const ScreenPlane& plane, Doubles rows, int left) {
+    const Doubles at_zero = doubles(plane.y) * rows + doubles(plane.z);
+    if (plane.x == 0) {
+        return hn::BitCast(
+            row_tag, hn::VecFromMask(double_tag, plane.y < 0 ? at_zero > doubles(0) : at_zero >= doubles(0)));
+    }
+    const RowBits to_the_right = pixels_from(hn::Ceil(at_zero / doubles(-plane.x)) - doubles(left));
+    return plane.x > 0 ? to_the_right : hn::Not(to_the_right);
+}
+
+/// Whether a plane is negative all over a tile, and a pixel beyond.
+HWY_INLINE bool excludes(const ScreenPlane& plane, const Tile& tile) {
+    return plane.x * (tile.left + (plane.x > 0 ? bin_size : -1)) +
+               plane.y * (tile.top + (plane.y > 0 ? bin_size : -1)) + plane.z <
+           0;
+}
+
+HWY_INLINE void cover(const Tile& tile, const UncutPolygon& polygon, int top, int bottom,
+                      Coverage& coverage) {
+    for (const HalfPlanes& triangle : polygon.triangles) {
+        if (excludes(triangle[0], tile) || excludes(triangle[1], tile) || excludes(triangle[2], tile))
+            continue;
+        for (int row = top & -rows_at_once; row < bottom; row += rows_at_once) {
+            RowBits inside = hn::Set(row_tag, ~std::uint64_t{0});
+            for (const ScreenPlane& plane : triangle)
+                inside = inside & pixels_inside(plane, rows_from(tile.top + row), tile.left);
+            coverage.flip(row, inside);
+        }
+    }
+}
+
+}  // namespace frusta::raster::HWY_NAMESPACE

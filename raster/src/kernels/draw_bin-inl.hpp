@@ -1,0 +1,69 @@
+// One bin, from clearing to the image, while its pixels stay in cache.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+/// The header of a range's next command, after following any link to the next chunk. The range is not empty.
+HWY_INLINE const CommandHeader& peek(CommandRange& range) {
+    if (reinterpret_cast<const CommandHeader*>(range.next)->kind == CommandKind::next_chunk) {
+        range.next = reinterpret_cast<const NextChunk*>(range.next)->chunk;
+    }
+    return *reinterpret_cast<const CommandHeader*>(range.next);
+}
+
+template <class Command>
+HWY_INLINE void draw_next(Tile& tile, CommandRange& range) {
+    draw(tile, *reinterpret_cast<const Command*>(range.next));
+    range.next += sizeof(Command);
+}
+
+/// Draws a worker's commands up to the first of a job beyond `last_job`.
+HWY_INLINE CommandRange draw_jobs(Tile& tile, CommandRange range, std::uint32_t last_job) {
+    while (range.next != range.end) {
+        const CommandHeader& header = peek(range);
+        if (header.job > last_job) break;
+        switch (header.kind) {
+            case CommandKind::small_triangles: draw_next<DrawSmallTriangles>(tile, range); break;
+            case CommandKind::polygon: draw_next<DrawPolygon>(tile, range); break;
+            case CommandKind::uncut_polygon: draw_next<DrawUncutPolygon>(tile, range); break;
+            case CommandKind::fragment: draw_next<DrawFragment>(tile, range); break;
+            case CommandKind::thin_line: draw_next<DrawThinLine>(tile, range); break;
+            case CommandKind::stroke: draw_next<DrawStroke>(tile, range); break;
+            case CommandKind::next_chunk: break;
+        }
+    }
+    return range;
+}
+
+/// Each worker took its jobs in rising order, so merging their queues restores the order of submission.
+HWY_INLINE void draw_in_order(Tile& tile, std::span<CommandRange> ranges) {
+    while (!ranges.empty()) {
+        CommandRange* earliest = ranges.data();
+        std::uint32_t next_earliest = ~std::uint32_t{0};
+        for (CommandRange& range : ranges.subspan(1)) {
+            const std::uint32_t job = peek(range).job, earliest_job = peek(*earliest).job;
+            next_earliest = std::min(next_earliest, std::max(job, earliest_job));
+            if (job < earliest_job) earliest = &range;
+        }
+        *earliest = draw_jobs(tile, *earliest, next_earliest);
+        if (earliest->next == earliest->end) {
+            *earliest = ranges.back();
+            ranges = ranges.first(ranges.size() - 1);
+        }
+    }
+}
+
+void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuffer, bool begun,
+              bool last_pass) {
+    if (begun) {
+        resume(tile, framebuffer);
+    } else if (ranges.empty() && !tile.canvas->probe) {
+        return write_background(tile, framebuffer.color);
+    } else {
+        clear(tile);
+    }
+    draw_in_order(tile, ranges);
+    shade_visible_polygons(tile);
+    put_away(tile, framebuffer, last_pass);
+}
+
+}  // namespace frusta::raster::HWY_NAMESPACE

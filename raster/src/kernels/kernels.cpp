@@ -1,0 +1,42 @@
+// Compiles the kernels once for each instruction set.
+#include "kernels.hpp"
+
+#include <cstring>
+
+#include "raster/dispatch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+// clang-format off: each file builds on those before it
+#include "kernels/coverage-inl.hpp"
+#include "kernels/draw_bin-inl.hpp"
+#include "kernels/lines-inl.hpp"
+#include "kernels/polygons-inl.hpp"
+#include "kernels/runs-inl.hpp"
+#include "kernels/sampling-inl.hpp"
+#include "kernels/select_triangles-inl.hpp"
+#include "kernels/shading-inl.hpp"
+#include "kernels/slivers-inl.hpp"
+#include "kernels/small_triangles-inl.hpp"
+#include "kernels/tile_transfer-inl.hpp"
+#include "raster/lanes-inl.hpp"
+// clang-format on
+
+namespace frusta::raster::HWY_NAMESPACE {
+constexpr Kernels kernels{select_triangles, scan_sliver, draw_bin};
+}
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace frusta::raster {
+
+const Kernels& kernels_for(Simd level) {
+    return *FRUSTA_AT_LEVEL(level, kernels);
+}
+
+}  // namespace frusta::raster
+#endif

@@ -1,0 +1,106 @@
+// Lines within a tile: thin ones a pixel a step, wide and antialiased ones by each pixel's distance.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+/// Blends the channels of two colours side by side, with a share from 0 to 256.
+HWY_INLINE std::int32_t blend(Color from, Color to, int share) {
+    const auto spread = [](Color c) { return c.r | std::uint64_t{c.g} << 16 | std::uint64_t{c.b} << 32; };
+    const std::uint64_t sum = spread(from) * (256 - share) + spread(to) * share + 0x008000800080;
+    return static_cast<std::int32_t>((sum >> 8 & 0xff) | (sum >> 16 & 0xff00) | (sum >> 24 & 0xff0000)) |
+           opaque;
+}
+
+template <bool one_color>
+HWY_INLINE void step_along(Tile& tile, const DrawThinLine& line) {
+    const int steps = line.header.last - line.header.first;
+    const int major_stride = line.header.flag ? bin_size : 1, minor_stride = line.header.flag ? 1 : bin_size;
+    const int share_step = one_color || steps == 0 ? 0 : (256 << 8) / steps;
+    std::int32_t color = std::bit_cast<std::int32_t>(line.first_color) | opaque;
+    int major = line.header.first * major_stride;
+    std::int64_t minor = line.minor;
+    int drawn = 0;
+    for (int i = 0; i <= steps; ++i, major += major_stride, minor += line.slope) {
+        const auto across = static_cast<int>(minor >> DrawThinLine::fraction_bits);
+        if (across < 0 || across >= bin_size) continue;  // in the next bin
+        if constexpr (!one_color)
+            color = blend(line.first_color, line.last_color, (i * share_step + 128) >> 8);
+        tile.plot(major + across * minor_stride,
+                  std::max(line.depth + static_cast<float>(i) * line.depth_step, least_depth), color);
+        ++drawn;
+    }
+    tile.fragments += drawn;
+}
+
+HWY_INLINE void draw(Tile& tile, const DrawThinLine& line) {
+    if (line.first_color == line.last_color) {
+        step_along<true>(tile, line);
+    } else {
+        step_along<false>(tile, line);
+    }
+}
+
+HWY_INLINE Floats3 splat_channels(Color color) {
+    return splat(glm::vec3(color.r, color.g, color.b));
+}
+
+/// Where chords of a curve overlap, the greater coverage stands, so that joints do not show as beads.
+HWY_INLINE void overlay(Tile& tile, int address, Mask visible, Floats depth, Ints pixels, Floats coverage) {
+    const Ints share = round_to_ints(coverage * splat(255.0F));
+    const Ints present = load(&tile.overlay_color[address]);
+    const Floats present_depth = load(&tile.overlay_depth[address]);
+    const Ints present_share =
+        select(at_most(present_depth, load(&tile.depth[address])), field<24, 8>(present), splat(0));
+    const Mask wins = visible & (share > splat(0)) &
+                      ((share > present_share) | ((share == present_share) & at_most(depth, present_depth)));
+    store(select(wins, field<0, 24>(pixels) | hn::ShiftLeft<24>(share), present),
+          &tile.overlay_color[address]);
+    store(select(wins, depth, present_depth), &tile.overlay_depth[address]);
+}
+
+HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
+    const Capsule& capsule = *command.capsule;
+    const glm::vec2 along = capsule.ends[1] - capsule.ends[0];
+    const float squared_length = along.x * along.x + along.y * along.y;
+    const glm::vec2 per_length = squared_length > 0 ? along / squared_length : glm::vec2(0);
+    // Samples lie a hair off the pixel centres, so that a stroke whose sides pass through centres has its
+    // true width.
+    const glm::vec2 origin =
+        glm::vec2(tile.left, tile.top) - capsule.ends[0] + (capsule.antialias ? 0 : 0x1p-9F);
+
+    for (int row = command.header.first; row < command.header.last; ++row) {
+        const auto image_row = static_cast<float>(tile.top + row);
+        const glm::vec2 extent = capsule.extent(image_row, image_row) - static_cast<float>(tile.left);
+        const int last = std::min(static_cast<int>(extent.y), bin_size - 1);
+        for (int column = std::max(static_cast<int>(extent.x), 0) & -lane_count; column <= last;
+             column += lane_count) {
+            const Floats x = columns_from(column) + splat(origin.x),
+                         y = splat(static_cast<float>(row) + origin.y);
+            const Floats t = clamp(x * splat(per_length.x) + y * splat(per_length.y), 0.0F, 1.0F);
+            const Floats off_x = x - t * splat(along.x), off_y = y - t * splat(along.y);
+            const Floats distance = hn::Sqrt(off_x * off_x + off_y * off_y);
+            const Mask covered = less(distance, splat(capsule.radius + (capsule.antialias ? 0.5F : 0.0F)));
+            if (!any(covered)) continue;
+            tile.fragments += count_of(covered);
+
+            const int address = row * bin_size + column;
+            const Floats depth =
+                clamp(mix(splat(capsule.depth[0]), splat(capsule.depth[1]), t), least_depth, 1.0F);
+            const Floats present = load(&tile.depth[address]);
+            const Mask visible = covered & at_most(depth, present);
+            const Floats far_weight = t * splat(capsule.inverse_w[1]);
+            const Floats share = far_weight / (far_weight + (splat(1.0F) - t) * splat(capsule.inverse_w[0]));
+            const Ints pixels = to_pixels(mix(splat_channels(capsule.color[0]),
+                                              splat_channels(capsule.color[1]), clamp(share, 0.0F, 1.0F)));
+            if (capsule.antialias) {
+                const Floats coverage =
+                    clamp(splat(capsule.radius + 0.5F) - distance, 0.0F, std::min(1.0F, 2 * capsule.radius));
+                overlay(tile, address, visible, depth, pixels, coverage);
+            } else {
+                store(select(visible, depth, present), &tile.depth[address]);
+                store(select(visible, pixels, load(&tile.color[address])), &tile.color[address]);
+            }
+        }
+    }
+}
+
+}  // namespace frusta::raster::HWY_NAMESPACE

@@ -1,0 +1,80 @@
+// Culls a vector of triangles at a time, and sorts the rest into small and large.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+HWY_INLINE Ints least_of(const Ints3& v) {
+    return hn::Min(hn::Min(v[0], v[1]), v[2]);
+}
+HWY_INLINE Ints greatest_of(const Ints3& v) {
+    return hn::Max(hn::Max(v[0], v[1]), v[2]);
+}
+
+HWY_INLINE Ints first_pixels_from(Ints subpixel) {
+    return hn::ShiftRight<subpixel_bits>(subpixel + splat(pixel_centre - 1));
+}
+
+/// In square subpixels; positive if clockwise on the screen. It wraps round unless the triangle is compact.
+HWY_INLINE Ints twice_area(const Ints3& x, const Ints3& y) {
+    return (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
+}
+
+void select_triangles(const ScreenVertices& vertices, std::span<const TriangleCode> codes, Sides sides,
+                      const PixelRect& scissor, SelectedTriangles& selected) {
+    const int count = static_cast<int>(codes.size());
+    const Mask draws_front = first_lanes(sides.front ? lane_count : 0);
+    const Mask draws_back = first_lanes(sides.back ? lane_count : 0);
+    Ints all_left = splat(255), all_top = splat(255), all_right = splat(0), all_bottom = splat(0),
+         flags = splat(0);
+    int kept = 0;
+    for (int i = 0; i < count; i += lane_count) {
+        Ints code = load(&codes[i]);
+        const Ints3 corners = corners_of(code);
+        const Ints3 x = at_corners(vertices.x.data(), corners);
+        const Ints3 y = at_corners(vertices.y.data(), corners);
+        const Ints min_x = least_of(x), max_x = greatest_of(x), min_y = least_of(y), max_y = greatest_of(y);
+
+        // The pixel centres in the bounding box. Most triangles of a dense mesh have none.
+        const Ints left = hn::Max(first_pixels_from(min_x), splat(scissor.left));
+        const Ints right = hn::Min(first_pixels_from(max_x), splat(scissor.right));
+        const Ints top = hn::Max(first_pixels_from(min_y), splat(scissor.top));
+        const Ints bottom = hn::Min(first_pixels_from(max_y), splat(scissor.bottom));
+
+        const Mask sprawls = hn::Max(max_x - min_x, max_y - min_y) > splat(small_extent - 1);
+        const Ints area = twice_area(x, y);
+        const Mask clockwise = area > splat(0), counter_clockwise = area < splat(0);
+        const Mask front = sides.front_is_clockwise ? clockwise : counter_clockwise;
+        const Mask back = sides.front_is_clockwise ? counter_clockwise : clockwise;
+        const Mask shows = sprawls | (front & draws_front) | (back & draws_back);
+        const Mask keep = first_lanes(count - i) &
+                          (has_any(code, clipped_flag) | ((left < right) & (top < bottom) & shows));
+
+        const Mask large =
+            sprawls | (hn::Max(area, splat(0) - area) > splat(2 * small_area * subpixels * subpixels));
+        code = code | flag_if(back, back_flag) | flag_if(large, large_flag);
+        flags = select(keep, flags | code, flags);
+
+        const Ints bin_left = hn::ShiftRight<bin_bits>(left),
+                   bin_right = hn::ShiftRight<bin_bits>(right - splat(1));
+        const Ints bin_top = hn::ShiftRight<bin_bits>(top),
+                   bin_bottom = hn::ShiftRight<bin_bits>(bottom - splat(1));
+        all_left = select(keep, hn::Min(all_left, bin_left), all_left);
+        all_top = select(keep, hn::Min(all_top, bin_top), all_top);
+        all_right = select(keep, hn::Max(all_right, bin_right), all_right);
+        all_bottom = select(keep, hn::Max(all_bottom, bin_bottom), all_bottom);
+
+        store_masked(bin_left | hn::ShiftLeft<8>(bin_top) | hn::ShiftLeft<16>(bin_right) |
+                         hn::ShiftLeft<24>(bin_bottom),
+                     keep, &selected.bins[kept]);
+        kept += store_masked(code, keep, &selected.codes[kept]);
+    }
+    selected.count = kept;
+    if (kept == 0) return;
+    selected.any_back = any(has_any(flags, back_flag));
+    selected.all_small = !any(has_any(flags, large_flag | clipped_flag));
+    selected.all_bins = {hn::GetLane(hn::MinOfLanes(int_tag, all_left)),
+                         hn::GetLane(hn::MinOfLanes(int_tag, all_top)),
+                         hn::GetLane(hn::MaxOfLanes(int_tag, all_right)) + 1,
+                         hn::GetLane(hn::MaxOfLanes(int_tag, all_bottom)) + 1};
+}
+
+}  // namespace frusta::raster::HWY_NAMESPACE

@@ -1,0 +1,86 @@
+#include "raster/rasterizer.hpp"
+
+#include "kernels.hpp"
+
+namespace frusta::raster {
+
+/// What one worker needs to draw bins.
+struct Rasterizer::Painter {
+    Tile tile;
+    std::vector<CommandRange> ranges;
+};
+
+Rasterizer::Rasterizer(Workers& workers, Simd level)
+    : workers_(&workers),
+      kernels_(&kernels_for(level)),
+      binners_(workers.count(), Binner(pool_, *kernels_)),
+      painters_(workers.count()),
+      framebuffer_(std::make_unique<Framebuffer>()) {
+    for (Painter& painter : painters_) painter.ranges.reserve(binners_.size());
+}
+
+Rasterizer::~Rasterizer() = default;
+
+void Rasterizer::begin_frame(const Canvas& canvas) {
+    canvas_ = canvas;
+    // Each further pass reads and writes the bins that it touches, so a larger image gets larger passes.
+    budget_ = std::max(std::size_t{6} << 20, 4 * canvas.size.area()) + (binners_.size() << 17);
+    framebuffer_->color.resize(canvas.size);
+    framebuffer_->begun.assign(static_cast<std::size_t>(canvas.bin_columns()) * canvas.bin_rows(), 0);
+    if (canvas.probe) framebuffer_->hits.resize(canvas.size);
+    for (Painter& painter : painters_) painter.tile.fragments = 0;
+    reset_binners();
+}
+
+void Rasterizer::reset_binners() {
+    pool_.take_back_all();
+    for (Binner& binner : binners_) binner.reset(canvas_);
+}
+
+void Rasterizer::draw_bins(bool last_pass) {
+    Framebuffer& framebuffer = *framebuffer_;
+    if (!last_pass || canvas_.probe) framebuffer.depth.resize(canvas_.size);
+    if (!last_pass && canvas_.antialiased_lines) {
+        framebuffer.overlay_depth.resize(canvas_.size);
+        framebuffer.overlay_color.resize(canvas_.size);
+    }
+
+    workers_->for_each(static_cast<int>(framebuffer.begun.size()), [&](int bin, int worker) {
+        auto& [tile, ranges] = painters_[worker];
+        ranges.clear();
+        for (const Binner& binner : binners_) {
+            const CommandQueue& queue = binner.queue(bin);
+            if (queue.begin() != nullptr) ranges.push_back({queue.begin(), queue.end()});
+        }
+        if (ranges.empty() && !last_pass) return;
+
+        tile.canvas = &canvas_;
+        tile.left = bin % canvas_.bin_columns() * bin_size;
+        tile.top = bin / canvas_.bin_columns() * bin_size;
+        const PixelRect& scissor = canvas_.scissor;
+        tile.scissor = {std::clamp(scissor.left - tile.left, 0, bin_size),
+                        std::clamp(scissor.top - tile.top, 0, bin_size),
+                        std::clamp(scissor.right - tile.left, 0, bin_size),
+                        std::clamp(scissor.bottom - tile.top, 0, bin_size)};
+        kernels_->draw_bin(tile, ranges, framebuffer, framebuffer.begun[bin] != 0, last_pass);
+        if (!last_pass) framebuffer.begun[bin] = 1;
+    });
+    if (!last_pass) reset_binners();
+}
+
+const Image& Rasterizer::image() const {
+    return framebuffer_->color;
+}
+
+std::uint64_t Rasterizer::fragments() const {
+    std::uint64_t total = 0;
+    for (const Painter& painter : painters_) total += painter.tile.fragments;
+    return total;
+}
+
+void Rasterizer::swap_probe(Grid<float>& depth, Grid<std::uint16_t>& hits) {
+    std::swap(depth, framebuffer_->depth);
+    std::swap(hits, framebuffer_->hits);
+}
+
+}  // namespace frusta::raster

@@ -5,7 +5,15 @@
 // clang-format off
 #define FRUSTA_CLIPPERS(CLIPPER) \
     CLIPPER(blinn_newell) \
+    CLIPPER(sutherland_hodgman) \
+    CLIPPER(schneider_cs) \
+    CLIPPER(schneider_ch) \
+    CLIPPER(schneider_mch) \
+    CLIPPER(weiler_atherton) \
+    CLIPPER(tessellate) \
     CLIPPER(exact) \
+    CLIPPER(guard_band) \
+    CLIPPER(scissor) \
     /* end of the table */
 // clang-format on
 

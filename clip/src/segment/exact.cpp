@@ -1,4 +1,5 @@
 // The reference: no shortcut, and no rounding until the pieces are handed back.
+#include "polygon/halves.hpp"
 #include "segment/adapter.hpp"
 
 namespace frusta::clip {
@@ -54,6 +55,7 @@ ClipperInfo exact() {
         .numbers = {NumberFormat::exact},
         .takes_w = true,
         .make_segment_clipper = make_exact_segment_clipper,
+        .make_polygon_clipper = polygon::make_exact,
     };
 }
 

@@ -11,19 +11,20 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-// clang-format off: each file builds on those before it
-#include "kernels/coverage-inl.hpp"
-#include "kernels/draw_bin-inl.hpp"
-#include "kernels/lines-inl.hpp"
-#include "kernels/polygons-inl.hpp"
-#include "kernels/runs-inl.hpp"
-#include "kernels/sampling-inl.hpp"
-#include "kernels/select_triangles-inl.hpp"
-#include "kernels/shading-inl.hpp"
-#include "kernels/slivers-inl.hpp"
-#include "kernels/small_triangles-inl.hpp"
-#include "kernels/tile_transfer-inl.hpp"
+// Each file builds on those before it.
+// clang-format off
 #include "raster/lanes-inl.hpp"
+#include "kernels/sampling-inl.hpp"
+#include "kernels/shading-inl.hpp"
+#include "kernels/runs-inl.hpp"
+#include "kernels/select_triangles-inl.hpp"
+#include "kernels/small_triangles-inl.hpp"
+#include "kernels/coverage-inl.hpp"
+#include "kernels/polygons-inl.hpp"
+#include "kernels/slivers-inl.hpp"
+#include "kernels/lines-inl.hpp"
+#include "kernels/tile_transfer-inl.hpp"
+#include "kernels/draw_bin-inl.hpp"
 // clang-format on
 
 namespace frusta::raster::HWY_NAMESPACE {

@@ -9,3 +9,4 @@ target_include_directories(frusta_engine PRIVATE ../raster/internal)
 target_link_libraries(frusta_engine
     PUBLIC frusta::clip frusta::raster
     PRIVATE hwy::hwy TBB::tbb meshoptimizer::meshoptimizer GIF::GIF PkgConfig::STB)
+frusta_kernels(src/kernels/kernels.cpp)

@@ -118,13 +118,13 @@ void gather_clusters(std::span<const glm::uvec3> triangles, std::span<const glm:
 }
 
 void copy_attributes(const MeshData& data, std::span<const glm::vec3> normals, Mesh::Clusters& mesh) {
-    const std::size_t count = mesh.source.size();
-    mesh.positions.resize(count, mesh.extent.euclidean);
-    mesh.normals.resize(count);
-    mesh.colors.resize(data.colors.empty() ? 0 : count);
-    mesh.u.resize(data.uvs.empty() ? 0 : count);
+    const std::size_t room = mesh.source.size() + raster::cluster_vertices;  // kernels read whole clusters
+    mesh.positions.resize(room, mesh.extent.euclidean);
+    mesh.normals.resize(room);
+    mesh.colors.resize(data.colors.empty() ? 0 : room);
+    mesh.u.resize(data.uvs.empty() ? 0 : room);
     mesh.v.resize(mesh.u.size());
-    for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t i = 0; i < mesh.source.size(); ++i) {
         const std::uint32_t source = mesh.source[i];
         mesh.positions.set(i, mesh.extent.stored(data.positions[source]));
         mesh.normals[i] = packed_normal(normals[source]);

@@ -37,7 +37,7 @@ void Rasterizer::reset_binners() {
     for (Binner& binner : binners_) binner.reset(canvas_);
 }
 
-void Rasterizer::draw_bins(bool last_pass) {
+void Rasterizer::scan_convert(bool last_pass) {
     Framebuffer& framebuffer = *framebuffer_;
     if (!last_pass || canvas_.probe) framebuffer.depth.resize(canvas_.size);
     if (!last_pass && canvas_.antialiased_lines) {

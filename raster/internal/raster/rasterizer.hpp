@@ -23,10 +23,8 @@ public:
 
     /// Whether enough is binned that it should be drawn now. This bounds memory, and never changes the image.
     [[nodiscard]] bool is_full() const { return pool_.taken() > budget_; }
-    /// Draws what is binned, with more to follow.
-    void flush() { draw_bins(false); }
-    /// Draws what is binned, and completes the image.
-    void finish() { draw_bins(true); }
+    /// Draws what is binned. The last pass completes the image.
+    void scan_convert(bool last_pass);
 
     [[nodiscard]] const Image& image() const;
     [[nodiscard]] std::uint64_t fragments() const;
@@ -36,7 +34,6 @@ public:
 private:
     struct Painter;
 
-    void draw_bins(bool last_pass);
     void reset_binners();
 
     Workers* workers_;

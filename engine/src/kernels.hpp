@@ -1,0 +1,66 @@
+// The engine's vector code, as compiled for one instruction set.
+#pragma once
+
+#include <frusta/raster/simd.hpp>
+
+#include "pipeline/clip_plan.hpp"
+#include "pipeline/draw_list.hpp"
+
+namespace frusta::engine {
+
+/// What the pretests know about a vertex.
+using Outcode = std::int32_t;
+
+namespace outcode {
+inline constexpr Outcode planes = 0x3f;  ///< a bit for each plane of the frustum that it is outside
+inline constexpr Outcode mirrored_planes = 0x3f << 6;  ///< the same for its negation
+inline constexpr Outcode unaccepted = 1 << 12;         ///< a primitive with it is for the clipper to decide
+inline constexpr Outcode undivided = 1 << 13;  ///< too far out for its screen position to have been computed
+inline constexpr Outcode invalid = 1 << 14;    ///< NaN or infinite
+}  // namespace outcode
+
+/// Up to a cluster's worth of vertices, before and after division.
+struct VertexBatch {
+    std::array<raster::PerVertex<float>, 4> clip;
+    raster::PerVertex<Outcode> outcodes;
+    raster::ScreenVertices screen;
+    int count = 0;
+    bool all_accepted = false;
+
+    [[nodiscard]] ClipPoint at(int index) const {
+        return {clip[0][index], clip[1][index], clip[2][index], clip[3][index]};
+    }
+};
+
+struct VertexSetup {
+    const glm::mat4& clip_from_object;
+    const raster::Viewport& viewport;
+    Pretest pretest;
+    bool one_sided;
+};
+
+/// The pretests' verdicts on up to 64 segments, a bit each. The rest are rejected.
+struct SegmentVerdicts {
+    std::uint64_t accepted = 0, undecided = 0, invalid = 0;
+};
+
+struct Kernels {
+    /// A bit for each box of a one-sided mesh that may be in view.
+    std::uint32_t (*boxes_in_view)(const ClusterBoxes&, const glm::mat4& clip_from_object);
+    /// Transform, perspective normalization, outcodes, and the division that accepted vertices need.
+    void (*project)(const Positions&, std::size_t first, int count, const VertexSetup&, VertexBatch&);
+    /// Lists the triangles that are not rejected, with `clipped_flag` on the undecided. Returns how many are
+    /// invalid.
+    int (*pretest_triangles)(const VertexBatch&, std::span<const raster::TriangleCode>,
+                             raster::TriangleList&);
+    SegmentVerdicts (*pretest_segments)(const VertexBatch& starts, const VertexBatch& ends);
+    /// Writes a colour for each vertex, or if flat each triangle. `back` may be null.
+    void (*color_cluster)(const MeshDraw&, const Cluster&, raster::VertexColor* front,
+                          raster::VertexColor* back);
+    /// Writes the x, y and z of each vertex's normal in eye space.
+    void (*eye_normals)(const MeshDraw&, const Cluster&, raster::PerVertex<float>* normals);
+};
+
+[[nodiscard]] const Kernels& kernels_for(Simd level);
+
+}  // namespace frusta::engine

@@ -1,0 +1,132 @@
+#include "pipeline/clip_chain.hpp"
+
+namespace frusta::engine {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Room for a usual batch, so that a worker's first hard one seldom allocates.
+constexpr std::size_t usual_batch = 512;
+
+template <class Clipper, class Make>
+StageClippers<Clipper> make_clippers(const Registry& registry, const ClipPlan& plan, Make make) {
+    StageClippers<Clipper> clippers;
+    for (const ClipPlan::Stage& stage : plan.stages()) {
+        const ClipperInfo& info = registry.find(stage.spec);
+        ClipperSpec one_sided = stage.spec;
+        if (info.takes_w && info.promise != Promise::none) one_sided.w = NegativeW::off;
+        clippers.push_back({(registry.*make)(stage.spec, stage.volume, NumberFormat::float32),
+                            (registry.*make)(one_sided, stage.volume, NumberFormat::float32)});
+    }
+    return clippers;
+}
+
+}  // namespace
+
+SegmentChain::SegmentChain(const Registry& registry, const ClipPlan& plan)
+    : plan_(&plan), clippers_(make_clippers<SegmentClipper>(registry, plan, &Registry::segment_clipper)) {
+    batch.reserve(usual_batch);
+    pieces_.reserve(usual_batch);
+}
+
+std::span<const SegmentPiece> SegmentChain::clip(const glm::dmat4& clip_from_world, bool one_sided) {
+    pieces_.clear();
+    if (batch.empty()) return {};
+    const auto start = Clock::now();
+    tally.counts += clippers_[0][one_sided ? 1 : 0]->clip(needs_world() ? world_batch : batch, pieces_);
+    for (std::size_t stage = 1; stage < clippers_.size(); ++stage) {
+        if (stage == plan_->hull_count()) {
+            for (SegmentPiece& piece : pieces_) {
+                piece.a = piece.t0 == 0 ? batch[piece.segment].a : clip_from_world * piece.a;
+                piece.b = piece.t1 == 1 ? batch[piece.segment].b : clip_from_world * piece.b;
+            }
+        }
+        clip_pieces(*clippers_[stage][one_sided ? 1 : 0]);
+    }
+    // Not every clipper can be told to skip the mirrored region.
+    if (one_sided && !plan_->is_shortcut())
+        std::erase_if(pieces_, [](const SegmentPiece& piece) { return piece.a.w < 0; });
+    batch.clear();
+    world_batch.clear();
+    tally.time += Clock::now() - start;
+    return pieces_;
+}
+
+void SegmentChain::clip_pieces(SegmentClipper& clipper) {
+    remains_.clear();
+    for (const SegmentPiece& piece : pieces_) remains_.push_back({piece.a, piece.b});
+    next_pieces_.clear();
+    tally.counts += clipper.clip(remains_, next_pieces_);
+    for (SegmentPiece& piece : next_pieces_) {
+        const SegmentPiece& parent = pieces_[piece.segment];
+        piece.t0 = (1 - piece.t0) * parent.t0 + piece.t0 * parent.t1;
+        piece.t1 = (1 - piece.t1) * parent.t0 + piece.t1 * parent.t1;
+        piece.segment = parent.segment;
+    }
+    std::swap(pieces_, next_pieces_);
+}
+
+PolygonChain::PolygonChain(const Registry& registry, const ClipPlan& plan)
+    : plan_(&plan), clippers_(make_clippers<PolygonClipper>(registry, plan, &Registry::polygon_clipper)) {
+    batch.points.reserve(usual_batch);
+    batch.rings.reserve(usual_batch);
+    pieces_.vertices.reserve(2 * usual_batch);
+    pieces_.rings.reserve(usual_batch);
+}
+
+void PolygonChain::clear() {
+    batch.clear();
+    world_batch.clear();
+}
+
+const PolygonPieces& PolygonChain::clip(const glm::dmat4& clip_from_world, bool one_sided) {
+    pieces_.clear();
+    if (batch.rings.empty()) return pieces_;
+    const auto start = Clock::now();
+    tally.counts += clippers_[0][one_sided ? 1 : 0]->clip(needs_world() ? world_batch : batch, pieces_);
+    for (std::size_t stage = 1; stage < clippers_.size(); ++stage) {
+        if (stage == plan_->hull_count()) {
+            for (PieceVertex& vertex : pieces_.vertices) {
+                vertex.position = vertex.origin == Origin::vertex ? batch.points[vertex.source]
+                                                                  : clip_from_world * vertex.position;
+            }
+        }
+        clip_pieces(*clippers_[stage][one_sided ? 1 : 0]);
+    }
+    if (one_sided && !plan_->is_shortcut() && !plan_->info().cuts_nothing) {
+        std::erase_if(pieces_.rings, [&](const Ring& ring) {
+            return ring.count == 0 || pieces_.vertices[ring.first].position.w < 0;
+        });
+    }
+    tally.time += Clock::now() - start;
+    return pieces_;
+}
+
+void PolygonChain::clip_pieces(PolygonClipper& clipper) {
+    // Each piece, with its holes, becomes a polygon whose points are numbered as the vertices are.
+    remains_.clear();
+    owners_.clear();
+    for (const PieceVertex& vertex : pieces_.vertices) remains_.points.push_back(vertex.position);
+    for (const Ring& ring : pieces_.rings) {
+        const bool hole = ring.hole && !owners_.empty() && owners_.back() == ring.polygon;
+        if (!hole) owners_.push_back(ring.polygon);
+        remains_.rings.push_back(
+            {ring.first, ring.count, static_cast<std::uint32_t>(owners_.size() - 1), hole});
+    }
+
+    next_pieces_.clear();
+    tally.counts += clipper.clip(remains_, next_pieces_);
+    for (Ring& ring : next_pieces_.rings) ring.polygon = owners_[ring.polygon];
+    for (PieceVertex& vertex : next_pieces_.vertices) {
+        if (vertex.origin == Origin::vertex) {
+            const PieceVertex& parent = pieces_.vertices[vertex.source];
+            vertex = {vertex.position, parent.t, parent.source, parent.origin,
+                      vertex.cut_follows || parent.cut_follows};
+        } else {
+            vertex.origin = Origin::interior;
+        }
+    }
+    std::swap(pieces_, next_pieces_);
+}
+
+}  // namespace frusta::engine

@@ -1,0 +1,71 @@
+// One worker's clippers. A batch goes through each volume of a plan in turn, and its pieces come out as if
+// one clipper had cut them: in clip space, and traced back to the primitives that went in.
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <glm/mat4x4.hpp>
+
+#include "pipeline/clip_plan.hpp"
+
+namespace frusta::engine {
+
+/// The work that a chain has done.
+struct ClipTally {
+    ClipCounts counts;
+    std::chrono::steady_clock::duration time{};
+};
+
+/// A clipper for each stage of a plan, and another that skips the mirrored region.
+template <class Clipper>
+using StageClippers = std::vector<std::array<std::unique_ptr<Clipper>, 2>>;
+
+class SegmentChain {
+public:
+    SegmentChain(const Registry& registry, const ClipPlan& plan);
+
+    /// Whether a batch needs its world positions too.
+    [[nodiscard]] bool needs_world() const { return plan_->hull_count() > 0; }
+
+    std::vector<Segment> batch;  ///< in clip space
+    std::vector<Segment> world_batch;
+    ClipTally tally;
+
+    /// Empties the batches. The pieces are valid until the next call.
+    std::span<const SegmentPiece> clip(const glm::dmat4& clip_from_world, bool one_sided);
+
+private:
+    void clip_pieces(SegmentClipper& clipper);
+
+    const ClipPlan* plan_;
+    StageClippers<SegmentClipper> clippers_;
+    std::vector<SegmentPiece> pieces_, next_pieces_;
+    std::vector<Segment> remains_;
+};
+
+class PolygonChain {
+public:
+    PolygonChain(const Registry& registry, const ClipPlan& plan);
+
+    [[nodiscard]] bool needs_world() const { return plan_->hull_count() > 0; }
+
+    Polygons batch;  ///< in clip space
+    Polygons world_batch;
+    ClipTally tally;
+
+    void clear();
+    /// The pieces are valid until the next call.
+    const PolygonPieces& clip(const glm::dmat4& clip_from_world, bool one_sided);
+
+private:
+    void clip_pieces(PolygonClipper& clipper);
+
+    const ClipPlan* plan_;
+    StageClippers<PolygonClipper> clippers_;
+    PolygonPieces pieces_, next_pieces_;
+    Polygons remains_;
+    std::vector<std::uint32_t>
+        owners_;  ///< for each polygon of remains_, the one in the batch that it came from
+};
+
+}  // namespace frusta::engine

@@ -1,0 +1,77 @@
+#include "pipeline/clip_plan.hpp"
+
+#include <algorithm>
+
+namespace frusta::engine {
+namespace {
+
+bool has_kind(std::span<const Volume> volumes, VolumeKind kind) {
+    return std::any_of(volumes.begin(), volumes.end(),
+                       [&](const Volume& volume) { return volume.kind() == kind; });
+}
+
+}  // namespace
+
+ClipperSpec default_for_drawing(Primitive primitive, std::span<const Volume> volumes) {
+    for (const VolumeKind kind : {VolumeKind::concave, VolumeKind::hull, VolumeKind::convex}) {
+        if (has_kind(volumes, kind)) return default_clipper(primitive, kind);
+    }
+    return {.name = primitive == Primitive::segment ? "blinn-newell" : "guard-band"};
+}
+
+ClipPlan::ClipPlan(const Registry& registry, Primitive primitive, const std::optional<ClipperSpec>& chosen,
+                   std::span<const Volume> volumes)
+    : primitive_(primitive),
+      spec_(chosen ? *chosen : default_for_drawing(primitive, volumes)),
+      info_(&registry.find(spec_)) {
+    const auto add = [&](const Volume& volume) {
+        const bool served = info_->serves(volume.kind());
+        if (!served && chosen) unserved_ = volume.kind();
+        stages_.push_back({volume, served ? spec_ : default_clipper(primitive, volume.kind())});
+    };
+    for (const Volume& volume : volumes) {
+        if (volume.kind() == VolumeKind::hull) add(volume);
+    }
+    hull_count_ = stages_.size();
+    add(Volume::frustum());
+    for (const Volume& volume : volumes) {
+        if (volume.kind() != VolumeKind::hull && volume.kind() != VolumeKind::frustum) add(volume);
+    }
+}
+
+void ClipPlan::require_served(const Registry& registry) const {
+    if (unserved_) registry.require(spec_, primitive_, *unserved_);
+}
+
+bool ClipPlan::has_concave_window() const {
+    return std::any_of(stages_.begin(), stages_.end(),
+                       [](const Stage& stage) { return stage.volume.kind() == VolumeKind::concave; });
+}
+
+Pretest ClipPlan::pretest() const {
+    // The shortcuts' faults, and fixed point's rounding, reach primitives that are wholly inside or outside
+    // too.
+    if (is_shortcut() || spec_.number == NumberFormat::fixed) return {};
+    const bool may_accept = stages_.size() == 1 && !info_->cuts_nothing;
+    const double band =
+        primitive_ == Primitive::polygon ? std::min<double>(info_->guard_band, raster::widest_guard_band) : 1;
+    return {true, may_accept ? static_cast<float>(band) : 0};
+}
+
+raster::PixelRect ClipPlan::scissor(const raster::Viewport& viewport) const {
+    raster::PixelRect rect{0, 0, viewport.size.width, viewport.size.height};
+    if (info_->guard_band <= 1 && !info_->cuts_nothing) return rect;
+    for (const Stage& stage : stages_) {
+        if (stage.volume.kind() != VolumeKind::rect) continue;
+        const auto corners = stage.volume.corners();
+        const raster::ScreenPoint a = viewport.divide({corners[0], 0, 1}),
+                                  b = viewport.divide({corners[2], 0, 1});
+        rect = {std::clamp(raster::first_pixel_from(std::min(a.x, b.x)), rect.left, rect.right),
+                std::clamp(raster::first_pixel_from(std::min(a.y, b.y)), rect.top, rect.bottom),
+                std::clamp(raster::first_pixel_from(std::max(a.x, b.x)), rect.left, rect.right),
+                std::clamp(raster::first_pixel_from(std::max(a.y, b.y)), rect.top, rect.bottom)};
+    }
+    return rect;
+}
+
+}  // namespace frusta::engine

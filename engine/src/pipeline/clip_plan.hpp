@@ -1,0 +1,62 @@
+// Which clipper cuts against which volume.
+#pragma once
+
+#include <frusta/clip/registry.hpp>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "raster/viewport.hpp"
+
+namespace frusta::engine {
+
+/// What the outcode and box tests may settle ahead of a clipper without changing its picture.
+struct Pretest {
+    bool rejects = false;
+    float accepts_within = 0;  ///< half-widths of the frustum; 0 if nothing may be accepted
+};
+
+/// The clippers for one kind of primitive.
+class ClipPlan {
+public:
+    struct Stage {
+        Volume volume;
+        ClipperSpec spec;
+    };
+
+    /// Where the chosen clipper cannot serve a volume the default stands in, and `require_served` refuses.
+    ClipPlan(const Registry& registry, Primitive primitive, const std::optional<ClipperSpec>& chosen,
+             std::span<const Volume> volumes);
+
+    /// Throws Error, naming the clippers that can, if the chosen one cannot serve every volume.
+    void require_served(const Registry& registry) const;
+
+    /// The hulls, which are in world space; then the frustum; then the windows.
+    [[nodiscard]] std::span<const Stage> stages() const { return stages_; }
+    [[nodiscard]] std::size_t hull_count() const { return hull_count_; }
+
+    /// The clipper that the frame is labelled with.
+    [[nodiscard]] const ClipperSpec& spec() const { return spec_; }
+    [[nodiscard]] const ClipperInfo& info() const { return *info_; }
+    [[nodiscard]] bool is_shortcut() const { return info_->promise == Promise::none; }
+    [[nodiscard]] bool has_concave_window() const;
+
+    [[nodiscard]] Pretest pretest() const;
+
+    /// The pixels that polygons may cover. A clipper that promises only the picture leaves rects to the
+    /// rasterizer.
+    [[nodiscard]] raster::PixelRect scissor(const raster::Viewport& viewport) const;
+
+private:
+    Primitive primitive_;
+    ClipperSpec spec_;
+    const ClipperInfo* info_;
+    std::vector<Stage> stages_;
+    std::size_t hull_count_ = 0;
+    std::optional<VolumeKind> unserved_;
+};
+
+/// The clipper for a slot that the user has left alone.
+[[nodiscard]] ClipperSpec default_for_drawing(Primitive primitive, std::span<const Volume> volumes);
+
+}  // namespace frusta::engine

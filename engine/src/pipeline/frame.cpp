@@ -1,0 +1,169 @@
+#include "pipeline/frame.hpp"
+
+#include <algorithm>
+#include <frusta/clip/error.hpp>
+#include <glm/ext/matrix_transform.hpp>
+#include <string>
+
+#include "raster/look_stage.hpp"
+
+namespace frusta::engine {
+namespace {
+
+constexpr double coarsest_vertex_snap = 16;  // in pixels
+constexpr double widest_stroke = 1024;
+
+/// Lines of light on a black screen, with nothing filled.
+bool is_vector_display(const Look& look) {
+    return look.wireframe && look.phosphor;
+}
+
+Size checked_size(Size size) {
+    if (std::min(size.width, size.height) < 1 || std::max(size.width, size.height) > max_image_side) {
+        throw Error("cannot draw " + std::to_string(size.width) + "x" + std::to_string(size.height) +
+                    " pixels: each side must be from 1 to " + std::to_string(max_image_side));
+    }
+    return size;
+}
+
+const Look& checked_look(const Look& look) {
+    if (!(look.vertex_snap >= 0 && look.vertex_snap <= coarsest_vertex_snap)) {
+        throw Error("the look's vertex_snap must be from 0 to 16");
+    }
+    if (!(look.affine >= 0 && look.affine <= 1)) throw Error("the look's affine must be from 0 to 1");
+    if (!(look.depth_cue >= 0 && look.depth_cue <= 1))
+        throw Error("the look's depth_cue must be from 0 to 1");
+    if (look.fog && !(look.fog->start < look.fog->end)) throw Error("the fog must end beyond its start");
+    return look;
+}
+
+Camera checked_camera(const Camera& camera) {
+    validate(camera);
+    return camera;
+}
+
+glm::vec3 as_factor(Color color) {
+    return glm::vec3(color.r, color.g, color.b) / 255.0F;
+}
+
+raster::Lighting lighting_of(const Frame& frame) {
+    const std::vector<Light>& lights = frame.scene.lights;
+    if (lights.size() > max_lights)
+        throw Error("a scene can have " + std::to_string(max_lights) + " lights at most");
+    raster::Lighting lighting{.ambient = as_factor(frame.scene.ambient)};
+    const auto add = [&](const glm::dvec3& direction, const glm::vec3& color) {
+        if (std::isnormal(glm::length(direction)))
+            lighting.lamps[lighting.lamp_count++] = {glm::normalize(direction), color};
+    };
+    for (const Light& light : lights)
+        add(frame.eye_from_world * glm::dvec4(light.direction, 0), as_factor(light.color));
+    if (lights.empty()) {
+        add({-0.45, 0.6, 0.66}, {0.74, 0.72, 0.68});  // the key light, over the left shoulder
+        add({0.8, -0.1, 0.45}, {0.17, 0.19, 0.23});
+    }
+    if (frame.is_perspective()) {
+        const glm::dvec2 size(frame.viewport.size.width, frame.viewport.size.height);
+        const glm::dvec2 step = glm::dvec2(-2, 2) * std::tan(glm::radians(frame.camera.fov) / 2) / size.y;
+        lighting.to_eye_step = step;
+        lighting.to_eye_origin = -step * (size - 1.0) / 2.0;
+    }
+    return lighting;
+}
+
+/// (distance - start) / (end - start), where the distance from the eye is a ratio of linear functions of 1 -
+/// depth.
+raster::FogRamp fog_ramp(const Frame& frame, double start, double end) {
+    const double near = frame.camera.near, far = frame.camera.far;
+    const bool perspective = frame.is_perspective();
+    const glm::dvec2 numerator = perspective ? glm::dvec2(far, 0) : glm::dvec2(far, near - far);
+    const glm::dvec2 denominator = perspective ? glm::dvec2(1, (far - near) / near) : glm::dvec2(1, 0);
+    return {(numerator - start * denominator) / (end - start), denominator};
+}
+
+}  // namespace
+
+Frame::Frame(const Scene& shown_scene, const View& chosen_view)
+    : scene(shown_scene),
+      view(chosen_view),
+      look(checked_look(look_of(scene, view))),
+      output_size(checked_size(view.size.value_or(scene.size))),
+      viewport{raster::drawn_size(look, output_size),
+               static_cast<float>(
+                   look.vertex_snap * raster::subpixels >= 1 ? look.vertex_snap * raster::subpixels : 0)},
+      camera(
+          checked_camera(view.camera ? *view.camera : camera_of(scene, view.time, viewport.size.aspect()))),
+      eye_from_world(view_transform(camera)),
+      clip_from_world(perspective_normalization(camera, viewport.size.aspect()) * eye_from_world),
+      lighting(lighting_of(*this)) {}
+
+Placement Frame::place(const Transform& transform, bool own_w_positive, const glm::dvec3& origin) const {
+    const glm::dmat4 matrix = glm::translate(transform.at(view.time), origin);
+    const bool affine = matrix[0].w == 0 && matrix[1].w == 0 && matrix[2].w == 0 && matrix[3].w > 0;
+    return {matrix, clip_from_world * matrix, own_w_positive && affine && !camera.matrix};
+}
+
+Color Frame::background() const {
+    return is_vector_display(look) ? rgb(0x000000) : scene.background;
+}
+
+raster::Pen Frame::pen(const Stroke& stroke) const {
+    if (!(stroke.width > 0 && stroke.width <= widest_stroke)) {
+        throw Error("a line's width must be above 0 and at most 1024 pixels");
+    }
+    return {static_cast<float>(stroke.width), stroke.antialias || is_vector_display(look)};
+}
+
+raster::Canvas Frame::canvas() const {
+    raster::Canvas canvas{
+        .size = viewport.size, .background = background(), .sky = background(), .probe = view.probe};
+    if (scene.sky && !is_vector_display(look)) canvas.sky = *scene.sky;
+    if (look.fog) {
+        canvas.fog = fog_ramp(*this, look.fog->start, look.fog->end);
+        if (!is_vector_display(look)) canvas.fog->color = look.fog->color;
+    } else if (look.depth_cue > 0 && camera.far > camera.near) {
+        canvas.fog = fog_ramp(*this, camera.near, camera.far);
+        canvas.fog->strength = static_cast<float>(look.depth_cue);
+        canvas.fog->color = rgb(0x000000);
+    }
+    return canvas;
+}
+
+const Look& look_of(const Scene& scene, const View& view) {
+    return view.look ? *view.look : scene.look;
+}
+
+DrawMode draw_mode(const Material& material, const Scene& scene, const View& view) {
+    const DrawMode mode = view.draw.value_or(material.draw);
+    return mode == DrawMode::fill && look_of(scene, view).wireframe ? DrawMode::hidden_line : mode;
+}
+
+std::optional<Color> fill_color(const PolygonObject& polygon, const Look& look) {
+    return is_vector_display(look) ? std::nullopt : polygon.fill;
+}
+
+std::optional<Color> outline_color(const PolygonObject& polygon, const Look& look) {
+    return is_vector_display(look) && !polygon.outline ? polygon.fill : polygon.outline;
+}
+
+Color line_color(const Material& material) {
+    return material.texture ? material.color * material.texture->texels().back() : material.color;
+}
+
+bool has_positive_w(const PolygonObject& polygon) {
+    const auto all_positive = [](const std::vector<glm::dvec4>& ring) {
+        return std::all_of(ring.begin(), ring.end(), [](const glm::dvec4& point) { return point.w > 0; });
+    };
+    return all_positive(polygon.points) &&
+           std::all_of(polygon.holes.begin(), polygon.holes.end(), all_positive);
+}
+
+void add_placed(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch) {
+    const std::size_t first = batch.points.size();
+    batch.add(polygon.points);
+    for (const std::vector<glm::dvec4>& hole : polygon.holes) {
+        if (hole.size() >= 3) batch.add_hole(hole);
+    }
+    for (ClipPoint& point : std::span(batch.points).subspan(first)) point = matrix * point;
+}
+
+}  // namespace frusta::engine

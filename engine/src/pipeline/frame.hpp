@@ -1,0 +1,73 @@
+// A scene and a view, resolved into what holds for every object of one frame.
+#pragma once
+
+#include <frusta/clip/primitives.hpp>
+#include <frusta/engine/renderer.hpp>
+#include <glm/mat4x4.hpp>
+
+#include "raster/binner.hpp"
+
+namespace frusta::engine {
+
+/// The first two stages of the pipeline for one object, as matrices.
+struct Placement {
+    glm::dmat4 world_from_object;
+    glm::dmat4 clip_from_object;
+    /// Its own w are all positive, under an affine transform and a built-in camera. Nothing of it can be
+    /// visible where w < 0, and that region is skipped: rounding at the far plane could let in what is behind
+    /// the eye.
+    bool one_sided;
+};
+
+struct Frame {
+    /// Throws Error for a size, camera or look that cannot be drawn.
+    Frame(const Scene& scene, const View& view);
+
+    const Scene& scene;
+    const View& view;
+    const Look& look;
+    Size output_size;
+    raster::Viewport viewport;
+    Camera camera;
+    glm::dmat4 eye_from_world;
+    glm::dmat4 clip_from_world;
+    raster::Lighting lighting;
+
+    /// `origin` is the point of the object that its positions are stored relative to.
+    [[nodiscard]] Placement place(const Transform& transform, bool own_w_positive,
+                                  const glm::dvec3& origin = {0, 0, 0}) const;
+
+    [[nodiscard]] bool is_perspective() const {
+        return camera.projection == Projection::perspective && !camera.matrix;
+    }
+    [[nodiscard]] Color background() const;
+    [[nodiscard]] raster::Pen pen(const Stroke& stroke) const;
+    /// All but the scissor and whether lines are antialiased, which depend on the clippers and the objects.
+    [[nodiscard]] raster::Canvas canvas() const;
+};
+
+// How the look and the view change the way that objects are drawn.
+[[nodiscard]] const Look& look_of(const Scene& scene, const View& view);
+[[nodiscard]] DrawMode draw_mode(const Material& material, const Scene& scene, const View& view);
+[[nodiscard]] std::optional<Color> fill_color(const PolygonObject& polygon, const Look& look);
+[[nodiscard]] std::optional<Color> outline_color(const PolygonObject& polygon, const Look& look);
+/// What a mesh's vertex colours are multiplied by when it is drawn as lines: a texture counts by its mean.
+[[nodiscard]] Color line_color(const Material& material);
+
+[[nodiscard]] inline Color operator*(Color a, Color b) {
+    const auto product = [](int x, int y) { return static_cast<std::uint8_t>((x * y + 127) / 255); };
+    return {product(a.r, b.r), product(a.g, b.g), product(a.b, b.b)};
+}
+
+/// Whether every coordinate is a number that a float can hold.
+[[nodiscard]] inline bool is_valid(const ClipPoint& point) {
+    const auto fits = [](double value) { return std::abs(value) <= std::numeric_limits<float>::max(); };
+    return fits(point.x) && fits(point.y) && fits(point.z) && fits(point.w);
+}
+
+[[nodiscard]] bool has_positive_w(const PolygonObject& polygon);
+
+/// Adds a polygon to a batch, transformed, and without any hole of fewer than three points.
+void add_placed(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch);
+
+}  // namespace frusta::engine

@@ -1,0 +1,62 @@
+// Takes meshes, a cluster at a time, and polygons from an object to the bins.
+#pragma once
+
+#include "pipeline/piece_painter.hpp"
+
+namespace frusta::engine {
+
+class PolygonStage {
+public:
+    PolygonStage(const Registry& registry, const ClipPlan& plan, const Kernels& kernels,
+                 raster::Binner& binner, SegmentStage& segments);
+
+    void begin_frame(const Frame& frame);
+
+    /// `first` is a multiple of raster::max_lanes, and `count` is no more than that.
+    void draw(const MeshDraw& draw, std::size_t first, std::size_t count);
+    void draw(const PolygonObject& object);
+
+    void add_to(Statistics& statistics) const;
+
+private:
+    /// Where the clipper's answer for a triangle lies.
+    struct Outcome {
+        std::span<const Ring> rings;
+        std::uint32_t first_point;
+        bool whole;
+    };
+
+    void draw_cluster(const MeshDraw& draw, const Cluster& cluster);
+    /// Leaves the triangles that show in `triangles_`, with `clipped_flag` on those that are drawn from their
+    /// pieces.
+    void clip_cluster(const MeshDraw& draw, const Cluster& cluster,
+                      std::span<const raster::TriangleCode> codes);
+    [[nodiscard]] raster::ClusterAttributes color_cluster(const MeshDraw& draw, const Cluster& cluster);
+    void bin_cluster(const MeshDraw& draw, const raster::ClusterAttributes& attributes);
+    void draw_alone(const MeshDraw& draw, const raster::ClusterAttributes& attributes,
+                    raster::TriangleCode code);
+
+    [[nodiscard]] std::array<ClipPoint, 3> corners_of(raster::TriangleCode code) const;
+    [[nodiscard]] bool can_skip_pieces(raster::TriangleCode code, const Outcome& outcome) const;
+    /// Counts a polygon by what the clipper made of it, and returns whether that is all of it.
+    bool note(std::span<const Ring> rings, std::size_t point_count);
+
+    const ClipPlan* plan_;
+    const Kernels* kernels_;
+    raster::Binner* binner_;
+    PolygonChain chain_;
+    PiecePainter painter_;
+
+    const Frame* frame_ = nullptr;
+    Pretest pretest_;
+    PrimitiveStatistics statistics_;
+
+    // The cluster in hand.
+    VertexBatch vertices_{};
+    raster::TriangleList triangles_{};
+    raster::SelectedTriangles selected_{};
+    const PolygonPieces* pieces_ = nullptr;
+    std::array<Outcome, raster::cluster_triangles> outcomes_{};  ///< by triangle number
+};
+
+}  // namespace frusta::engine

@@ -1,0 +1,184 @@
+#include <algorithm>
+#include <frusta/clip/error.hpp>
+#include <frusta/engine/renderer.hpp>
+#include <utility>
+
+#include "pipeline/geometry.hpp"
+#include "pipeline/statistics.hpp"
+#include "raster/look_stage.hpp"
+#include "raster/rasterizer.hpp"
+
+namespace frusta {
+namespace {
+
+constexpr int most_threads = 1024;
+
+RendererOptions resolved(RendererOptions options) {
+    if (options.threads < 0 || options.threads > most_threads) {
+        throw UsageError("the number of threads must be from 1 to 1024, or 0 for all cores");
+    }
+    if (!is_available(options.simd)) {
+        throw UsageError("this processor cannot run " + std::string(name_of(options.simd)) +
+                         "; its best is " + std::string(name_of(best_simd())));
+    }
+    if (options.simd == Simd::automatic) options.simd = best_simd();
+    return options;
+}
+
+/// Measures one stretch of time after another.
+class Stopwatch {
+public:
+    double lap_ms() {
+        const auto previous = std::exchange(last_, std::chrono::steady_clock::now());
+        return engine::in_ms(last_ - previous);
+    }
+
+private:
+    std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace
+
+class Renderer::Pipeline {
+public:
+    Pipeline(RendererOptions chosen_options, Registry clippers)
+        : registry(std::move(clippers)),
+          options(resolved(chosen_options)),
+          workers_(options.threads),
+          rasterizer_(workers_, options.simd) {
+        options.threads = workers_.count();
+    }
+
+    const Image& render(const Scene& scene, const View& view) {
+        Stopwatch stopwatch;
+        statistics = {};
+
+        const engine::Frame frame(scene, view);  // the matrices of transform and perspective normalization
+        begin(frame);
+        for (std::atomic<std::size_t> next_job = 0;;) {
+            clip_divide_and_bin(frame, next_job);
+            statistics.geometry_ms += stopwatch.lap_ms();
+            const bool last_pass = next_job >= draws_.jobs.size();
+            rasterizer_.scan_convert(last_pass);
+            statistics.scan_ms += stopwatch.lap_ms();
+            if (last_pass) break;
+        }
+        const Image& image = look_stage_.apply(frame.look, rasterizer_.image(), frame.output_size, workers_);
+        statistics.look_ms = stopwatch.lap_ms();
+
+        end(view);
+        return image;
+    }
+
+    void choose(Primitive slot, const std::optional<ClipperSpec>& spec) {
+        if (choice[static_cast<std::size_t>(slot)] == spec) return;
+        choice[static_cast<std::size_t>(slot)] = spec;
+        geometry_.reset();
+    }
+
+    const Registry registry;
+    RendererOptions options;
+    engine::Geometry::Choice choice;
+    Statistics statistics;
+    Probe probe;
+
+private:
+    void begin(const engine::Frame& frame) {
+        const Scene& scene = frame.scene;
+        if (!geometry_ || geometry_->volumes != scene.volumes)
+            geometry_.emplace(registry, choice, scene.volumes, options, rasterizer_);
+        if (has_primitives(scene, frame.view, Primitive::segment))
+            geometry_->segment_plan.require_served(registry);
+        if (has_primitives(scene, frame.view, Primitive::polygon))
+            geometry_->polygon_plan.require_served(registry);
+        geometry_->begin_frame(frame);
+        draws_.fill(frame);
+
+        raster::Canvas canvas = frame.canvas();
+        canvas.scissor = geometry_->polygon_plan.scissor(frame.viewport);
+        canvas.antialiased_lines = draws_.antialiased_lines;
+        rasterizer_.begin_frame(canvas);
+    }
+
+    /// Runs jobs until they end or the bins are full.
+    void clip_divide_and_bin(const engine::Frame& frame, std::atomic<std::size_t>& next_job) {
+        workers_.run([&](int worker) {
+            while (!rasterizer_.is_full()) {
+                const std::size_t job = next_job++;
+                if (job >= draws_.jobs.size()) break;
+                rasterizer_.binner(worker).begin_job(static_cast<std::uint32_t>(job));
+                geometry_->run(draws_.jobs[job], draws_, frame.scene, worker);
+            }
+        });
+    }
+
+    void end(const View& view) {
+        geometry_->add_to(statistics);
+        statistics.fragments = rasterizer_.fragments();
+        statistics.total_ms = statistics.geometry_ms + statistics.scan_ms + statistics.look_ms;
+        if (view.probe) rasterizer_.swap_probe(probe.depth, probe.hits);
+    }
+
+    raster::Workers workers_;
+    raster::Rasterizer rasterizer_;
+    raster::LookStage look_stage_;
+    std::optional<engine::Geometry> geometry_;
+    engine::DrawList draws_;
+};
+
+Renderer::Renderer(RendererOptions options, Registry registry)
+    : pipeline_(std::make_unique<Pipeline>(options, std::move(registry))) {}
+Renderer::Renderer(Renderer&&) noexcept = default;
+Renderer& Renderer::operator=(Renderer&&) noexcept = default;
+Renderer::~Renderer() = default;
+
+void Renderer::set_clipper(const ClipperSpec& spec) {
+    const ClipperInfo& info = registry().find(spec);
+    for (const Primitive slot : {Primitive::segment, Primitive::polygon}) {
+        if (info.serves(slot)) pipeline_->choose(slot, spec);
+    }
+}
+
+void Renderer::set_clipper(Primitive slot, const std::optional<ClipperSpec>& spec) {
+    if (spec && !registry().find(*spec).serves(slot)) registry().require(*spec, slot, VolumeKind::frustum);
+    pipeline_->choose(slot, spec);
+}
+
+ClipperSpec Renderer::clipper(Primitive slot, const Scene& scene) const {
+    return pipeline_->choice[static_cast<std::size_t>(slot)].value_or(
+        engine::default_for_drawing(slot, scene.volumes));
+}
+
+const Image& Renderer::render(const Scene& scene, const View& view) {
+    return pipeline_->render(scene, view);
+}
+const Statistics& Renderer::statistics() const {
+    return pipeline_->statistics;
+}
+const Probe& Renderer::probe() const {
+    return pipeline_->probe;
+}
+const Registry& Renderer::registry() const {
+    return pipeline_->registry;
+}
+RendererOptions Renderer::options() const {
+    return pipeline_->options;
+}
+
+bool has_primitives(const Scene& scene, const View& view, Primitive kind) {
+    const bool in_meshes =
+        std::any_of(scene.meshes.begin(), scene.meshes.end(), [&](const MeshObject& object) {
+            const DrawMode mode = engine::draw_mode(object.material, scene, view);
+            if (mode == DrawMode::points) return kind == Primitive::segment && !object.mesh.bounds().empty();
+            const bool as_polygons = mode != DrawMode::wireframe;
+            const bool as_segments = mode == DrawMode::wireframe || mode == DrawMode::hidden_line;
+            return object.mesh.triangle_count() > 0 &&
+                   (kind == Primitive::polygon ? as_polygons : as_segments);
+        });
+    if (kind == Primitive::polygon) return in_meshes || !scene.polygons.empty();
+    return in_meshes || !scene.curves.empty() ||
+           std::any_of(scene.lines.begin(), scene.lines.end(),
+                       [](const LinesObject& object) { return object.lines.segment_count() > 0; });
+}
+
+}  // namespace frusta

@@ -1,0 +1,126 @@
+#include <algorithm>
+#include <frusta/engine/survey.hpp>
+
+#include "curves/chords.hpp"
+#include "kernels.hpp"
+
+namespace frusta {
+namespace {
+
+using engine::operator*;
+
+class Surveyor {
+public:
+    Surveyor(const engine::Frame& frame, Space space) : frame_(frame), space_(space) {}
+
+    void add(const engine::MeshDraw& draw) {
+        const Mesh::Clusters& mesh = *draw.mesh;
+        const glm::vec3 tint = glm::round(draw.coloring.color * 255.0F);
+        const Color color{static_cast<std::uint8_t>(tint.r), static_cast<std::uint8_t>(tint.g),
+                          static_cast<std::uint8_t>(tint.b)};
+        for (const engine::Cluster& cluster : mesh.list) {
+            const auto points =
+                placed(mesh.positions, cluster.first_vertex, cluster.vertex_count, draw.placement);
+            for (const auto code :
+                 std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
+                const int last = raster::corner_of(code, 2);
+                const std::array corners{points[raster::corner_of(code, 0)],
+                                         points[raster::corner_of(code, 1)], points[last]};
+                if (!std::all_of(corners.begin(), corners.end(), engine::is_valid)) continue;
+                const bool colored = draw.coloring.uses_vertex_colors && !mesh.colors.empty();
+                result.polygons.add(corners);
+                result.polygon_notes.push_back(
+                    {colored ? color * mesh.colors[cluster.first_vertex + last] : color, !draw.outline,
+                     draw.outline.has_value(), draw.placement.one_sided});
+            }
+        }
+    }
+
+    void add(const engine::LinesDraw& draw) {
+        const LineSet::Blocks& lines = *draw.lines;
+        for (std::size_t first = 0; first < lines.count; first += raster::cluster_vertices) {
+            const auto count =
+                static_cast<int>(std::min<std::size_t>(raster::cluster_vertices, lines.count - first));
+            const auto starts = placed(lines.ends[0], first, count, draw.placement);
+            const auto ends = placed(lines.ends[1], first, count, draw.placement);
+            for (int i = 0; i < count; ++i) {
+                add_segment({starts[i], ends[i]},
+                            lines.colors[0].empty() ? draw.color : draw.color * lines.colors[0][first + i],
+                            draw.placement.one_sided);
+            }
+        }
+    }
+
+    void add(const PolygonObject& object) {
+        if (object.points.size() < 3) return;
+        const engine::Placement placement = frame_.place(object.transform, engine::has_positive_w(object));
+        Polygons own;
+        engine::add_placed(object, matrix_of(placement), own);
+        if (!std::all_of(own.points.begin(), own.points.end(), engine::is_valid)) return;
+        engine::add_placed(object, matrix_of(placement), result.polygons);
+        const auto fill = engine::fill_color(object, frame_.look),
+                   outline = engine::outline_color(object, frame_.look);
+        result.polygon_notes.push_back({fill.value_or(outline.value_or(Color{})), fill.has_value(),
+                                        outline.has_value(), placement.one_sided});
+    }
+
+    void add(const CurveObject& object) {
+        const engine::Placement placement = frame_.place(object.transform, false);
+        std::vector<Segment> chords;
+        engine::append_chords(object.curve,
+                              {placement.clip_from_object, frame_.viewport.size, frame_.view.time, false},
+                              chords);
+        for (const Segment& chord : chords) {
+            const Color color =
+                chord.a.w + chord.b.w < 0 ? object.negative_color.value_or(object.color) : object.color;
+            add_segment({matrix_of(placement) * chord.a, matrix_of(placement) * chord.b}, color, false);
+        }
+    }
+
+    Survey result;
+
+private:
+    [[nodiscard]] const glm::dmat4& matrix_of(const engine::Placement& placement) const {
+        return space_ == Space::clip ? placement.clip_from_object : placement.world_from_object;
+    }
+
+    [[nodiscard]] raster::PerVertex<ClipPoint> placed(const engine::Positions& positions, std::size_t first,
+                                                      int count, const engine::Placement& placement) const {
+        engine::VertexBatch batch;
+        engine::kernels_for(best_simd())
+            .project(positions, first, count, {placement.clip_from_object, frame_.viewport, {}, false},
+                     batch);
+        raster::PerVertex<ClipPoint> points{};
+        for (int i = 0; i < count; ++i) {
+            points[i] = space_ == Space::clip
+                            ? batch.at(i)
+                            : placement.world_from_object * glm::dvec4(positions.at(first + i));
+        }
+        return points;
+    }
+
+    void add_segment(const Segment& segment, Color color, bool one_sided) {
+        if (!engine::is_valid(segment.a) || !engine::is_valid(segment.b)) return;
+        result.segments.push_back(segment);
+        result.segment_notes.push_back({color, false, false, one_sided});
+    }
+
+    const engine::Frame& frame_;
+    Space space_;
+};
+
+}  // namespace
+
+Survey survey(const Scene& scene, const View& view, Space space) {
+    const engine::Frame frame(scene, view);
+    engine::DrawList draws;
+    draws.fill(frame);
+    Surveyor surveyor(frame, space);
+    for (const engine::MeshDraw& draw : draws.meshes) surveyor.add(draw);
+    for (const PolygonObject& object : scene.polygons) surveyor.add(object);
+    for (const engine::LinesDraw& draw : draws.lines) surveyor.add(draw);
+    for (const CurveObject& object : scene.curves) surveyor.add(object);
+    return std::move(surveyor.result);
+}
+
+}  // namespace frusta

@@ -22,3 +22,11 @@ add_executable(frusta main.cpp)
 frusta_compile_options(frusta)
 target_link_libraries(frusta PRIVATE frusta_app)
 set_target_properties(frusta PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The program writes its own man page and completion, from the command table.
+if(FRUSTA_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(TARGET frusta POST_BUILD
+        COMMAND frusta --man-page > frusta.1
+        COMMAND frusta --bash-completion > frusta.bash
+        BYPRODUCTS frusta.1 frusta.bash)
+endif()

@@ -2,6 +2,8 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cctype>
 #include <frusta/clip/error.hpp>
 
 namespace frusta::cli {
@@ -15,6 +17,12 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
     CLI::Option* declared = parser.add_option(names)->type_name(option.value);
     if (!option.is_positional()) return declared->take_all();
     return option.repeatable ? declared->expected(1, -1)->allow_extra_args() : declared;
+}
+
+/// "-x^2 + y = 0" starts like an option, but is none.
+bool could_be_option(const std::string& argument) {
+    const auto fits_a_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-'; };
+    return argument.starts_with("--") || std::all_of(argument.begin(), argument.end(), fits_a_name);
 }
 
 [[noreturn]] void refuse_extra(const Command& command, const std::string& extra) {
@@ -57,10 +65,18 @@ bool read_arguments(const Command& command, std::span<const std::string> argumen
     } catch (const CLI::ParseError& error) {
         throw UsageError(error.what());
     }
+    std::vector<std::vector<std::string>> uses;
+    uses.reserve(declared.size());
+    for (const CLI::Option* option : declared) uses.push_back(option->results());
     for (const std::string& extra : parser.remaining()) {
-        if (extra != "--") refuse_extra(command, extra);
+        if (extra == "--") continue;
+        std::size_t vacant = 0;
+        while (vacant < uses.size() && !(command.options[vacant].is_positional() && uses[vacant].empty()))
+            ++vacant;
+        if (vacant == uses.size() || could_be_option(extra)) refuse_extra(command, extra);
+        uses[vacant].push_back(extra);
     }
-    for (std::size_t i = 0; i < declared.size(); ++i) read_option(command.options[i], declared[i]->results());
+    for (std::size_t i = 0; i < uses.size(); ++i) read_option(command.options[i], uses[i]);
     return true;
 }
 

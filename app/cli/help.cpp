@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include "cli/text_lines.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -25,16 +25,8 @@ std::string example_entry(const Example& example) {
 }  // namespace
 
 std::string wrapped(std::string_view paragraph, std::size_t indent) {
-    std::string text;
-    const std::size_t room = help_width - indent;
-    while (paragraph.size() > room) {
-        std::size_t space = paragraph.rfind(' ', room);
-        if (space == std::string_view::npos) space = paragraph.find(' ');
-        if (space == std::string_view::npos) break;
-        text += fmt::format("{}\n{:{}}", paragraph.substr(0, space), "", indent);
-        paragraph.remove_prefix(space + 1);
-    }
-    return text.append(paragraph) + '\n';
+    const std::string line_break = '\n' + std::string(indent, ' ');
+    return fmt::format("{}\n", fmt::join(broken_into_lines(paragraph, help_width - indent), line_break));
 }
 
 std::string synopsis(const Command& command) {
@@ -73,10 +65,9 @@ std::string program_help(std::span<const Command> commands) {
 
 std::string command_help(const Command& command) {
     std::string text = fmt::format("Usage: {}\n\n", synopsis(command));
-    for (std::string_view rest = command.description; !rest.empty();) {
-        const std::size_t end = std::min(rest.find('\n'), rest.size());
-        text += wrapped(rest.substr(0, end), 0) + '\n';
-        rest.remove_prefix(std::min(end + 1, rest.size()));
+    for (const std::string_view paragraph :
+         broken_into_lines(command.description, command.description.size())) {
+        text += wrapped(paragraph, 0) + '\n';
     }
     text += "Options:\n";
     for (const Option& option : command.options) text += option_entry(heading(option), option.help);

@@ -18,10 +18,6 @@ constexpr std::string_view erase_line = "\r\x1b[K";
     throw Error("cannot write to standard output: " + std::generic_category().message(errno));
 }
 
-void to_standard_error(std::string_view text) {
-    std::fwrite(text.data(), 1, text.size(), stderr);
-}
-
 }  // namespace
 
 void print(std::string_view text) {
@@ -32,11 +28,15 @@ void flush_output() {
     if (std::fflush(stdout) != 0) fail_output();
 }
 
+void remark(std::string_view text) {
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
 void report(std::string_view message) {
     std::string line = fmt::format("frusta: {}\n", message);
     const auto is_control = [](unsigned char c) { return (c < ' ' && c != '\n' && c != '\t') || c == 0x7f; };
     std::replace_if(line.begin(), line.end(), is_control, '?');
-    to_standard_error(line);
+    remark(line);
 }
 
 void warn(std::string_view message) {
@@ -47,7 +47,7 @@ Progress::Progress(std::string unit, std::size_t total)
     : unit_(std::move(unit)), total_(total), on_terminal_(isatty(STDERR_FILENO) != 0) {}
 
 Progress::~Progress() {
-    if (shown_) to_standard_error(erase_line);
+    if (shown_) remark(erase_line);
 }
 
 void Progress::advance() {
@@ -60,9 +60,9 @@ void Progress::advance() {
     constexpr std::size_t bar_width = 30;
     const auto seconds_left =
         std::chrono::duration_cast<std::chrono::seconds>((now - start_) / done_ * (total_ - done_)).count();
-    to_standard_error(fmt::format("{}[{:{}}] {} of {} {}, {}:{:02} left", erase_line,
-                                  std::string(bar_width * done_ / total_, '#'), bar_width, done_, total_,
-                                  unit_, seconds_left / 60, seconds_left % 60));
+    remark(fmt::format("{}[{:{}}] {} of {} {}, {}:{:02} left", erase_line,
+                       std::string(bar_width * done_ / total_, '#'), bar_width, done_, total_, unit_,
+                       seconds_left / 60, seconds_left % 60));
 }
 
 }  // namespace frusta::cli

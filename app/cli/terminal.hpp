@@ -12,6 +12,8 @@ namespace frusta::cli {
 void print(std::string_view text);
 void flush_output();
 
+/// As it stands.
+void remark(std::string_view text);
 /// "frusta: MESSAGE". Control characters, which may come from a file, are shown as '?'.
 void report(std::string_view message);
 /// "frusta: warning: MESSAGE"
@@ -20,7 +22,7 @@ void warn(std::string_view message);
 /// A bar for a long job. It shows only on a terminal, after half a second, and leaves nothing behind.
 class Progress {
 public:
-    /// `unit` is a plural, such as "frames".
+    /// `unit` is a plural, such as "frames". A total of 0 shows nothing.
     Progress(std::string unit, std::size_t total);
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;

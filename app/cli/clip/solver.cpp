@@ -71,4 +71,20 @@ ClipAnswer ClipSolver::solve(const ClipRequest& request) {
     return answer;
 }
 
+Explanation ClipSolver::explain(const ClipRequest& request) {
+    const Volume volume = prepare(request.volume).volume;
+    const ClipperSpec spec = clipper_for(request);
+    ClipAnswer answer;
+    Trace trace;
+    if (request.primitive() == Primitive::polygon) {
+        trace = trace_polygon(registry_, spec, volume, request.polygons(), answer.polygons);
+    } else if (request.form == ClipRequest::Form::line) {
+        trace = trace_line(registry_, spec, volume, {request.points[0], request.points[1]}, answer.segments);
+    } else {
+        trace =
+            trace_segment(registry_, spec, volume, {request.points[0], request.points[1]}, answer.segments);
+    }
+    return {request, volume, spec, std::move(trace), std::move(answer)};
+}
+
 }  // namespace frusta::cli

@@ -8,8 +8,7 @@
 #include <span>
 #include <string>
 
-#include "cli/clip/answer.hpp"
-#include "cli/clip/request.hpp"
+#include "cli/clip/explanation.hpp"
 
 namespace frusta::cli {
 
@@ -22,6 +21,8 @@ public:
 
     /// Throws Error for a volume that is invalid, or that the chosen clipper cannot serve.
     [[nodiscard]] ClipAnswer solve(const ClipRequest& request);
+    /// The same, with the algorithm's steps.
+    [[nodiscard]] Explanation explain(const ClipRequest& request);
 
     [[nodiscard]] bool is_chosen(Primitive slot) const { return chosen(slot).has_value(); }
     [[nodiscard]] ClipperSpec clipper_for(const ClipRequest& request);

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <frusta/clip/error.hpp>
+#include <frusta/engine/image_file.hpp>
 #include <memory>
 
 #include "cli/clip/input_file.hpp"
@@ -9,7 +11,10 @@
 #include "cli/command_table.hpp"
 #include "cli/draw_options.hpp"
 #include "cli/json_text.hpp"
+#include "cli/signals.hpp"
 #include "cli/terminal.hpp"
+#include "cli/trace/trace_svg.hpp"
+#include "cli/values.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -17,7 +22,18 @@ namespace {
 struct ClipSettings {
     std::string file = "-";
     std::vector<std::string> clippers;
+    bool trace = false;
+    std::optional<std::string> svg;
 };
+
+/// The JSON has them too, but on one line.
+void list_steps(const Explanation& explanation) {
+    flush_output();
+    remark(to_string(explanation.clipper) + '\n');
+    std::size_t number = 0;
+    for (const TraceStep& step : explanation.trace.steps)
+        remark(fmt::format("{:4}. {}\n", ++number, step.text));
+}
 
 class ClipRun {
 public:
@@ -33,6 +49,7 @@ public:
                 throw Error(fmt::format("too long; the limit is {} MiB a line", max_request_bytes >> 20));
             read_request(line.text, request);
             members = members_for(request);
+            ++answered_;
         } catch (const Error& error) {
             const std::string message = fmt::format("{}:{}: {}", file, line.number, error.what());
             report(message);
@@ -45,10 +62,30 @@ public:
         return done;
     }
 
+    /// Draws the first line that was answered.
+    void write_svg(const std::string& file) const {
+        if (!first_) throw Error(file + ": not written, since there is no primitive to draw");
+        if (answered_ > 1) warn(fmt::format("{} shows the first of {} primitives", file, answered_));
+        write_file(trace_svg(*first_), file);
+    }
+
 private:
     std::string members_for(const ClipRequest& request) {
         warn_of_default(request);
-        return "\"pieces\": " + json_pieces(solver_.solve(request));
+        const bool is_drawn = settings_.svg && !first_;
+        if (!settings_.trace && !is_drawn) return "\"pieces\": " + json_pieces(solver_.solve(request));
+
+        Explanation explanation = solver_.explain(request);
+        std::string members = "\"pieces\": " + json_pieces(explanation.answer);
+        if (settings_.trace) {
+            const auto text_of = [](const TraceStep& step) { return json_string(step.text); };
+            members +=
+                fmt::format(R"(, "clipper": {}, "trace": {})", json_string(to_string(explanation.clipper)),
+                            json_array(explanation.trace.steps, text_of));
+            if (isatty(STDERR_FILENO) != 0) list_steps(explanation);
+        }
+        if (is_drawn) first_ = std::move(explanation);
+        return members;
     }
 
     /// Nobody should take the default's pieces for those of the clipper that they chose.
@@ -62,9 +99,12 @@ private:
     const ClipSettings& settings_;
     ClipSolver solver_;
     bool warned_ = false;
+    std::size_t answered_ = 0;
+    std::optional<Explanation> first_;
 };
 
 int run_clip(const ClipSettings& settings) {
+    protect_output_from_signals();
     ClipRun run(settings);
     const InputFile input(settings.file);
     const auto flush_and_read = [&input](std::span<char> buffer) {
@@ -76,6 +116,7 @@ int run_clip(const ClipSettings& settings) {
     while (const auto line = lines.next()) {
         if (!run.answer(*line, input.name())) status = 1;
     }
+    if (settings.svg) run.write_svg(*settings.svg);
     return status;
 }
 
@@ -83,27 +124,39 @@ int run_clip(const ClipSettings& settings) {
 
 Command clip_command() {
     const auto settings = std::make_shared<ClipSettings>();
-    return {.name = "clip",
-            .summary = "clip segments, lines and polygons given as JSON Lines",
-            .description =
-                "Reads one JSON object a line, and prints one line with its visible pieces. A line that "
-                "cannot be done "
-                "gives {\"error\": ...}; the rest go on, and the exit status is 1.\n"
-                "An object has \"segment\" or \"line\" (two points), or \"polygon\" with optional \"holes\". "
-                "A point "
-                "is [x, y], [x, y, z] or [x, y, z, w]. \"id\" is echoed.\n"
-                "\"volume\" is {\"rect\": [xmin, ymin, xmax, ymax]}, {\"polygon\": [[x, y], ...]} or "
-                "{\"hull\": [[x, y, z], ...]}. Without one it is the frustum: x/w, y/w and z/w from -1 to 1.",
-            .options = {{.name = "FILE",
-                         .help = "the input (default: standard input)",
-                         .read = [settings](const std::string& text) { settings->file = text; },
-                         .completion = Completion::files},
-                        clipper_option(settings->clippers)},
-            .examples = {{R"(echo '{"segment": [[0,0,0,1], [0.5,0,0,-1]]}' | frusta clip)",
-                          "A segment through infinity, which is visible in two pieces."},
-                         {"frusta clip cases.jsonl --clipper liang-barsky:number=exact",
-                          "An algorithm in rational numbers, free of rounding."}},
-            .run = [settings] { return run_clip(*settings); }};
+    return {
+        .name = "clip",
+        .summary = "clip segments, lines and polygons given as JSON Lines",
+        .description =
+            "Reads one JSON object a line, and prints one line with its visible pieces. A line that "
+            "cannot be done "
+            "gives {\"error\": ...}; the rest go on, and the exit status is 1.\n"
+            "An object has \"segment\" or \"line\" (two points), or \"polygon\" with optional \"holes\". "
+            "A point "
+            "is [x, y], [x, y, z] or [x, y, z, w]. \"id\" is echoed.\n"
+            "\"volume\" is {\"rect\": [xmin, ymin, xmax, ymax]}, {\"polygon\": [[x, y], ...]} or "
+            "{\"hull\": [[x, y, z], ...]}. Without one it is the frustum: x/w, y/w and z/w from -1 to 1.",
+        .options = {{.name = "FILE",
+                     .help = "the input (default: standard input)",
+                     .read = [settings](const std::string& text) { settings->file = text; },
+                     .completion = Completion::files},
+                    clipper_option(settings->clippers),
+                    flag("--trace",
+                         "add the algorithm's own steps to each answer; a terminal also gets them as a list",
+                         settings->trace),
+                    {.name = "--svg",
+                     .value = "FILE",
+                     .help = "draw the steps for the first primitive",
+                     .read = [settings](const std::string& text) { settings->svg = text; },
+                     .completion = Completion::files}},
+        .examples =
+            {{R"(echo '{"segment": [[0,0,0,1], [0.5,0,0,-1]]}' | frusta clip)",
+              "A segment through infinity, which is visible in two pieces."},
+             {"frusta clip cases.jsonl --clipper liang-barsky:number=exact",
+              "An algorithm in rational numbers, free of rounding."},
+             {R"(echo '{"segment": [[-2,0], [1,2]]}' | frusta clip --clipper cohen-sutherland --svg steps.svg)",
+              "An algorithm at work, a picture a step."}},
+        .run = [settings] { return run_clip(*settings); }};
 }
 
 }  // namespace frusta::cli

@@ -3,7 +3,6 @@
 #include <cctype>
 #include <frusta/clip/error.hpp>
 #include <frusta/engine/image_file.hpp>
-#include <vector>
 
 #include "output/byte_sink.hpp"
 #include "output/gif_encoder.hpp"
@@ -14,19 +13,8 @@ namespace {
 /// Above 90, stb keeps colour at full resolution, which single-pixel lines need.
 constexpr int jpeg_quality = 92;
 
-std::vector<std::uint8_t> without_alpha(const Image& image) {
-    std::vector<std::uint8_t> bytes(3 * image.pixels().size());
-    std::uint8_t* next = bytes.data();
-    for (const Color color : image.pixels()) {
-        *next++ = color.r;
-        *next++ = color.g;
-        *next++ = color.b;
-    }
-    return bytes;
-}
-
 std::string encode_with_stb(const Image& image, ImageFormat format) {
-    const std::vector<std::uint8_t> rgb = without_alpha(image);
+    const std::string rgb = rgb_bytes(image);
     const auto [width, height] = image.size();
     output::ByteSink sink;
     const auto append = [](void* to, void* data, int count) {
@@ -61,6 +49,17 @@ std::optional<ImageFormat> image_format_of(const std::filesystem::path& file) {
     if (extension == ".jpg" || extension == ".jpeg") return ImageFormat::jpeg;
     if (extension == ".gif") return ImageFormat::gif;
     return std::nullopt;
+}
+
+std::string rgb_bytes(const Image& image) {
+    std::string bytes(3 * image.pixels().size(), '\0');
+    char* next = bytes.data();
+    for (const Color color : image.pixels()) {
+        *next++ = static_cast<char>(color.r);
+        *next++ = static_cast<char>(color.g);
+        *next++ = static_cast<char>(color.b);
+    }
+    return bytes;
 }
 
 std::string encode_image(const Image& image, ImageFormat format) {

@@ -16,6 +16,9 @@ enum class ImageFormat : std::uint8_t { png, bmp, tga, jpeg, gif };
 /// By the extension, in either letter case.
 [[nodiscard]] std::optional<ImageFormat> image_format_of(const std::filesystem::path& file);
 
+/// Three bytes a pixel, row by row from the top.
+[[nodiscard]] std::string rgb_bytes(const Image& image);
+
 /// The bytes of a file. Alpha is left out.
 [[nodiscard]] std::string encode_image(const Image& image, ImageFormat format);
 

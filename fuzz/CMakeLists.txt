@@ -1,0 +1,18 @@
+# One libFuzzer program, fuzz_NAME, for NAME.cpp. It may include the private headers of `module`.
+function(frusta_fuzzer name module)
+    file(GLOB sources CONFIGURE_DEPENDS ${name}*.cpp)
+    if(NOT sources OR NOT TARGET frusta_${module})
+        return()
+    endif()
+    add_executable(fuzz_${name} ${sources})
+    frusta_compile_options(fuzz_${name})
+    target_include_directories(fuzz_${name} PRIVATE ../tests $<TARGET_PROPERTY:frusta_${module},INCLUDE_DIRECTORIES>)
+    target_link_libraries(fuzz_${name} PRIVATE frusta_${module} ${ARGN})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endfunction()
+
+frusta_fuzzer(spec clip)
+frusta_fuzzer(clippers clip PkgConfig::GMPXX)
+frusta_fuzzer(equation engine)
+frusta_fuzzer(scene scenes)
+frusta_fuzzer(clip_input app)

@@ -1,7 +1,6 @@
 // The reference: each ring against one half-space after another, with no rounding until the pieces are handed
 // back.
 #include "polygon/adapter.hpp"
-#include "polygon/half_space.hpp"
 #include "polygon/halves.hpp"
 
 namespace frusta::clip::polygon {
@@ -22,14 +21,26 @@ struct Exact {
 
     static void keep_inside(Job<N>& job, int plane, std::vector<Vertex<N>>& ring) {
         job.counts.steps += ring.size();
-        const auto coordinate = [&](const Point<N>& p) { return job.bounds.boundary_coordinate(plane, p); };
-        if (std::none_of(ring.begin(), ring.end(), [&](const Vertex<N>& v) { return coordinate(v.p) < 0; })) {
+        std::vector<N> at;
+        at.reserve(ring.size());
+        for (const Vertex<N>& vertex : ring) {
+            at.push_back(job.bounds.boundary_coordinate(plane, vertex.p));
+        }
+        if (std::none_of(at.begin(), at.end(), [](const N& value) { return value < 0; })) {
             return;
         }
-        std::vector<Vertex<N>> inside(2 * ring.size());
-        const Vertex<N>* end = keep_half_space<N>(
-            ring, inside.data(), coordinate, [&](const auto&... edge) { return job.cut(edge..., plane); });
-        inside.resize(end - inside.data());
+        std::vector<Vertex<N>> inside;
+        for (std::size_t b = 0, a = ring.size() - 1; b < ring.size(); a = b++) {
+            if (sign_of(at[a]) * sign_of(at[b]) < 0) {
+                inside.push_back(job.cut(ring[a], ring[b], at[a], at[b], plane));
+            }
+            if (at[b] >= 0) {
+                inside.push_back(ring[b]);
+            }
+            if (at[b] == 0 && at[a] < 0) {
+                inside.back().edge = none;
+            }
+        }
         ring = std::move(inside);
         if (job.trace) {
             job.trace.step("{} leaves {} vertices", PlaneName{plane}, ring.size()).plane(plane);

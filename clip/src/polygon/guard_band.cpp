@@ -7,7 +7,6 @@
 #include <bit>
 
 #include "polygon/adapter.hpp"
-#include "polygon/half_space.hpp"
 
 namespace frusta::clip {
 namespace polygon {
@@ -20,10 +19,12 @@ class GuardBand {
 public:
     static constexpr Traits traits{.confined = false};
 
-    explicit GuardBand(const Bounds<N>& bounds) : bounds_z_(bounds.bounds_z()) {
+    explicit GuardBand(const Bounds<N>& bounds) : used_sides_(bounds.bounds_z() ? 0b111111 : 0b111100) {
         const Point<N> rim = static_cast<N>((guard_band_size - 1) / 2.0) * (bounds.max() - bounds.min());
-        min_ = {bounds.min().x - rim.x, bounds.min().y - rim.y, N(-1), N(1)};
-        max_ = {bounds.max().x + rim.x, bounds.max().y + rim.y, N(1), N(1)};
+        min_ = bounds.min() - rim;
+        max_ = bounds.max() + rim;
+        sides_ = {side(near_plane, -1),      side(far_plane, 1),         side(left_plane, min_.x),
+                  side(right_plane, max_.x), side(bottom_plane, min_.y), side(top_plane, max_.y)};
     }
 
     void clip(Job<N>& job) {
@@ -33,94 +34,136 @@ public:
     }
 
 private:
-    void clip_ring(Job<N>& job, std::span<const Vertex<N>> ring, bool hole) {
-        Outcode outside_all = ~Outcode{0};
-        crossed_ = 0;
-        for (const Vertex<N>& vertex : ring) {
-            outside_all &= outcode(job.bounds.box_coordinates(vertex.p));
-            crossed_ |= band_code(vertex.p);
+    /// One plane of the band, with the cuts that it has made in this ring.
+    struct Side {
+        int plane = 0;
+        Point<N> coefficients;
+        Point<N> free_axes;  ///< 1 for the coordinates that a cut keeps
+        Point<N> limit;      ///< the other one, over w
+        std::vector<Vertex<N>> cuts;
+    };
+
+    /// Vertices stay where they are, and only these pass from side to side.
+    struct Coded {
+        const Vertex<N>* vertex;
+        Outcode code;
+    };
+
+    static Side side(int plane, const N& limit) {
+        const N sign = plane % 2 == 0 ? 1 : -1;
+        Side side{plane, {0, 0, 0, -sign * limit}, {1, 1, 1, 1}};
+        side.coefficients[plane / 2] = sign;
+        side.free_axes[plane / 2] = 0;
+        side.limit[plane / 2] = limit;
+        return side;
+    }
+
+    /// Bit i is for sides_[i].
+    [[nodiscard]] Outcode band_code(const Point<N>& p) const {
+        return used_sides_ & outcode<N>({p.w + p.z, p.w - p.z, p.x - min_.x * p.w, max_.x * p.w - p.x,
+                                         p.y - min_.y * p.w, max_.y * p.w - p.y});
+    }
+
+    template <class Item>
+    static Item* room_for(std::size_t count, std::vector<Item>& buffer) {
+        if (buffer.size() < count) [[unlikely]] {
+            buffer.resize(count);
         }
-        if (job.trace) {
-            job.trace.step("every vertex is outside {}; some vertex is beyond the guard band at {}",
-                           OutcodeName{outside_all}, OutcodeName{crossed_});
+        return buffer.data();
+    }
+
+    void clip_ring(Job<N>& job, std::span<const Vertex<N>> vertices, bool hole) {
+        Outcode outside_all = ~Outcode{0};
+        for (const Vertex<N>& vertex : vertices) {
+            outside_all &= outcode(job.bounds.box_coordinates(vertex.p));
         }
         if (outside_all != 0) {
+            if (job.trace) {
+                job.trace.step("reject: the outcodes have {} in common", OutcodeName{outside_all});
+            }
             return;
         }
-        const bool whole = crossed_ == 0;
-        visit<near_plane>(job, ring);
-        visit<far_plane>(job, ring);
-        visit<left_plane>(job, ring);
-        visit<right_plane>(job, ring);
-        visit<bottom_plane>(job, ring);
-        visit<top_plane>(job, ring);
-        for (const Vertex<N>& vertex : ring) {
-            job.kept.vertices.push_back(vertex);
-            if (!whole && vertex.origin != Origin::vertex) {
+
+        std::span<Coded> ring(room_for(vertices.size(), rings_[0]), vertices.size());
+        Outcode crossed = 0;
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            ring[i] = {&vertices[i], band_code(vertices[i].p)};
+            crossed |= ring[i].code;
+        }
+        if (crossed == 0) {
+            job.note("accept: it is within the guard band");
+        }
+        for (int turn = 1; crossed != 0; ++turn) {
+            const int bit = std::countr_zero(crossed);
+            crossed = visit(job, bit, ring, room_for(2 * ring.size(), rings_[turn % 2])) & (~1U << bit);
+        }
+
+        for (const Coded& coded : ring) {
+            job.kept.vertices.push_back(*coded.vertex);
+            if (coded.code != 0) [[unlikely]] {
                 confine(job.kept.vertices.back().p);
             }
         }
         job.kept.close_ring(hole);
     }
 
-    template <int plane>
-    void visit(Job<N>& job, std::span<const Vertex<N>>& ring) {
-        if ((crossed_ >> plane & 1) == 0 || ring.empty()) {
-            return;
-        }
+    /// Cuts the ring by one side, into `out`. Returns the sides that some vertex of the rest is outside.
+    Outcode visit(Job<N>& job, int bit, std::span<Coded>& ring, Coded* const out) {
         job.counts.steps += ring.size();
-        std::vector<Vertex<N>>& buffer = buffers_[ring.data() == buffers_[0].data() ? 1 : 0];
-        if (buffer.size() < 2 * ring.size()) {
-            buffer.resize(2 * ring.size());
-        }
-        const auto coordinate = [&](const Point<N>& p) { return band_coordinate<plane>(p); };
-        const auto cut = [&](const auto&... edge) {
-            Vertex<N> vertex = job.cut(edge...);
-            vertex.p[plane / 2] = (plane % 2 == 0 ? min_ : max_)[plane / 2] * vertex.p.w;
-            crossed_ |= band_code(vertex.p);
-            return vertex;
-        };
-        ring = {buffer.data(), keep_half_space(ring, buffer.data(), coordinate, cut)};
-        if (job.trace) {
-            job.trace.step("{}{} leaves {} vertices", plane < near_plane ? "the guard band's " : "",
-                           PlaneName{plane}, ring.size());
-            if (plane >= near_plane) {
-                job.trace.plane(plane);
+        Side& side = sides_[bit];
+        Vertex<N>* cut = room_for(ring.size(), side.cuts);
+        Coded* end = out;
+        Outcode crossed = 0;
+        Coded a = ring.back();
+        for (const Coded b : ring) {
+            const bool inside = (b.code >> bit & 1) == 0;
+            if (((a.code ^ b.code) >> bit & 1) != 0) {
+                *cut = job.cut(*a.vertex, *b.vertex, dot(side.coefficients, a.vertex->p),
+                               dot(side.coefficients, b.vertex->p));
+                const Point<N>& p = cut->p;
+                const Point<N>& free = side.free_axes;
+                cut->p = Point<N>{p.x * free.x, p.y * free.y, p.z * free.z, p.w * free.w} + p.w * side.limit;
+                *end = {cut, band_code(cut->p)};
+                crossed |= end->code;
+                ++cut;
+                ++end;
             }
-            job.draw(ring);
+            *end = b;
+            end += inside;
+            crossed |= inside ? b.code : 0;
+            a = b;
+        }
+        ring = {out, end};
+        if (job.trace) {
+            report(job, side.plane, ring);
+        }
+        return crossed;
+    }
+
+    [[gnu::cold]] static void report(Job<N>& job, int plane, std::span<const Coded> ring) {
+        job.trace.step("{}{} leaves {} vertices", plane < near_plane ? "the guard band's " : "",
+                       PlaneName{plane}, ring.size());
+        if (plane >= near_plane) {
+            job.trace.plane(plane);
+        }
+        for (const Coded& coded : ring) {
+            job.trace.point(coded.vertex->p).figure(Figure::ring);
         }
     }
 
-    template <int plane>
-    [[nodiscard]] N band_coordinate(const Point<N>& p) const {
-        constexpr int axis = plane / 2;
-        if constexpr (axis == 2) {
-            return plane == near_plane ? p.w + p.z : p.w - p.z;
-        } else {
-            return plane % 2 == 0 ? p[axis] - min_[axis] * p.w : max_[axis] * p.w - p[axis];
-        }
-    }
-
-    [[nodiscard]] Outcode band_code(const Point<N>& p) const {
-        const Outcode code =
-            outcode<N>({band_coordinate<0>(p), band_coordinate<1>(p), band_coordinate<2>(p),
-                        band_coordinate<3>(p), band_coordinate<4>(p), band_coordinate<5>(p)});
-        return bounds_z_ ? code : code % (1U << near_plane);
-    }
-
-    /// Takes back what a later cut has rounded across an earlier plane.
+    /// Takes back what a later cut has rounded across an earlier side.
     void confine(Point<N>& p) const {
         p.x = std::min(std::max(p.x, min_.x * p.w), max_.x * p.w);
         p.y = std::min(std::max(p.y, min_.y * p.w), max_.y * p.w);
-        if (bounds_z_) {
+        if ((used_sides_ & 1) != 0) {
             p.z = std::min(std::max(p.z, -p.w), p.w);
         }
     }
 
-    bool bounds_z_;
+    Outcode used_sides_;  ///< a rect has no near or far
     Point<N> min_, max_;
-    Outcode crossed_ = 0;
-    std::array<std::vector<Vertex<N>>, 2> buffers_;
+    std::array<Side, 6> sides_;
+    std::array<std::vector<Coded>, 2> rings_;
 };
 
 }  // namespace

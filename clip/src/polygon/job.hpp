@@ -95,7 +95,8 @@ struct Job {
 
     /// Where the edge from a to b crosses a plane. It depends on that edge alone, so polygons that share an
     /// edge and meet the planes in one order share every cut.
-    [[nodiscard]] Vertex<N> cut(const Vertex<N>& a, const Vertex<N>& b, const N& at_a, const N& at_b) {
+    [[nodiscard, gnu::always_inline]] Vertex<N> cut(const Vertex<N>& a, const Vertex<N>& b, const N& at_a,
+                                                    const N& at_b) {
         ++counts.intersections;
         EdgePoint<N> point = cut_edge(a.p, b.p, at_a, at_b, order);
         double weight = a.weight;

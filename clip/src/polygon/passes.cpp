@@ -160,6 +160,7 @@ template <class N>
 bool Passes<N>::settle(const Ring& ring, PolygonPieces& out) {
     const std::size_t first = out.vertices.size();
     const double sign = mirrored_ ? -1 : 1;
+    const bool rescaled = exponent_ != 0 || job.bounds.scaling().space_exponent() != 0;
     for (std::uint32_t i = ring.first; i < ring.first + ring.count; ++i) {
         Vertex<N>& vertex = job.kept.vertices[i];
         if (!(vertex.p.w > 0)) {
@@ -168,16 +169,15 @@ bool Passes<N>::settle(const Ring& ring, PolygonPieces& out) {
         if (traits_.confined && (vertex.origin != Origin::vertex || traits_.shortcut)) {
             job.bounds.confine(vertex.p);
         }
-        ClipPoint position = widen(vertex.p) * sign;
-        if (vertex.weight != 1) {
-            position /= vertex.weight;
-        }
-        if (is_exact<N> && position.w == 0) {
+        if (is_exact<N> && static_cast<double>(vertex.p.w) == 0) {
             continue;  // too small for a double
         }
         const Vertex<N>& next = job.kept.vertices[next_in(ring, i)];
         PieceVertex& piece = out.vertices.emplace_back();
-        piece.position = job.bounds.scaling().restore(position, exponent_);
+        piece.position = widen(vertex.p) * sign;
+        if (rescaled || vertex.weight != 1) [[unlikely]] {
+            piece.position = job.bounds.scaling().restore(piece.position / vertex.weight, exponent_);
+        }
         piece.t = vertex.t;
         piece.source = vertex.source;
         piece.origin = vertex.origin;

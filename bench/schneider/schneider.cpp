@@ -1,0 +1,120 @@
+// Repeats the experiment of Schneider's "Accelerating Polygon Clipping", section 1.5, and prints it as CSV.
+//
+// Polygons of one shape and area lie at random places and angles in a world of which the clip cube takes a
+// given share. Areas are in faces of the cube. A step is one vertex handed to one stage; closing a stage is
+// free.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <frusta/clip/registry.hpp>
+#include <glm/geometric.hpp>
+#include <random>
+
+#include "clip/outlines.hpp"
+
+namespace frusta {
+namespace {
+
+constexpr int polygon_count = 20000;
+constexpr std::array names = {"sutherland-hodgman", "schneider-cs", "schneider-ch", "schneider-mch"};
+
+struct Shape {
+    const char* name;
+    outlines::Outline outline;
+};
+
+std::vector<Shape> shapes() {
+    outlines::Outline ellipse = outlines::star(20, 1);
+    for (glm::dvec2& p : ellipse) {
+        p.y /= 2;
+    }
+    return {{"triangle", outlines::star(3, 1)}, {"ellipse", ellipse}, {"star", outlines::star(20, 0.4)}};
+}
+
+double area_of(const outlines::Outline& outline) {
+    double twice = 0;
+    glm::dvec2 last = outline.back();
+    for (const glm::dvec2& p : outline) {
+        twice += last.x * p.y - last.y * p.x;
+        last = p;
+    }
+    return twice / 2;
+}
+
+Polygons scatter(const outlines::Outline& outline, double area, double share) {
+    std::mt19937_64 random(1);
+    std::normal_distribution<double> normal;
+    std::uniform_real_distribution<double> across(-1 / std::cbrt(share), 1 / std::cbrt(share));
+    const auto direction = [&] {
+        return glm::normalize(glm::dvec3{normal(random), normal(random), normal(random)});
+    };
+    const double size = 2 * std::sqrt(area / area_of(outline));
+    Polygons polygons;
+    for (int i = 0; i < polygon_count; ++i) {
+        const ClipPoint centre{across(random), across(random), across(random), 1};
+        const glm::dvec3 u = direction();
+        const glm::dvec3 v = glm::normalize(glm::cross(u, direction()));
+        polygons.add(outlines::place(outline, centre, {size * u, 0}, {size * v, 0}));
+    }
+    return polygons;
+}
+
+struct Result {
+    ClipCounts counts;
+    double seconds = 1e9;
+};
+
+/// The clippers take turns, so that a busy moment does not fall on one of them alone.
+std::array<Result, names.size()> measure(const Registry& registry, const Polygons& polygons) {
+    std::array<Result, names.size()> results;
+    PolygonPieces pieces;
+    for (int round = 0; round < 5; ++round) {
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            const auto clipper = registry.polygon_clipper({names[i]}, Volume::frustum());
+            pieces.clear();
+            const auto start = std::chrono::steady_clock::now();
+            results[i].counts = clipper->clip(polygons, pieces);
+            const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+            results[i].seconds = std::min(results[i].seconds, taken.count());
+        }
+    }
+    return results;
+}
+
+template <class Number>
+double percent_saved(Number used, Number baseline) {
+    return baseline == 0 ? 0 : 100 * (1 - static_cast<double>(used) / static_cast<double>(baseline));
+}
+
+void print_experiment() {
+    const Registry registry;
+    fmt::print(
+        "share,shape,area,clipper,steps,intersections,ns,steps_saved,intersections_saved,time_saved\n");
+    for (const double share : {0.35, 0.1}) {
+        for (const Shape& shape : shapes()) {
+            for (const double area : {0.0001, 0.001, 0.01, 0.1, 1.0}) {
+                const auto results = measure(registry, scatter(shape.outline, area, share));
+                const Result& plain = results.front();
+                for (std::size_t i = 0; i < names.size(); ++i) {
+                    const ClipCounts& counts = results[i].counts;
+                    fmt::print("{},{},{},{},{:.3f},{:.4f},{:.1f},{:.1f},{:.1f},{:.1f}\n", share, shape.name,
+                               area, names[i], static_cast<double>(counts.steps) / polygon_count,
+                               static_cast<double>(counts.intersections) / polygon_count,
+                               results[i].seconds * 1e9 / polygon_count,
+                               percent_saved(counts.steps, plain.counts.steps),
+                               percent_saved(counts.intersections, plain.counts.intersections),
+                               percent_saved(results[i].seconds, plain.seconds));
+                }
+            }
+        }
+    }
+}
+
+}  // namespace
+}  // namespace frusta
+
+int main() {
+    frusta::print_experiment();
+}

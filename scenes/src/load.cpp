@@ -1,1 +1,99 @@
 #include <frusta/scenes/load.hpp>
+#include <frusta/scenes/text.hpp>
+#include <new>
+
+#include "embedded_demos.hpp"
+#include "files/files.hpp"
+#include "format/scene_file.hpp"
+#include "models/model.hpp"
+
+namespace frusta {
+namespace scenes {
+namespace {
+
+class Loader {
+public:
+    explicit Loader(const Registry& registry) : registry_(registry) {}
+
+    /// A demo's name wins, and "./name" reaches a file that is called the same.
+    Scene open(const std::string& name, const std::filesystem::path& folder) {
+        std::vector<std::string> demo_names;
+        for (const EmbeddedDemo& demo : embedded_demos()) {
+            if (demo.name == name) return read(demo.text, name);
+            demo_names.emplace_back(demo.name);
+        }
+        std::filesystem::path file = folder / name;
+        if (!chain_.empty()) file = find_file(folder, name).value_or(file);
+        std::error_code error;
+        if (!file.has_extension() && !std::filesystem::exists(file, error)) {
+            std::string hint = did_you_mean(name, demo_names);
+            if (std::filesystem::exists(file += ".toml", error)) hint = "; did you mean '" + name + ".toml'?";
+            throw Error("'" + name + "' is neither a demo nor a file" + hint);
+        }
+        if (extension_of(file) != ".toml") return scene_of_model(file, loading_);
+        return read(read_file(file, max_scene_bytes, loading_), file);
+    }
+
+    Scene read(std::string_view bytes, const std::filesystem::path& file) {
+        const Document document(decode_text(bytes), file.string());
+        const Table root = document.root();
+        check_top_level(root);
+        SceneFile reading{loading_, file.parent_path()};
+        if (const std::optional<Value> base = root.find("base")) reading.scene = open_base(*base, file);
+        read_scene(root, registry_, reading);
+        return std::move(reading.scene);
+    }
+
+    template <class Function>
+    LoadedScene run(const std::string& name, Function load) {
+        try {
+            Scene scene = load();
+            return {std::move(scene), std::move(loading_.warnings), std::move(loading_.files)};
+        } catch (const std::bad_alloc&) {
+            throw Error(name + ": there is not enough memory to load it");
+        }
+    }
+
+private:
+    Scene open_base(const Value& base, const std::filesystem::path& file) {
+        const std::filesystem::path self = file.lexically_normal();
+        if (std::find(chain_.begin(), chain_.end(), self) != chain_.end())
+            base.fail("a scene cannot be its own base");
+        if (chain_.size() == max_bases)
+            base.fail("bases are nested deeper than the limit of " + std::to_string(max_bases));
+        const std::string name = read_file_name(base);
+        chain_.push_back(self);
+        Scene scene = base.blame([&] { return open(name, file.parent_path()); });
+        chain_.pop_back();
+        return scene;
+    }
+
+    const Registry& registry_;
+    Loading loading_;
+    std::vector<std::filesystem::path> chain_;  ///< the files whose bases are being read
+};
+
+}  // namespace
+}  // namespace scenes
+
+LoadedScene load_scene(const std::string& name, const Registry& registry) {
+    scenes::Loader loader(registry);
+    return loader.run(name, [&] { return loader.open(name, {}); });
+}
+
+LoadedScene parse_scene(std::string_view text, const std::filesystem::path& file, const Registry& registry) {
+    scenes::Loader loader(registry);
+    return loader.run(file.string(), [&] { return loader.read(text, file); });
+}
+
+std::vector<Demo> demos() {
+    std::vector<Demo> all;
+    for (const scenes::EmbeddedDemo& demo : scenes::embedded_demos()) {
+        const std::string name(demo.name);
+        const scenes::Document document(demo.text, name);
+        all.push_back({name, document.root().text("title", name), document.root().text("about", "")});
+    }
+    return all;
+}
+
+}  // namespace frusta

@@ -50,7 +50,7 @@ std::optional<CurveObject> read_guide(const Table& table, std::string_view key, 
 
 Interval read_range(const Value& value) {
     const std::vector<Value> ends = value.items(2, 2);
-    return {ends[0].number(), ends[1].number()};
+    return {ends[0].number_or_infinity(), ends[1].number_or_infinity()};
 }
 
 std::vector<Animated<double>> read_animated_numbers(const Value& value, double duration) {

@@ -4,9 +4,14 @@
 
 namespace frusta::scenes {
 
-/// Lowers the letters of ASCII, whatever the locale.
+/// Lowers the letters of ASCII and Latin-1 in UTF-8, whatever the locale.
 [[nodiscard]] inline std::string lower_case(std::string text) {
-    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    char before = 0;
+    for (char& c : text) {
+        const bool accented = before == '\xc3' && static_cast<unsigned char>(c) < 0x9f && c != '\x97';
+        before = c;
+        if (accented || (c >= 'A' && c <= 'Z')) c = static_cast<char>(c | 0x20);
+    }
     return text;
 }
 

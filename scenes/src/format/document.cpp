@@ -135,6 +135,11 @@ double Value::number() const {
     return real->get();
 }
 
+double Value::number_or_infinity() const {
+    const auto* real = node_of(node_).as_floating_point();
+    return real != nullptr && std::isinf(real->get()) ? real->get() : number();
+}
+
 bool Value::boolean() const {
     if (!is_boolean()) expected("true or false");
     return node_of(node_).as_boolean()->get();

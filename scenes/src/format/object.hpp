@@ -15,15 +15,4 @@ inline constexpr std::string_view stroke_keys = "width antialias";
 
 [[nodiscard]] Stroke read_stroke(const Table& table);
 
-/// Counter-clockwise about a unit axis, seen from its tip. Quarter turns about x, y and z are exact.
-[[nodiscard]] glm::dmat4 rotation(const glm::dvec3& axis, double degrees);
-
-/// About x, then y, then z.
-[[nodiscard]] glm::dmat4 rotation(const glm::dvec3& degrees);
-
-[[nodiscard]] glm::dmat4 translation(const glm::dvec3& offset);
-
-/// The cosine and the sine. Quarter turns are exact.
-[[nodiscard]] glm::dvec2 unit_circle(double degrees);
-
 }  // namespace frusta::scenes

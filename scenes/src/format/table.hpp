@@ -32,6 +32,8 @@ public:
     [[nodiscard]] double number() const;
     [[nodiscard]] double number(double min, double max) const;
     [[nodiscard]] double positive() const;
+    /// The one exception: `inf` and `-inf` are allowed.
+    [[nodiscard]] double number_or_infinity() const;
     [[nodiscard]] int integer(int min, int max) const;
     [[nodiscard]] bool boolean() const;
     [[nodiscard]] std::string text() const;

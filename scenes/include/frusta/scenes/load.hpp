@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <frusta/clip/registry.hpp>
 #include <frusta/engine/scene.hpp>
 #include <string>
 #include <string_view>
@@ -16,10 +17,12 @@ struct LoadedScene {
 };
 
 /// Opens a demo by its name, a .toml scene file, or a model file. Throws Error, with file, line and cause.
-[[nodiscard]] LoadedScene load_scene(const std::string& name);
+/// A scene's `clippers` must be in the registry.
+[[nodiscard]] LoadedScene load_scene(const std::string& name, const Registry& registry = {});
 
 /// Reads the text of a scene file. Messages name `file`, and file names in the text are relative to it.
-[[nodiscard]] LoadedScene parse_scene(std::string_view text, const std::filesystem::path& file);
+[[nodiscard]] LoadedScene parse_scene(std::string_view text, const std::filesystem::path& file,
+                                      const Registry& registry = {});
 
 struct Demo {
     std::string name;

@@ -1,0 +1,154 @@
+// The keys that dress and place a mesh, wherever its geometry came from.
+#include <glm/common.hpp>
+
+#include "files/files.hpp"
+#include "format/scene_file.hpp"
+#include "geometry/colors.hpp"
+#include "models/model.hpp"
+#include "textures/textures.hpp"
+
+namespace frusta::scenes {
+namespace {
+
+std::shared_ptr<const Texture> read_texture(const Value& value, SceneFile& file) {
+    if (value.is_table() || is_pattern_name(value.text())) {
+        return std::make_shared<const Texture>(make_pattern(value, file.loading));
+    }
+    const std::string name = read_file_name(value);
+    const std::optional<std::filesystem::path> path = find_companion(file.folder, name);
+    if (!path) {
+        file.loading.warn(value.place() + ": the texture '" + name + "' is missing" +
+                          suggest_file(file.folder / name));
+        return nullptr;
+    }
+    auto texture = value.blame([&] { return load_texture(*path, Alpha::cuts_out, file.loading); });
+    if (!texture) value.fail(path->string() + " " + std::string(unreadable_image));
+    return texture;
+}
+
+Material read_material(const Table& table, SceneFile& file) {
+    Material material;
+    material.color = table.color("color", material.color);
+    if (table.has("texture")) material.texture = read_texture(table.at("texture"), file);
+    material.filter = table.choice("filter", "nearest bilinear", Filter::bilinear);
+    material.mipmaps = table.boolean("mipmaps", material.filter == Filter::bilinear);
+    material.shading = table.choice("shading", "unlit flat gouraud phong",
+                                    table.boolean("bake", false) ? Shading::unlit : file.default_shading);
+    material.cull = table.choice("cull", "none back front", Cull::none);
+    material.draw = table.choice("draw", "fill wireframe outline points hidden-line", DrawMode::fill);
+    material.stroke = read_stroke(table);
+    return material;
+}
+
+Material material_for(const ModelPart& part, const Table& table, Material material) {
+    if (!table.has("color") && !table.has("gradient") && !material.texture)
+        material.color = part.color.value_or(material.color);
+    if (material.texture) return material;
+    material.texture = part.texture;
+    if (!table.has("filter")) material.filter = part.filter;
+    return material;
+}
+
+/// Spreads a texture over the mesh's box, seen along its thinnest side.
+void project_uvs(MeshData& mesh) {
+    const Bounds box = box_around(mesh.positions);
+    const glm::dvec3 size = glm::max(box.max - box.min, 1e-300);
+    for (const glm::dvec4& position : mesh.positions) {
+        const glm::dvec3 p =
+            position.w != 0 ? (glm::dvec3(position) / position.w - box.min) / size : glm::dvec3(0);
+        mesh.uvs.emplace_back(size.z <= std::min(size.x, size.y) ? glm::dvec2(p.x, p.y)
+                              : size.y <= size.x                 ? glm::dvec2(p.x, 1 - p.z)
+                                                                 : glm::dvec2(1 - p.z, p.y));
+    }
+}
+
+void paint_vertices(MeshData& mesh, const Table& table, const Material& material) {
+    if (material.texture && mesh.uvs.empty()) project_uvs(mesh);
+    const glm::vec2 repeat = read_size2(table, "uv_repeat", glm::dvec2(1));
+    for (glm::vec2& uv : mesh.uvs) uv *= repeat;
+    if (!table.has("gradient")) return;
+    const std::vector<Color> colors = read_colors(table, "gradient", {});
+    const Bounds box = box_around(mesh.positions);
+    mesh.colors.resize(mesh.positions.size(), rgb(0xffffff));
+    for (std::size_t i = 0; i < mesh.positions.size(); ++i) {
+        const double height =
+            (mesh.positions[i].y / mesh.positions[i].w - box.min.y) / (box.max.y - box.min.y);
+        mesh.colors[i] = shade(mesh.colors[i], channels_of(gradient_at(colors, height)));
+    }
+}
+
+std::vector<Transform> placed_copies(const ModelPart& part, const std::vector<Transform>& copies) {
+    std::vector<Transform> all;
+    for (const Transform& copy : copies) {
+        for (const glm::dmat4& placement : part.placements) {
+            const auto at = [copy, placement](double time) { return copy.at(time) * placement; };
+            all.push_back(placement == glm::dmat4(1) ? copy
+                          : copy.moves()             ? Transform(at)
+                                                     : Transform(at(0)));
+        }
+    }
+    return all;
+}
+
+void add_triangles(const Table& table, ModelPart& part, const Material& material,
+                   const std::vector<Transform>& transforms, SceneFile& file) {
+    const bool bakes = table.boolean("bake", false);
+    if (!bakes && !table.has("gradient") && !table.has("uv_repeat") &&
+        !(material.texture && part.mesh.uvs.empty())) {
+        if (!part.prepared) part.prepared = Mesh(part.mesh);
+        for (const Transform& transform : transforms)
+            file.scene.meshes.push_back({*part.prepared, material, transform});
+        return;
+    }
+    // The first copy is paid for; each further one that differs takes memory of its own.
+    const std::size_t versions = bakes ? transforms.size() : 1;
+    charge(table.value(), file.loading.generated, versions - (part.was_painted ? 0 : 1),
+           part.mesh.triangles.size());
+    charge(table.value(), file.loading.lamp_samples, bakes ? versions * file.lamps.size() : 0,
+           part.mesh.positions.size());
+    part.was_painted = true;
+    MeshData painted = part.mesh;
+    paint_vertices(painted, table, material);
+    Mesh mesh = bakes ? Mesh() : Mesh(painted);
+    for (const Transform& transform : transforms) {
+        if (bakes) {
+            MeshData baked = painted;
+            bake_lamps(baked, transform.at(0), file);
+            mesh = Mesh(baked);
+        }
+        file.scene.meshes.push_back({mesh, material, transform});
+    }
+}
+
+}  // namespace
+
+void add_model(const Table& table, Model& model, SceneFile& file) {
+    const Material given = read_material(table, file);
+    const std::vector<Transform> copies = read_copies(table, file);
+    std::size_t placements = 0;
+    for (const ModelPart& part : model.parts) {
+        placements += part.placements.size();
+        charge(table.value(), file.loading.drawn, copies.size() * part.placements.size(),
+               part.primitive_count());
+    }
+    charge(table.value(), file.loading.objects, copies.size(), placements - 1);
+
+    for (ModelPart& part : model.parts) {
+        const Material material = material_for(part, table, given);
+        const std::vector<Transform> transforms = placed_copies(part, copies);
+        if (!part.mesh.triangles.empty()) add_triangles(table, part, material, transforms, file);
+        if (part.lines.segments.empty()) continue;
+        if (!part.prepared_lines) part.prepared_lines = LineSet(part.lines);
+        for (const Transform& transform : transforms) {
+            file.scene.lines.push_back({*part.prepared_lines, material.color, material.stroke, transform});
+        }
+    }
+}
+
+void add_mesh(const Table& table, MeshData mesh, SceneFile& file) {
+    Model model;
+    model.parts.emplace_back().mesh = std::move(mesh);
+    add_model(table, model, file);
+}
+
+}  // namespace frusta::scenes

@@ -1,0 +1,130 @@
+#include "format/scene_file.hpp"
+
+#include <frusta/clip/registry.hpp>
+#include <limits>
+
+#include "curves/curve_tables.hpp"
+
+namespace frusta::scenes {
+namespace {
+
+constexpr int format_version = 1;
+
+template <class AnyScene, class Function>
+void for_each_transform(AnyScene& scene, Function function) {
+    for (auto& object : scene.meshes) function(object.transform);
+    for (auto& object : scene.polygons) function(object.transform);
+    for (auto& object : scene.lines) function(object.transform);
+    for (auto& object : scene.curves) function(object.transform);
+}
+
+bool objects_move(const Scene& scene) {
+    bool moves = false;
+    for_each_transform(scene, [&](const Transform& transform) { moves = moves || transform.moves(); });
+    return moves;
+}
+
+void freeze(Scene& scene, double time) {
+    // A scene without a camera is framed as it was at time 0.
+    if (scene.camera || objects_move(scene)) scene.camera = camera_of(scene, time, scene.size.aspect());
+    for_each_transform(scene, [&](Transform& transform) { transform = transform.at(time); });
+    scene.duration = 0;
+}
+
+void read_settings(const Table& root, const Registry& registry, Scene& scene) {
+    scene.title = root.text("title", scene.title);
+    scene.about = root.text("about", scene.about);
+    if (const std::optional<Value> size = root.find("size")) {
+        const std::vector<Value> sides = size->items(2, 2);
+        scene.size = {sides[0].integer(1, max_image_side), sides[1].integer(1, max_image_side)};
+    }
+    if (const std::optional<Value> time = root.find("base_time")) {
+        if (!root.has("base")) time->fail("needs a 'base' to freeze");
+        freeze(scene, time->number());
+    }
+    scene.duration = root.number("duration", scene.duration, 0, max_duration);
+    if (root.has("background")) scene.sky.reset();
+    scene.background = root.color("background", scene.background);
+    if (root.has("sky")) scene.sky = root.at("sky").color();
+    scene.ambient = root.color("ambient", scene.ambient);
+
+    if (const std::optional<Value> clippers = root.find("clippers")) {
+        scene.clippers.clear();
+        for (const Value& item : clippers->items()) {
+            const std::string text = item.text();
+            item.blame(
+                [&] { static_cast<void>(registry.find(scene.clippers.emplace_back(parse_spec(text)))); });
+        }
+    }
+}
+
+void read_lights(const Table& root, Scene& scene) {
+    if (root.has("light")) scene.lights.clear();
+    for (const Table& table : root.tables("light")) {
+        table.allow({"direction color"});
+        if (scene.lights.size() == max_lights)
+            table.fail("more lights than the limit of " + std::to_string(max_lights));
+        Light& light = scene.lights.emplace_back();
+        light.color = table.color("color", light.color);
+        if (const std::optional<Value> direction = table.find("direction")) {
+            const glm::dvec4 point = direction->point();
+            light.direction = glm::dvec3(point.w < 0 ? -point : point);
+            if (light.direction == glm::dvec3(0)) direction->fail("must not be zero");
+        }
+    }
+}
+
+}  // namespace
+
+void check_top_level(const Table& root) {
+    const int version = root.integer("version", format_version, 1, std::numeric_limits<int>::max());
+    if (version > format_version) {
+        root.at("version").fail("version " + std::to_string(version) +
+                                " is newer than this Frusta, which reads version " +
+                                std::to_string(format_version));
+    }
+    root.allow({"version title about base base_time size background sky ambient duration clippers",
+                "camera look light lamp volume mesh lines polygon conic curve patch"});
+}
+
+void read_scene(const Table& root, const Registry& registry, SceneFile& file) {
+    Scene& scene = file.scene;
+    read_settings(root, registry, scene);
+    read_lights(root, scene);
+    if (root.has("look")) read_look(root.at("look").table(), scene.look);
+
+    Projection projection = scene.camera ? scene.camera->at(0).projection : Projection::perspective;
+    if (root.has("camera")) projection = read_projection(root.at("camera").table(), projection);
+    if (projection == Projection::none) file.default_shading = Shading::unlit;
+
+    for (const Table& table : root.tables("lamp")) read_lamps(table, file);
+    for (const Table& table : root.tables("mesh")) read_mesh(table, file);
+    for (const Table& table : root.tables("polygon")) read_polygon(table, file);
+    for (const Table& table : root.tables("lines")) read_lines(table, file);
+    read_curve_tables(root, scene, file.loading.warnings);
+    if (!scene.curves.empty()) file.loading.unbounded = true;
+
+    if (root.has("camera")) read_camera(root.at("camera").table(), file);
+    for (const Table& table : root.tables("volume")) read_volume(table, file);
+}
+
+std::vector<double> sample_times(const Scene& scene) {
+    constexpr int count = 48;
+    const double span = scene.duration > 0 ? scene.duration : 60;
+    std::vector<double> times(count);
+    for (int i = 0; i < count; ++i) times[i] = span * i / count;
+    return times;
+}
+
+Bounds swept_bounds(const Scene& scene) {
+    if (!objects_move(scene)) return bounds_of(scene);
+    Bounds all;
+    for (const double time : sample_times(scene)) {
+        const Bounds now = bounds_of(scene, time);
+        all.add({now.min, 1});
+        all.add({now.max, 1});
+    }
+    return all;
+}
+
+}  // namespace frusta::scenes

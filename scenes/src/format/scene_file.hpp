@@ -1,0 +1,71 @@
+// The readers of a scene file's tables.
+#pragma once
+
+#include <frusta/engine/scene.hpp>
+
+#include "format/object.hpp"
+#include "format/values.hpp"
+
+namespace frusta {
+class Registry;
+}
+
+namespace frusta::scenes {
+
+/// A point light that is baked into vertex colours.
+struct Lamp {
+    glm::dvec3 position;
+    glm::dvec3 light;  ///< for each channel, 1 for full brightness
+    double reach;
+};
+
+/// One file while it is read.
+struct SceneFile {
+    Loading& loading;
+    std::filesystem::path folder;  ///< that its file names are relative to
+    Scene scene;                   ///< its base to begin with
+    Shading default_shading = Shading::gouraud;
+    std::vector<Lamp> lamps;
+};
+
+/// Refuses a newer version, and then unknown keys.
+void check_top_level(const Table& root);
+
+/// Reads everything but `base`.
+void read_scene(const Table& root, const Registry& registry, SceneFile& file);
+
+void read_mesh(const Table& table, SceneFile& file);
+void read_lines(const Table& table, SceneFile& file);
+void read_polygon(const Table& table, SceneFile& file);
+void read_lamps(const Table& table, SceneFile& file);
+void read_look(const Table& table, Look& look);
+
+/// These two depend on the bounds of the objects, and so come after them.
+void read_camera(const Table& table, SceneFile& file);
+void read_volume(const Table& table, SceneFile& file);
+
+[[nodiscard]] Projection read_projection(const Table& camera, Projection fallback);
+
+/// The keys of add_mesh, beside transform_keys and stroke_keys.
+inline constexpr std::string_view mesh_keys =
+    "color gradient texture uv_repeat filter mipmaps shading cull draw bake repeat";
+
+/// Adds a mesh with the material, the transform and the copies that the table gives.
+void add_mesh(const Table& table, MeshData mesh, SceneFile& file);
+
+/// The same for each part of a model, whose own colours and textures serve where the table names none.
+void add_model(const Table& table, Model& model, SceneFile& file);
+
+/// The transform of an object, or with `repeat` that of each copy.
+[[nodiscard]] std::vector<Transform> read_copies(const Table& table, SceneFile& file);
+
+/// Multiplies the vertex colours by the light that falls on the mesh where `transform` puts it.
+void bake_lamps(MeshData& mesh, const glm::dmat4& transform, const SceneFile& file);
+
+/// Times that are spread over the animation, for judging all of it.
+[[nodiscard]] std::vector<double> sample_times(const Scene& scene);
+
+/// Around the objects at those times.
+[[nodiscard]] Bounds swept_bounds(const Scene& scene);
+
+}  // namespace frusta::scenes

@@ -1,0 +1,117 @@
+#include "geometry/surface.hpp"
+
+#include <meshoptimizer.h>
+
+#include <algorithm>
+#include <array>
+
+namespace frusta::scenes {
+namespace {
+
+/// The sides of the faces, each once even where the vertices along it are split.
+std::vector<glm::uvec2> sides_of(const Surface& surface) {
+    const std::vector<std::uint32_t> places = number_places(surface.vertices.positions);
+    std::vector<std::uint32_t> vertex_at(places.size());
+    for (std::size_t i = places.size(); i-- > 0;) vertex_at[places[i]] = static_cast<std::uint32_t>(i);
+
+    std::vector<std::uint64_t> pairs;
+    pairs.reserve(surface.corners.size());
+    std::uint32_t first = 0;
+    for (const std::uint32_t end : surface.face_ends) {
+        for (std::uint32_t i = first; i < end; ++i) {
+            const std::uint64_t a = places[surface.corners[i]];
+            const std::uint64_t b = places[surface.corners[i + 1 < end ? i + 1 : first]];
+            if (a != b) pairs.push_back(std::min(a, b) << 32 | std::max(a, b));
+        }
+        first = end;
+    }
+    std::stable_sort(pairs.begin(), pairs.end());  // merging is quick on runs that are nearly in order
+    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+
+    std::vector<glm::uvec2> sides;
+    sides.reserve(pairs.size());
+    for (const std::uint64_t pair : pairs)
+        sides.emplace_back(vertex_at[pair >> 32], vertex_at[pair & 0xffffffff]);
+    return sides;
+}
+
+}  // namespace
+
+std::uint32_t Surface::add_vertex(const SurfacePoint& point) {
+    vertices.positions.emplace_back(point.position, 1);
+    vertices.uvs.emplace_back(point.uv);
+    return static_cast<std::uint32_t>(vertices.positions.size() - 1);
+}
+
+void Surface::add_face(std::span<const SurfacePoint> points) {
+    for (const SurfacePoint& point : points) corners.push_back(add_vertex(point));
+    end_face();
+}
+
+void Surface::add_grid(glm::ivec2 cells, const std::function<SurfacePoint(int, int)>& point) {
+    const auto first = static_cast<std::uint32_t>(vertices.positions.size());
+    for (int row = 0; row <= cells.y; ++row) {
+        for (int column = 0; column <= cells.x; ++column) add_vertex(point(column, row));
+    }
+    const std::uint32_t stride = cells.x + 1;
+    for (int row = 0; row < cells.y; ++row) {
+        for (int column = 0; column < cells.x; ++column) {
+            const std::uint32_t low = first + row * stride + column;
+            const std::array quad = {low, low + 1, low + stride + 1, low + stride};
+            const std::size_t start = corners.size();
+            // At a pole two corners are one, and the quad is a triangle.
+            for (std::size_t i = 0; i < 4; ++i) {
+                if (vertices.positions[quad[i]] != vertices.positions[quad[(i + 1) % 4]])
+                    corners.push_back(quad[i]);
+            }
+            if (corners.size() - start < 3) {
+                corners.resize(start);
+            } else {
+                end_face();
+            }
+        }
+    }
+}
+
+MeshData triangulate(Surface surface, std::optional<double> crease) {
+    MeshData& mesh = surface.vertices;
+    mesh.triangles.reserve(surface.corners.size() - 2 * surface.face_ends.size());
+    std::uint32_t first = 0;
+    for (const std::uint32_t end : surface.face_ends) {
+        cut_face(mesh.positions, std::span(surface.corners).subspan(first, end - first), mesh.triangles);
+        first = end;
+    }
+    if (mesh.triangles.size() > surface.face_ends.size()) mesh.edges = sides_of(surface);
+    if (crease && mesh.normals.empty()) add_normals(mesh, *crease);
+    return std::move(mesh);
+}
+
+std::uint32_t copy_vertex(MeshData& mesh, std::uint32_t vertex) {
+    const auto copy = [&](auto& values) {
+        if (!values.empty()) values.push_back(values[vertex]);
+    };
+    copy(mesh.positions);
+    copy(mesh.normals);
+    copy(mesh.colors);
+    copy(mesh.uvs);
+    return static_cast<std::uint32_t>(mesh.positions.size() - 1);
+}
+
+std::vector<std::uint32_t> number_places(std::span<const glm::dvec4> positions) {
+    std::vector<glm::dvec4> keys(positions.begin(), positions.end());
+    for (glm::dvec4& key : keys) key += 0.0;  // -0 becomes 0, since bytes are compared
+    std::vector<std::uint32_t> places(keys.size());
+    if (!keys.empty()) {
+        meshopt_generateVertexRemap(places.data(), nullptr, keys.size(), keys.data(), keys.size(),
+                                    sizeof keys[0]);
+    }
+    return places;
+}
+
+Bounds box_around(std::span<const glm::dvec4> positions) {
+    Bounds bounds;
+    for (const glm::dvec4& position : positions) bounds.add(position);
+    return bounds;
+}
+
+}  // namespace frusta::scenes

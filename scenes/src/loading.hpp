@@ -1,0 +1,64 @@
+// What the readers share while one scene, with its bases and models, is loaded.
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <frusta/clip/error.hpp>
+#include <frusta/raster/texture.hpp>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "limits.hpp"
+
+namespace frusta::scenes {
+
+/// A running total with a limit. It is charged before the work is done, so that a refusal is quick.
+class Budget {
+public:
+    Budget(std::size_t limit, const char* what) : limit_(limit), what_(what) {}
+
+    /// Charges `count` times `each`, or throws Error.
+    void spend(std::size_t count, std::size_t each = 1) {
+        if (each > 0 && count > (limit_ - spent_) / each) {
+            throw Error("the scene would pass the limit of " + std::to_string(limit_) + " " + what_);
+        }
+        spent_ += count * each;
+    }
+
+private:
+    std::size_t limit_;
+    const char* what_;
+    std::size_t spent_ = 0;
+};
+
+struct Model;
+
+struct Loading {
+    std::vector<std::string> warnings;
+    std::vector<std::filesystem::path> files;
+    /// By file, and by whether their alpha counts.
+    std::map<std::pair<std::string, bool>, std::shared_ptr<const Texture>> textures;
+    /// By file and crease angle.
+    std::map<std::pair<std::string, double>, std::shared_ptr<Model>> models;
+    /// Something passes through infinity, so the scene's bounds do not hold all of it.
+    bool unbounded = false;
+
+    Budget objects{max_objects, "objects, copies included"};
+    Budget generated{max_generated_primitives, "generated triangles, segments and points"};
+    Budget drawn{max_drawn_primitives, "triangles, segments and points, copies included"};
+    Budget pattern_pixels{max_pattern_pixels, "pixels of generated textures"};
+    Budget image_pixels{max_image_pixels, "pixels of texture images"};
+    Budget lamp_samples{max_lamp_samples, "baked vertices times lamps"};
+
+    void warn(const std::string& message) {
+        if (warnings.size() == max_warnings) warnings.emplace_back("further warnings are left out");
+        if (warnings.size() < max_warnings &&
+            std::find(warnings.begin(), warnings.end(), message) == warnings.end()) {
+            warnings.push_back(message);
+        }
+    }
+};
+
+}  // namespace frusta::scenes

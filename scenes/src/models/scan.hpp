@@ -1,0 +1,70 @@
+// Lines, words and numbers from the bytes of a model file, whatever the locale.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cstring>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace frusta::scenes {
+
+/// Removes the first line from the text, and gives it without its line feed.
+inline std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    return line;
+}
+
+inline bool is_blank(char c) {
+    return static_cast<unsigned char>(c) <= ' ';
+}
+
+inline std::string_view trimmed(std::string_view text) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+/// Removes the first word from the text, and gives it; empty at the end.
+inline std::string_view take_word(std::string_view& text) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    std::size_t length = 0;
+    while (length < text.size() && !is_blank(text[length])) ++length;
+    const std::string_view word = text.substr(0, length);
+    text.remove_prefix(length);
+    return word;
+}
+
+/// A whole word as a number, which may be NaN or infinite. Exporters that heed the locale write a decimal
+/// comma.
+inline std::optional<double> parse_number(std::string_view word) {
+    if (word.starts_with('+')) word.remove_prefix(1);
+    double number = 0;
+    const std::from_chars_result result = std::from_chars(word.data(), word.data() + word.size(), number);
+    if (result.ec == std::errc() && result.ptr == word.data() + word.size()) return number;
+    if (word.find(',') == std::string_view::npos || word.find(',') != word.rfind(',')) return std::nullopt;
+    std::string with_point(word);
+    with_point[word.find(',')] = '.';
+    return parse_number(with_point);
+}
+
+/// A word for a message.
+inline std::string in_quotes(std::string_view word) {
+    std::string text = "'";
+    for (const char c : word.substr(0, 40)) text += c < ' ' || c > '~' ? '?' : c;
+    return text + "'";
+}
+
+/// The number at a place in binary data, which must hold it.
+template <class T>
+T number_at(std::string_view bytes, std::size_t place, std::endian order = std::endian::little) {
+    char raw[sizeof(T)];
+    std::memcpy(raw, bytes.data() + place, sizeof raw);
+    if (order != std::endian::native) std::reverse(raw, raw + sizeof raw);
+    return std::bit_cast<T>(raw);
+}
+
+}  // namespace frusta::scenes

@@ -5,6 +5,14 @@
 // clang-format off
 #define FRUSTA_CLIPPERS(CLIPPER) \
     CLIPPER(blinn_newell) \
+    CLIPPER(blinn_newell_disjoint) \
+    CLIPPER(cohen_sutherland) \
+    CLIPPER(liang_barsky) \
+    CLIPPER(nicholl_lee_nicholl) \
+    CLIPPER(cyrus_beck) \
+    CLIPPER(skala) \
+    CLIPPER(skala_planes) \
+    CLIPPER(skala_sqrt) \
     CLIPPER(sutherland_hodgman) \
     CLIPPER(schneider_cs) \
     CLIPPER(schneider_ch) \
@@ -14,6 +22,9 @@
     CLIPPER(exact) \
     CLIPPER(guard_band) \
     CLIPPER(scissor) \
+    CLIPPER(after_divide) \
+    CLIPPER(reject) \
+    CLIPPER(clamp) \
     /* end of the table */
 // clang-format on
 

@@ -21,7 +21,8 @@ public:
           is_box_(shape().is_box()),
           bounds_z_(shape().bounds_z()),
           min_(point(shape().min)),
-          max_(point(shape().max)) {
+          max_(point(shape().max)),
+          reach_(std::max(norm_of_xyz(min_), norm_of_xyz(max_))) {
         if constexpr (is_exact<N>) {
             planes_ = shape().exact_planes;
         } else {
@@ -40,6 +41,15 @@ public:
     /// The corners of the bounding box, with w = 1.
     [[nodiscard]] const Point<N>& min() const { return min_; }
     [[nodiscard]] const Point<N>& max() const { return max_; }
+
+    /// The largest magnitude of a coordinate within the volume.
+    [[nodiscard]] const N& reach() const { return reach_; }
+
+    /// The largest term that a point can bring into a boundary coordinate, which is what rounding scales
+    /// with.
+    [[nodiscard]] N size_of(const Point<N>& p) const {
+        return max_norm<N>({p.x, p.y, bounds_z_ ? p.z : N(0), reach_ * p.w});
+    }
 
     /// A corner or vertex of the volume, with w = 1.
     [[nodiscard]] Point<N> point(const glm::dvec3& p) const {
@@ -86,6 +96,7 @@ private:
     bool is_box_;
     bool bounds_z_;
     Point<N> min_, max_;
+    N reach_;
     std::vector<Point<N>> planes_;
 };
 

@@ -39,6 +39,17 @@ template <class N>
 }
 
 template <class N>
+[[nodiscard]] inline N norm_of_xyz(const Point<N>& p) {
+    return std::max(std::max(magnitude(p.x), magnitude(p.y)), magnitude(p.z));
+}
+
+/// The cross product of x, y and z, as a direction.
+template <class N>
+[[nodiscard]] inline Point<N> cross_xyz(const Point<N>& p, const Point<N>& q) {
+    return {p.y * q.z - p.z * q.y, p.z * q.x - p.x * q.z, p.x * q.y - p.y * q.x, 0};
+}
+
+template <class N>
 [[nodiscard]] inline Point<N> narrow(const ClipPoint& p) {
     return {static_cast<N>(p.x), static_cast<N>(p.y), static_cast<N>(p.z), static_cast<N>(p.w)};
 }

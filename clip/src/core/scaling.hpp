@@ -51,9 +51,15 @@ public:
                     return {narrow<N>(point)};
                 }
             }
-            const ScaledPoint<double> scaled = normalize(point, std::is_same_v<N, Fixed> ? 3 : 0);
-            return {narrow<N>(widen(scaled.p)), scaled.exponent};
+            return load_normalized<N>(point);
         }
+    }
+
+    /// Scales the point whether it needs it or not.
+    template <class N>
+    [[nodiscard]] ScaledPoint<N> load_normalized(const ClipPoint& point) const {
+        const ScaledPoint<double> scaled = normalize(point, std::is_same_v<N, Fixed> ? 3 : 0);
+        return {narrow<N>(widen(scaled.p)), scaled.exponent};
     }
 
     /// Undoes `load`. A point that would overflow, or lose its w, keeps a scale at which it does not.

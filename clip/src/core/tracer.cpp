@@ -26,6 +26,11 @@ Tracer& Tracer::figure(Figure figure) {
     return *this;
 }
 
+Tracer& Tracer::input_segment(const Segment& segment) {
+    trace_->steps.back().points = {segment.a, segment.b};
+    return figure(Figure::segments);
+}
+
 Tracer& Tracer::add_step(std::string_view text, std::initializer_list<std::string> values) {
     trace_->steps.push_back({.text = fill(text, values)});
     return *this;
@@ -74,9 +79,12 @@ std::string Tracer::show(OutcodeName name) const {
 std::string Tracer::fill(std::string_view text, std::initializer_list<std::string> values) {
     std::string result;
     for (const std::string& value : values) {
-        const std::size_t slot = std::min(text.find("{}"), text.size());
+        const std::size_t slot = text.find("{}");
+        if (slot == std::string_view::npos) {
+            break;
+        }
         result.append(text.substr(0, slot)).append(value);
-        text.remove_prefix(std::min(slot + 2, text.size()));
+        text.remove_prefix(slot + 2);
     }
     return result.append(text);
 }

@@ -44,6 +44,8 @@ public:
     // These add to the last step.
     Tracer& plane(int index);
     Tracer& figure(Figure figure);
+    /// One that is already in the input's coordinates.
+    Tracer& input_segment(const Segment& segment);
 
     template <class N>
     [[gnu::cold, gnu::noinline]] Tracer& point(Point<N> p) {

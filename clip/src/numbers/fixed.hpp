@@ -19,6 +19,9 @@ public:
 
     constexpr explicit operator double() const { return raw_ / double{one}; }
 
+    /// The value in units of 2^-16, with room for a product.
+    [[nodiscard]] constexpr std::int64_t wide() const { return raw_; }
+
     friend constexpr Fixed operator-(Fixed a) { return from_raw(-a.wide()); }
     friend constexpr Fixed operator+(Fixed a, Fixed b) { return from_raw(a.wide() + b.wide()); }
     friend constexpr Fixed operator-(Fixed a, Fixed b) { return from_raw(a.wide() - b.wide()); }
@@ -47,8 +50,6 @@ private:
         const std::int64_t half = (divisor < 0 ? -divisor : divisor) / 2;
         return from_raw((dividend + (dividend < 0 ? -half : half)) / divisor);
     }
-
-    [[nodiscard]] constexpr std::int64_t wide() const { return raw_; }
 
     std::int32_t raw_ = 0;
 };

@@ -16,6 +16,11 @@
 
 namespace frusta::clip {
 
+inline constexpr int no_plane = -1;
+
+/// Whether b is a segment's second end, or the direction of an infinite line.
+enum class Extent : std::uint8_t { segment, line };
+
 struct Traits {
     /// Its arithmetic is the same for a reversed segment. Any other algorithm is given the ends in a fixed
     /// order.
@@ -43,18 +48,35 @@ struct Job {
     ClipCounts counts;
     std::vector<Piece<N>> pieces;
 
+    /// Boundary coordinates up to this size say little of where a double segment crosses; negative if they
+    /// are exact.
+    double grazing = -1;
+    /// The segment should be clipped again in rationals.
+    bool doubtful = false;
+
+    /// Notes a segment that lies almost in a plane.
+    void watch([[maybe_unused]] const N& at_a, [[maybe_unused]] const N& at_b) {
+        if constexpr (std::is_same_v<N, double>) {
+            doubtful |= std::abs(at_a) + std::abs(at_b) <= grazing;
+        }
+    }
+
     void keep(const EdgePoint<N>& from, const EdgePoint<N>& to) { pieces.push_back({from, to}); }
 
     /// The cut by a plane, put exactly on it.
     [[nodiscard]] EdgePoint<N> cut(const Point<N>& a, const Point<N>& b, const N& at_a, const N& at_b,
                                    int plane) {
         ++counts.intersections;
-        EdgePoint<N> cut = cut_edge(a, b, at_a, at_b, order);
-        bounds.snap(cut.p, plane);
-        if (trace) {
-            trace.step("cut by {} at t = {}: {}", PlaneName{plane}, cut.t, cut.p).plane(plane).point(cut.p);
-        }
-        return cut;
+        return on_plane(cut_edge(a, b, at_a, at_b, order), plane);
+    }
+
+    /// The cut of what is left of a segment, with weights that refer to the whole.
+    [[nodiscard]] EdgePoint<N> cut(const Piece<N>& rest, int plane) {
+        ++counts.intersections;
+        const auto& [from, to, mirrored] = rest;
+        const EdgePoint<N> cut = cut_edge(from.p, to.p, bounds.boundary_coordinate(plane, from.p),
+                                          bounds.boundary_coordinate(plane, to.p), order);
+        return on_plane({cut.p, cut.u * from.u + cut.t * to.u, cut.u * from.t + cut.t * to.t}, plane);
     }
 
     /// Whether two outcodes settle the segment, which is then kept if it is inside.
@@ -78,6 +100,15 @@ struct Job {
         if (trace) {
             trace.step("reject: {}", reason);
         }
+    }
+
+private:
+    EdgePoint<N> on_plane(EdgePoint<N> cut, int plane) {
+        bounds.snap(cut.p, plane);
+        if (trace) {
+            trace.step("cut by {} at t = {}: {}", PlaneName{plane}, cut.t, cut.p).plane(plane).point(cut.p);
+        }
+        return cut;
     }
 };
 

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "core/negative_w.hpp"
+#include "segment/lines.hpp"
 
 namespace frusta::clip {
 namespace {
@@ -28,7 +29,9 @@ std::span<const Pass<N>> Passes<N>::of_segment(const Segment& segment) {
     const Regions regions = regions_to_clip(w_, any_positive, any_negative);
     through_origin_ = sign_of(a.w) != sign_of(b.w) && meets_origin();
 
+    is_line_ = false;
     reached_ = 0;
+    assess();
     std::size_t count = 0;
     if (through_origin_) {
         for (const Point<N>* end : {&a, &b}) {
@@ -50,11 +53,67 @@ std::span<const Pass<N>> Passes<N>::of_segment(const Segment& segment) {
 }
 
 template <class N>
+std::span<const Pass<N>> Passes<N>::of_line(const Segment& line, bool whole) {
+    const auto ray = ray_of<std::conditional_t<is_exact<N>, Rational, double>>(line);
+    job.doubtful = false;
+    if (!ray) {
+        return {};
+    }
+    if constexpr (is_exact<N>) {
+        a_ = {ray->origin};
+        b_ = {ray->direction};
+    } else {
+        // The length of a direction is free: one like the point's size suits the format best.
+        a_ = {job.bounds.scaling().template load<N>(widen(ray->origin)).p};
+        b_ = {job.bounds.scaling().template load_normalized<N>(widen(ray->direction)).p};
+    }
+    is_line_ = true;
+    through_origin_ = false;
+    assess();
+    std::size_t count = 0;
+    if (job.bounds.size_of(b_.p) == 0) {
+        add_pass(count, a_.p, a_.p, false);  // the two points are one, or differ only in a z that is free
+    } else if (whole) {
+        passes_[count++] = {.a = a_.p, .b = b_.p, .extent = Extent::line};
+    } else {
+        add_pass(count, -b_.p, a_.p, false);
+        add_pass(count, a_.p, b_.p, false);
+    }
+    return {passes_.data(), count};
+}
+
+/// Doubles are to be trusted, so they look out for the two ways in which rounding is magnified: ends that are
+/// almost opposite as 4-vectors, which cancel (two far ends are), and a segment that lies almost in a plane.
+template <class N>
+inline void Passes<N>::assess() {
+    if constexpr (std::is_same_v<N, double>) {
+        const Bounds<N>& bounds = job.bounds;
+        const double size_a = bounds.size_of(a_.p);
+        const double size_b = bounds.size_of(b_.p);
+        const double product = size_a * size_b;
+        double apart = bounds.size_of(size_b * a_.p + size_a * b_.p);
+        if (is_line_) {
+            apart = std::min(apart, bounds.size_of(size_b * a_.p - size_a * b_.p));
+        }
+        job.doubtful = !(apart > 0x1p-16 * product && product > 0x1p-500);
+        const bool exact_coordinates =
+            bounds.shape().kind == VolumeKind::frustum ||
+            (bounds.is_box() && std::abs(a_.p.w) == 1 && (is_line_ || std::abs(b_.p.w) == 1));
+        job.grazing =
+            job.doubtful || exact_coordinates ? -1 : 0x1p-24 * std::max(size_a, size_b) * (product / apart);
+        for (int plane = 0; job.grazing > 0 && bounds.is_box() && plane < bounds.plane_count(); ++plane) {
+            job.watch(bounds.boundary_coordinate(plane, a_.p), bounds.boundary_coordinate(plane, b_.p));
+        }
+    }
+}
+
+template <class N>
 inline void Passes<N>::add_pass(std::size_t& count, const Point<N>& a, const Point<N>& b, bool mirrored) {
     Pass<N>& pass = passes_[count++];
     pass.a = mirrored ? -a : a;
     pass.b = mirrored ? -b : b;
     pass.mirrored = mirrored;
+    pass.extent = Extent::segment;
     pass.reversed =
         !is_exact<N> && !traits_.symmetric && job.order == CutOrder::ordered && comes_first(pass.b, pass.a);
     if (pass.reversed) {
@@ -83,19 +142,24 @@ void Passes<N>::announce(const Pass<N>& pass) {
         trace.step("to fit the number format, divide A by 2^{}, B by 2^{}, and all x, y and z by 2^{}",
                    a_.exponent, b_.exponent, job.bounds.scaling().space_exponent());
     }
+    const char* subject = "region w > 0";
+    if (is_line_) {
+        subject = pass.extent == Extent::line ? "the line through A in the direction B" : "half of the line";
+    } else if (pass.mirrored) {
+        subject = "region w < 0, by negating both ends";
+    } else if (traits_.both_regions) {
+        subject = "both regions";
+    }
     trace
-        .step("{}{}: A = {}, B = {}",
-              pass.mirrored          ? "region w < 0, by negating both ends"
-              : traits_.both_regions ? "both regions"
-                                     : "region w > 0",
-              pass.reversed ? ", from the smaller end" : "", pass.a, pass.b)
+        .step("{}{}: A = {}, B = {}", subject, pass.reversed ? ", reversed to start at the smaller end" : "",
+              pass.a, pass.b)
         .segment(pass.a, pass.b);
 }
 
 /// Makes both ends fit to be divided, or says that neither is.
 template <class N>
 inline bool Passes<N>::settle(Piece<N>& piece) const {
-    if (traits_.unscaled_weights) {
+    if (traits_.unscaled_weights && !is_line_) {
         for (EdgePoint<N>* end : {&piece.from, &piece.to}) {
             const N sum = end->u + end->t;
             if (sum != 1 && sum != 0) {
@@ -107,6 +171,10 @@ inline bool Passes<N>::settle(Piece<N>& piece) const {
         piece.from.p = piece.to.p;
     } else if (!(piece.to.p.w > 0)) {
         piece.to.p = piece.from.p;
+    }
+    if (is_line_ && piece.from.p.w > 0) {
+        piece.from.p = piece.from.p / piece.from.p.w;
+        piece.to.p = piece.to.p / piece.to.p.w;
     }
     job.bounds.confine(piece.from.p);
     job.bounds.confine(piece.to.p);
@@ -127,7 +195,7 @@ void Passes<N>::collect(const Pass<N>& pass, std::uint32_t index, std::vector<Se
     }
     for (Piece<N>& piece : job.pieces) {
         const bool mirrored = pass.mirrored != piece.mirrored;
-        if ((mirrored && w_ == NegativeW::off) || !settle(piece)) {
+        if ((mirrored && (w_ == NegativeW::off || is_line_)) || !settle(piece)) {
             continue;
         }
         if (pass.reversed) {
@@ -149,11 +217,26 @@ void Passes<N>::collect(const Pass<N>& pass, std::uint32_t index, std::vector<Se
         out.push_back({from.position, to.position, t0, reached_, index});
         if (job.trace) {
             job.trace.set_mirrored(mirrored);
-            job.trace.step("keep t = {} to {}", out.back().t0, out.back().t1)
+            job.trace.step(is_line_ ? "keep" : "keep t = {} to {}", t0, reached_)
                 .segment(piece.from.p, piece.to.p);
         }
     }
     job.pieces.clear();
+}
+
+template <class N>
+void Passes<N>::adopt(std::span<SegmentPiece> pieces, std::uint32_t index) {
+    Tracer& trace = job.trace;
+    if (trace) {
+        trace.step("rounding could have changed that, so the steps are repeated in rationals, and {}",
+                   pieces.empty() ? "keep nothing" : "keep instead:");
+    }
+    for (SegmentPiece& piece : pieces) {
+        piece.segment = index;
+        if (trace) {
+            trace.step("t = {} to {}", piece.t0, piece.t1).input_segment({piece.a, piece.b});
+        }
+    }
 }
 
 template class Passes<float>;

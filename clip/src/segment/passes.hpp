@@ -15,6 +15,7 @@ struct Pass {
     Point<N> a, b;
     bool mirrored = false;  ///< a and b are negated
     bool reversed = false;  ///< a and b are swapped
+    Extent extent = Extent::segment;
 };
 
 template <class N>
@@ -27,13 +28,19 @@ public:
 
     /// The passes that clip a segment, in the order of their pieces.
     std::span<const Pass<N>> of_segment(const Segment& segment);
+    /// The same for an infinite line: one pass of an algorithm that takes `whole` lines, or else its two
+    /// halves.
+    std::span<const Pass<N>> of_line(const Segment& line, bool whole);
     /// Tells the trace of a pass.
     void announce(const Pass<N>& pass);
     /// Moves the job's pieces from one of those passes to `out`.
     void collect(const Pass<N>& pass, std::uint32_t index, std::vector<SegmentPiece>& out);
+    /// Numbers the pieces that rationals gave for a doubtful input, and tells the trace of them.
+    void adopt(std::span<SegmentPiece> pieces, std::uint32_t index);
 
 private:
     void add_pass(std::size_t& count, const Point<N>& a, const Point<N>& b, bool mirrored);
+    void assess();
     [[nodiscard]] bool meets_origin() const;
     [[nodiscard]] bool settle(Piece<N>& piece) const;
     [[nodiscard]] RestoredPoint restore(const EdgePoint<N>& end, bool mirrored) const;
@@ -41,6 +48,7 @@ private:
     NegativeW w_;
     Traits traits_;
     ScaledPoint<N> a_, b_;
+    bool is_line_ = false;  ///< then a_ is a point of it, and b_ its direction
     bool through_origin_ = false;
     double reached_ = 0;  ///< t at the end of the last piece
     std::array<Pass<N>, 2> passes_;

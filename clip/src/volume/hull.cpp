@@ -85,9 +85,8 @@ ExactPoint exact_vertex(const Volume::Shape& shape, std::uint32_t vertex) {
 /// Positive on the side from which the facet runs clockwise.
 ExactPoint exact_facet_plane(const Volume::Shape& shape, glm::uvec3 facet) {
     const ExactPoint origin = exact_vertex(shape, facet[0]);
-    const ExactPoint p = exact_vertex(shape, facet[2]) - origin;
-    const ExactPoint q = exact_vertex(shape, facet[1]) - origin;
-    ExactPoint plane{p.y * q.z - p.z * q.y, p.z * q.x - p.x * q.z, p.x * q.y - p.y * q.x, 0};
+    ExactPoint plane =
+        cross_xyz(exact_vertex(shape, facet[2]) - origin, exact_vertex(shape, facet[1]) - origin);
     plane.w = -dot(plane, origin);
     return plane;
 }

@@ -13,7 +13,7 @@ std::string Volume::Shape::plane_name(std::size_t plane) const {
 }
 
 std::uint32_t Volume::Shape::add_plane(const clip::Point<clip::Rational>& plane) {
-    const int power = clip::max_norm<clip::Rational>({plane.x, plane.y, plane.z, 0}).exponent();
+    const int power = clip::norm_of_xyz(plane).exponent();
     exact_planes.push_back(clip::Rational(1).scaled(-power) * plane);
     planes.push_back(clip::widen(exact_planes.back()));
     if (!is_box() && std::abs(planes.back().w) == std::numeric_limits<double>::max()) {

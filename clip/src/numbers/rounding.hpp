@@ -1,0 +1,58 @@
+// What an algorithm needs to know about the rounding of its number type.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <limits>
+
+#include "numbers/number.hpp"
+
+namespace frusta::clip {
+
+/// False for Counted too, so that it counts an algorithm's operations without the guards against rounding.
+template <class N>
+inline constexpr bool has_rounding = std::is_floating_point_v<N> || std::is_same_v<N, Fixed>;
+
+/// A bound on the error of a short sum of products, none of which exceeds `size`.
+template <class N>
+[[nodiscard]] N rounding_error(const N& size) {
+    if constexpr (std::is_floating_point_v<N>) {
+        return size * (16 * std::numeric_limits<N>::epsilon());
+    } else if constexpr (has_rounding<N>) {
+        return (size + 1) * N(0x1p-13);
+    } else {
+        return 0;
+    }
+}
+
+/// 1 or -1, or 0 if `value` is within `error` of zero.
+template <class N>
+[[nodiscard]] int certain_sign(const N& value, const N& error) {
+    return static_cast<int>(value > error) - static_cast<int>(value < -error);
+}
+
+/// The power of two that takes a positive `size` into [1, 2), as far as the type can hold it.
+template <class N>
+[[nodiscard]] N unit_scale(const N& size) {
+    if constexpr (std::is_floating_point_v<N>) {
+        using Bits = std::conditional_t<sizeof(N) == 4, std::uint32_t, std::uint64_t>;
+        const auto exponent_mask = std::bit_cast<Bits>(std::numeric_limits<N>::infinity());
+        return std::bit_cast<N>(2 * std::bit_cast<Bits>(N(1)) - (std::bit_cast<Bits>(size) & exponent_mask));
+    } else if constexpr (has_rounding<N>) {
+        return N(unit_scale(std::max(static_cast<double>(size), 0x1p-14)));
+    } else {
+        return 1;
+    }
+}
+
+/// Whether a b < c d. Fixed point compares the whole products, as a processor's multiplier gives them.
+template <class N>
+[[nodiscard]] bool product_less(const N& a, const N& b, const N& c, const N& d) {
+    if constexpr (std::is_same_v<N, Fixed>) {
+        return a.wide() * b.wide() < c.wide() * d.wide();
+    } else {
+        return a * b < c * d;
+    }
+}
+
+}  // namespace frusta::clip

@@ -1,0 +1,155 @@
+// What must never change a picture: threads, instruction sets, pretests, passes, negation and earlier frames.
+#include <doctest/doctest.h>
+
+#include <atomic>
+#include <cstdlib>
+#include <glm/ext/matrix_transform.hpp>
+
+#include "engine/fixtures.hpp"
+
+namespace {
+std::atomic<long> allocations = 0;
+}
+
+// Every allocation of this test program is counted.
+void* operator new(std::size_t bytes) {
+    ++allocations;
+    if (void* memory = std::malloc(std::max<std::size_t>(bytes, 1))) return memory;
+    throw std::bad_alloc();
+}
+void* operator new(std::size_t bytes, const std::nothrow_t& /*tag*/) noexcept {
+    ++allocations;
+    return std::malloc(std::max<std::size_t>(bytes, 1));
+}
+void operator delete(void* memory) noexcept {
+    std::free(memory);
+}
+void operator delete(void* memory, std::size_t /*bytes*/) noexcept {
+    std::free(memory);
+}
+
+namespace frusta::testing {
+namespace {
+
+/// Every kind of primitive and shading, with the camera in the thick of it.
+Scene busy_scene(std::uint32_t seed) {
+    Dice dice(seed);
+    Scene scene{.size = {203, 131}, .background = rgb(0x102030), .sky = rgb(0x6080c0)};
+    scene.camera = Camera{.eye = any_direction(dice) * 2.0, .fov = 80, .near = 0.4, .far = 4.5};
+    Image picture({13, 16});
+    for (Color& texel : picture.pixels()) texel = dice.color();
+    const auto solid = std::make_shared<Texture>(picture);
+    for (int i = 0; i < 40; ++i) picture.pixels()[i].a = 0;
+    const auto holed = std::make_shared<Texture>(picture);
+
+    const std::array meshes{Mesh(ball(4, 6)), Mesh(ball(30, 40))};
+    for (int i = 0; i < 20; ++i) {
+        const Material material{.color = dice.color(),
+                                .texture = i % 3 == 0   ? nullptr
+                                           : i % 3 == 1 ? solid
+                                                        : holed,
+                                .filter = dice.coin() ? Filter::nearest : Filter::bilinear,
+                                .mipmaps = dice.coin(),
+                                .shading = static_cast<Shading>(i / 2 % 4),
+                                .cull = static_cast<Cull>(dice.whole(0, 2)),
+                                .draw = static_cast<DrawMode>(i < 16 ? 0 : i - 15)};
+        const glm::dmat4 moved = glm::translate(glm::dmat4(1), any_direction(dice) * dice.between(0.5, 2.2));
+        scene.meshes.push_back(
+            {meshes[i % 2], material, glm::scale(moved, glm::dvec3(dice.between(0.2, 0.7)))});
+    }
+
+    LineData lines;
+    for (std::uint32_t i = 0; i < 300; ++i) {
+        lines.positions.push_back(any_point(dice, 2));
+        lines.colors.push_back(dice.color());
+        if (i % 2 == 1) lines.segments.emplace_back(i - 1, i);
+    }
+    scene.lines.push_back({LineSet(lines)});
+    for (glm::dvec4& position : lines.positions) position.w = 1;
+    scene.lines.push_back({LineSet(lines)});
+    lines.segments.resize(12);
+    for (const Stroke stroke : {Stroke{3.5}, Stroke{1.5, true}}) {
+        scene.lines.push_back(
+            {LineSet(lines), white, stroke, glm::translate(glm::dmat4(1), any_direction(dice))});
+    }
+    add_unlit(scene,
+              soup({any_point(dice, 2), any_point(dice, 2), any_point(dice, 2)}, {white, black, white}));
+    scene.polygons.push_back(
+        {{{-3, -1, 0, 1}, {3, -1, 0, 1}, {0, -0.8, 0, 1}, {0, 3, 0, 1}}, {}, dice.color(), white});
+    if (seed % 2 == 0) scene.look = {.vertex_snap = 1.5, .affine = 0.6, .fog = Fog{1, 5}};
+    return scene;
+}
+
+TEST_CASE("the image is the same for every thread count and SIMD level") {
+    for (std::uint32_t seed = 0; seed < 4; ++seed) {
+        const Scene scene = busy_scene(seed);
+        Renderer plain({1, Simd::scalar});
+        const Image expected = plain.render(scene);
+        for (const Simd level : {Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512}) {
+            for (const int threads : {1, 2, 5}) {
+                if (!is_available(level)) continue;
+                Renderer renderer({threads, level});
+                INFO(name_of(level), ", ", threads, " threads, seed ", seed);
+                CHECK((renderer.render(scene) == expected));
+                CHECK(renderer.statistics().fragments == plain.statistics().fragments);
+                CHECK(renderer.statistics().segments.cut == plain.statistics().segments.cut);
+            }
+        }
+    }
+}
+
+TEST_CASE("the pretests change no pixel, whatever the clipper") {
+    const Registry registry;
+    Renderer renderer;
+    std::uint32_t seed = 0;
+    for (const ClipperInfo& clipper : registry.clippers()) {
+        const Scene scene = busy_scene(++seed);
+        renderer.set_clipper({clipper.name});
+        const Image expected = renderer.render(scene);
+        INFO(clipper.name);
+        CHECK((renderer.render(scene, {.pretest = false}) == expected));
+        for (const Primitive slot : {Primitive::segment, Primitive::polygon})
+            renderer.set_clipper(slot, std::nullopt);
+    }
+}
+
+TEST_CASE("negating every object changes no pixel") {
+    Renderer renderer;
+    for (std::uint32_t seed = 20; seed < 24; ++seed) {
+        Scene scene = busy_scene(seed);
+        const Image expected = renderer.render(scene);
+        for (MeshObject& object : scene.meshes) object.transform = -object.transform.at(0);
+        for (LinesObject& object : scene.lines) object.transform = -object.transform.at(0);
+        for (PolygonObject& object : scene.polygons) object.transform = -object.transform.at(0);
+        CHECK((renderer.render(scene) == expected));
+    }
+}
+
+TEST_CASE("a frame too big for one pass equals the same picture drawn in one") {
+    Scene scene = busy_scene(2);
+    Renderer renderer;
+    scene.lines.push_back(scene.lines[1]);
+    const Image in_one_pass = renderer.render(scene, {.probe = true});
+    const Probe probe = renderer.probe();
+
+    // Drawing the last lines again changes nothing, and this many times is far more than the bins hold.
+    scene.lines.insert(scene.lines.end(), 1500, LinesObject(scene.lines.back()));
+    CHECK((renderer.render(scene, {.probe = true}) == in_one_pass));
+    CHECK((renderer.probe().depth == probe.depth));
+    CHECK((renderer.probe().hits == probe.hits));
+    CHECK(renderer.statistics().fragments > 3'000'000);
+}
+
+TEST_CASE("a frame owes nothing to those before it, and allocates nothing once warm") {
+    const Scene scene = busy_scene(4);
+    Renderer renderer({.threads = 1});
+    const Image expected = renderer.render(scene);
+    renderer.render(busy_scene(5), {.size = Size{300, 70}, .probe = true});
+    const long before = allocations;
+    const Image& again = renderer.render(scene);
+    CHECK(allocations == before);
+    CHECK((again == expected));
+}
+
+}  // namespace
+}  // namespace frusta::testing

@@ -1,0 +1,84 @@
+// Neighbours must share their edges exactly, however they are cut.
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "engine/fixtures.hpp"
+
+namespace frusta::testing {
+namespace {
+
+TEST_CASE("from inside a closed mesh every pixel is drawn exactly once") {
+    std::vector<Scene> scenes(3, Scene{.size = {96, 72}});
+    add_unlit(scenes[0], ball(3, 4));
+    add_unlit(scenes[1], ball(7, 11));
+    add_unlit(scenes[2], ball(24, 32));
+    for (const std::string& clipper : sound_clippers(Primitive::polygon)) {
+        Renderer renderer({.threads = 1});
+        renderer.set_clipper(parse_spec(clipper));
+        Dice dice(5);
+        int faults = 0;
+        for (int i = 0; i < (clipper == "guard-band" ? 600 : 120); ++i) {
+            const glm::dvec3 eye = any_direction(dice) * dice.between(0, 0.5);
+            const Camera camera{.eye = eye,
+                                .target = eye + any_direction(dice),
+                                .fov = dice.between(20, 140),
+                                .near = 0.01,
+                                .far = 3};
+            renderer.render(scenes[i % 3], {.camera = camera, .probe = true});
+            faults += miscovered(renderer.probe());
+        }
+        INFO(clipper);
+        CHECK(faults == 0);
+    }
+}
+
+TEST_CASE("a fan of radius 70,000 through all six planes hits each pixel of its visible part once") {
+    constexpr int blades = 240;
+    const auto depth_at = [](double x, double y) {
+        return 0.1 + 0.9 * x + 0.6 * y;
+    };  // past near and far in two corners
+    MeshData fan{.positions = {{0.0137, -0.0291, depth_at(0.0137, -0.0291), 1}}};
+    for (std::uint32_t i = 0; i < blades; ++i) {
+        const double angle = 2 * std::numbers::pi * i / blades, x = 70'000 * std::cos(angle),
+                     y = 70'000 * std::sin(angle);
+        fan.positions.emplace_back(x, y, depth_at(x, y), 1);
+        fan.triangles.emplace_back(0, i + 1, (i + 1) % blades + 1);
+    }
+    Scene scene = flat_scene({320, 240});
+    add_unlit(scene, fan);
+
+    for (const std::string& clipper : sound_clippers(Primitive::polygon)) {
+        Renderer renderer;
+        renderer.set_clipper(parse_spec(clipper));
+        renderer.render(scene, {.probe = true});
+        int faults = 0;
+        for (int y = 0; y < 240; ++y) {
+            for (int x = 0; x < 320; ++x) {
+                const double beyond = std::abs(depth_at((x + 0.5) / 160 - 1, 1 - (y + 0.5) / 120)) - 1;
+                const int hits = renderer.probe().hits.at(x, y);
+                // Within a fiftieth of a pixel of near or far, either answer is right.
+                faults += (std::abs(beyond) < 1e-4 ? hits <= 1 : hits == (beyond < 0 ? 1 : 0)) ? 0 : 1;
+            }
+        }
+        INFO(clipper);
+        CHECK(faults == 0);
+    }
+}
+
+TEST_CASE("snapped vertices and affine fans leave no cracks") {
+    Scene scene{.size = {100, 70}};
+    add_unlit(scene, ball(5, 7));
+    Dice dice(6);
+    Renderer renderer({.threads = 1});
+    renderer.set_clipper(parse_spec("sutherland-hodgman"));
+    for (int i = 0; i < 60; ++i) {
+        const Camera camera{.eye = {0, 0, 0}, .target = any_direction(dice), .fov = 100, .near = 0.01};
+        const Look look{.vertex_snap = static_cast<double>(i % 4), .affine = 1};
+        CHECK(count_pixels(renderer.render(scene, {.camera = camera, .look = look}), black) == 0);
+    }
+}
+
+}  // namespace
+}  // namespace frusta::testing

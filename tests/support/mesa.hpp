@@ -1,0 +1,61 @@
+// Mesa's llvmpipe, off screen: the independent judge of our pictures, and the peer in the benchmarks.
+#pragma once
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/osmesa.h>
+// glext.h needs gl.h first.
+#include <GL/glext.h>
+
+#include <array>
+#include <frusta/raster/image.hpp>
+#include <stdexcept>
+
+namespace frusta::testing {
+
+/// A current OpenGL context that draws into a framebuffer object, with the depth test that Frusta uses.
+class Mesa {
+public:
+    explicit Mesa(Size size) : size_(size), context_(OSMesaCreateContextExt(OSMESA_RGBA, 0, 0, 0, nullptr)) {
+        if (context_ == nullptr || OSMesaMakeCurrent(context_, &window_, GL_UNSIGNED_BYTE, 1, 1) == 0) {
+            throw std::runtime_error("cannot start OSMesa");
+        }
+        GLuint framebuffer = 0;
+        glGenFramebuffers(1, &framebuffer);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        attach(GL_RGBA8, GL_COLOR_ATTACHMENT0);
+        attach(GL_DEPTH_COMPONENT24, GL_DEPTH_ATTACHMENT);
+        glViewport(0, 0, size.width, size.height);
+        glDisable(GL_DITHER);
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(GL_LEQUAL);
+        glClearColor(0, 0, 0, 1);
+    }
+    Mesa(const Mesa&) = delete;
+    Mesa& operator=(const Mesa&) = delete;
+    ~Mesa() { OSMesaDestroyContext(context_); }
+
+    static void clear() { glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT); }
+
+    [[nodiscard]] Image image() const {
+        Image image(size_);
+        for (int y = 0; y < size_.height; ++y) {
+            glReadPixels(0, size_.height - 1 - y, size_.width, 1, GL_RGBA, GL_UNSIGNED_BYTE, &image.at(0, y));
+        }
+        return image;
+    }
+
+private:
+    void attach(GLenum format, GLenum attachment) const {
+        GLuint buffer = 0;
+        glGenRenderbuffers(1, &buffer);
+        glBindRenderbuffer(GL_RENDERBUFFER, buffer);
+        glRenderbufferStorage(GL_RENDERBUFFER, format, size_.width, size_.height);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
+    }
+
+    Size size_;
+    OSMesaContext context_;
+    Color window_;  ///< OSMesa wants one, though nothing is drawn in it
+};
+
+}  // namespace frusta::testing

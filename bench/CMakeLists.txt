@@ -2,6 +2,8 @@ find_package(benchmark REQUIRED)
 find_package(fmt REQUIRED)
 pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET GLOBAL osmesa)
 
+add_custom_target(benchmarks)
+
 # One program, bench_NAME, for the sources in folder NAME.
 function(frusta_benchmark name)
     frusta_sources(sources ${name})
@@ -9,6 +11,7 @@ function(frusta_benchmark name)
         return()
     endif()
     add_executable(bench_${name} ${sources})
+    add_dependencies(benchmarks bench_${name})
     frusta_compile_options(bench_${name})
     target_include_directories(bench_${name} PRIVATE . ../tests
         $<TARGET_PROPERTY:frusta_clip,INCLUDE_DIRECTORIES> $<TARGET_PROPERTY:frusta_engine,INCLUDE_DIRECTORIES>)

@@ -37,7 +37,7 @@ if(NOT FRUSTA_PROGRAM)
     return()
 endif()
 
-frusta_test_suite(cli app)
+frusta_test_suite(cli app PkgConfig::STB)
 frusta_test_suite(viewer app)
 frusta_test_suite(compare app)
 

@@ -6,7 +6,7 @@ std::vector<Command> command_table() {
     std::vector<Command> table;
     // view
 
-    // render
+    table.push_back(render_command());
 
     // compare
 
@@ -14,7 +14,7 @@ std::vector<Command> command_table() {
 
     // conic
 
-    // bench
+    table.push_back(bench_command());
 
     table.push_back(list_command());
     return table;

@@ -57,7 +57,14 @@ std::vector<ListEntry> entries_of(const std::string& what) {
     if (what == "clippers") {
         const Registry registry;
         for (const ClipperInfo& clipper : registry.clippers()) entries.push_back(entry_for(clipper));
-    } else if (what == "looks") {
+    } else if (what == "scenes") {
+        for (const Demo& demo : demos()) {
+            entries.push_back({demo.name,
+                               {demo.title, demo.about},
+                               fmt::format(R"("title": {}, "about": {})", json_string(demo.title),
+                                           json_string(demo.about))});
+        }
+    } else {
         for (const LookPreset& look : look_presets()) {
             entries.push_back({look.name, {look.about}, "\"about\": " + json_string(look.about)});
         }

@@ -1,0 +1,20 @@
+# Somebody else's project. It takes Frusta from FRUSTA_URL, a git repository, or else as it is installed.
+cmake_minimum_required(VERSION 3.25)
+project(frusta_user LANGUAGES CXX)
+
+if(FRUSTA_URL)
+    include(FetchContent)
+    FetchContent_Declare(frusta GIT_REPOSITORY ${FRUSTA_URL} GIT_TAG ${FRUSTA_TAG})
+    FetchContent_MakeAvailable(frusta)
+elseif(FRUSTA_CLIP_ONLY)
+    find_package(frusta 0.1 REQUIRED COMPONENTS clip)
+else()
+    find_package(frusta 0.1 REQUIRED)
+endif()
+
+add_executable(clip_user clip_user.cpp)
+target_link_libraries(clip_user PRIVATE frusta::clip)
+if(NOT FRUSTA_CLIP_ONLY)
+    add_executable(scenes_user scenes_user.cpp)
+    target_link_libraries(scenes_user PRIVATE frusta::raster frusta::engine frusta::scenes)
+endif()

@@ -1,0 +1,147 @@
+"""`frusta clip`: the format of its lines. The clippers themselves are judged in tests/clip."""
+import json
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+import harness
+
+THROUGH_INFINITY = {"segment": [[0, 0, 0, 1], [0.5, 0, 0, -1]]}
+SQUARE = [[-2, -2], [2, -2], [2, 2], [-2, 2]]
+CORNER = {"hull": [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]]}
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def area(piece):
+    ring = [(x / w, y / w) for x, y, _, w in piece["points"]]
+    return abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(ring, ring[1:] + ring[:1]))) / 2
+
+
+class Answers(harness.ProgramTest):
+    def assert_spans(self, answer, spans):
+        self.assertEqual(len(answer["pieces"]), len(spans))
+        for piece, span in zip(answer["pieces"], spans):
+            for got, wanted in zip(piece["t"], span):
+                self.assertAlmostEqual(got, wanted, places=14)
+
+    def test_a_segment_through_infinity_has_two_pieces(self):
+        self.assert_spans(self.clip([THROUGH_INFINITY])[0], [(0, 0.4), (2 / 3, 1)])
+        self.assert_spans(self.clip([THROUGH_INFINITY], "--clipper", "blinn-newell:w=off")[0], [(0, 0.4)])
+
+    def test_each_line_gets_its_own_volume(self):
+        line = [[0, 0.25, 0.25], [0.125, 0.25, 0.25]]
+        volumes = [None, {"rect": [0, 0, 3, 1]}, {"polygon": [[0, 0], [2, 0], [0, 2]]}, CORNER]
+        volumes += [{"rect": [0, 0, 4 + i, 1]} for i in range(40)]
+        spans = [(-8, 8), (0, 24), (0, 14), (0, 4)] + [(0, 8 * (4 + i)) for i in range(40)]
+        requests = [{"line": line, "volume": volume} for volume in volumes + volumes[::-1]]
+        for answer, span in zip(self.clip(requests), spans + spans[::-1], strict=True):
+            self.assertEqual([[round(t, 9) for t in piece["t"]] for piece in answer["pieces"]], [list(span)])
+
+    def test_holes_are_marked(self):
+        [answer] = self.clip([{"polygon": SQUARE, "holes": [[[0, 0], [0.5, 0], [0, 0.5]]]}])
+        self.assertEqual([(area(p), p.get("hole", False)) for p in answer["pieces"]], [(4, False), (0.125, True)])
+
+    def test_numbers_keep_every_digit(self):
+        points = [[0.1 + 0.2, 1 / 3, 5e-324, 1], [-1e-300, 2 ** -52, 0.7, 1 + 2 ** -52]]
+        self.assertEqual(self.clip([{"segment": points}]), [{"pieces": [{"t": [0, 1], "points": points}]}])
+
+    def test_any_id_is_echoed(self):
+        ids = [0, None, "", 'é"\\\n[[', 2 ** 63, 0.1, [1, {"a": True}]]
+        self.assertEqual([answer["id"] for answer in self.clip([THROUGH_INFINITY | {"id": i} for i in ids])], ids)
+
+    def test_an_answer_comes_before_the_next_question(self):
+        with subprocess.Popen([harness.PROGRAM, "clip"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              text=True) as program:
+            for number in range(3):
+                print(json.dumps(THROUGH_INFINITY | {"id": number}), file=program.stdin, flush=True)
+                self.assertEqual(json.loads(program.stdout.readline())["id"], number)
+
+    def test_a_default_that_stands_in_is_named(self):
+        run = self.frusta("clip", "--clipper", "blinn-newell", input=json.dumps({"polygon": SQUARE}))
+        self.assertIn("sutherland-hodgman", run.stderr)
+
+    def test_files_as_people_save_them(self):
+        line = json.dumps(THROUGH_INFINITY | {"id": "café €"}, ensure_ascii=False)
+        clean = self.frusta("clip", input=f"{line}\n{line}\n").stdout
+        self.assertEqual(json.loads(clean.splitlines()[1])["id"], "café €")
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"):
+            with self.subTest(encoding):
+                self.write("mes données.JSONL", f"\r\n{line} \r\n\r\n\t{line}".encode(encoding))
+                self.assertEqual(self.frusta("clip", "mes données.JSONL").stdout, clean)
+
+
+class Errors(harness.ProgramTest):
+    def test_a_bad_line_is_named_and_the_rest_go_on(self):
+        pair = '"segment": [[0, 0], [1, 1]]'
+        bad = {
+            '{"segment": [[0, 0], [1, 1]': "not JSON at column 28",
+            '{"segment": [[NaN, 0], [1, 1]]}': "not JSON at column 15",
+            '{"segment": [[1e999, 0], [1, 1]]}': "too large",
+            "{%s}\0 and more" % pair: "zero byte",
+            "[1]": "must be one object",
+            "{}": "exactly one of",
+            '{%s, "line": [[0, 0], [1, 1]]}' % pair: "exactly one of",
+            '{%s, "volum": 1}' % pair: "did you mean 'volume'",
+            '{%s, "holes": []}' % pair: "only a polygon",
+            '{"segment": [[0, 0]]}': "segment: needs 2 points",
+            '{"segment": [[0, 0], [1, "1"]]}': "segment[1]: a point must be",
+            '{"segment": [[0, 0, 0, 1, 1], [1, 1]]}': "segment[0]: a point must be",
+            '{"line": [[1, 1], [1, 1]]}': "two different points",
+            '{"polygon": [[0, 0], [1, 1]]}': "at least 3",
+            '{"polygon": [[0, 0], [1, 1], [1, 0]], "holes": [[0, 0]]}': "holes[0][0]",
+            '{%s, "volume": {"rect": [0, 0, 1]}}' % pair: "volume.rect",
+            '{%s, "volume": {"rect": [1, 0, 0, 1]}}' % pair: "volume: ",
+            '{%s, "volume": {"hull": []}}' % pair: "volume: ",
+            '{%s, "volume": {"polygon": [[0, 0], [1, 1], [1, 0], [0, 1]]}}' % pair: "volume: ",
+            '{"id": %s}' % ("[" * 100_000 + "]" * 100_000): "nested too deeply",
+            '{"id": [%s]}' % ("," * 6_000_000): "too many values",
+        }
+        self.write("bad.jsonl", "\n".join([*bad, "{%s}" % pair]))
+        run = self.frusta("clip", "bad.jsonl", status=1)
+        *errors, last = map(json.loads, run.stdout.splitlines())
+        self.assertEqual(len(last["pieces"]), 1)
+        for number, (cause, answer) in enumerate(zip(bad.values(), errors, strict=True), 1):
+            self.assertIn(f"bad.jsonl:{number}: ", answer["error"])
+            self.assertIn(cause, answer["error"])
+            self.assertIn(answer["error"], run.stderr)
+
+    def test_an_error_keeps_its_id(self):
+        [answer] = self.clip([THROUGH_INFINITY | {"id": 7, "volume": CORNER}], "--clipper", "blinn-newell", status=1)
+        self.assertEqual(answer["id"], 7)
+        self.assertIn("hull", answer["error"])
+
+    def test_files_that_cannot_be_read_or_written(self):
+        self.refused("clip", "nothing.jsonl", saying=["nothing.jsonl", "No such file"])
+        self.refused("clip", ".", saying="directory")
+        with open("/dev/full", "wb") as full:
+            self.refused("clip", input=json.dumps(THROUGH_INFINITY), stdout=full, saying="No space")
+
+
+class Traces(harness.ProgramTest):
+    def test_every_clipper_lists_and_draws_its_steps_and_gives_the_same_pieces(self):
+        for clipper in self.json("list", "clippers"):
+            for primitive in clipper["primitives"]:
+                with self.subTest(clipper=clipper["name"], primitive=primitive):
+                    points = [[-9, -0.5, 0, 1], [0.5, 1.5, 0.5, 2], [3, -1, 0, 1]]
+                    request = {primitive: points[:2] if primitive == "segment" else points}
+                    [plain] = self.clip([request], "--clipper", clipper["name"])
+                    [traced] = self.clip([request], "--clipper", clipper["name"], "--trace", "--svg", "a.svg")
+                    self.assertEqual(traced["pieces"], plain["pieces"])
+                    self.assertEqual(traced["clipper"], clipper["name"])
+                    self.assertTrue(traced["trace"])
+                    texts = ElementTree.parse(self.folder / "a.svg").iter(SVG + "text")
+                    self.assertIn(traced["trace"][-1], " ".join(text.text or "" for text in texts))
+
+    def test_the_result_is_drawn_where_it_is(self):
+        self.clip([{"segment": [[-3, 0], [3, 0]], "volume": {"rect": [-1, -1, 1, 1]}}], "--svg", "a.svg")
+        result = ElementTree.parse(self.folder / "a.svg").findall(SVG + "g")[-1]
+        a, b, start, end = (float(dot.get("cx")) for dot in result.iter(SVG + "circle"))
+        self.assertAlmostEqual((start - a) / (b - a), 1 / 3, places=2)
+        self.assertAlmostEqual((end - a) / (b - a), 2 / 3, places=2)
+
+    def test_nothing_to_draw_leaves_no_file(self):
+        self.refused("clip", "--svg", "a.svg", saying="no primitive")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+
+if __name__ == "__main__":
+    harness.main()

@@ -1,0 +1,42 @@
+"""Installs the build under test, moves it, and links a project against it. tools/try-package goes further."""
+import pathlib
+import re
+import subprocess
+import unittest
+
+import harness
+
+BUILD = pathlib.Path(harness.PROGRAM).parent
+CACHE = dict(re.findall(r"^(\w+):\w+=(.*)$", (BUILD / "CMakeCache.txt").read_text(), re.M))
+
+
+@unittest.skipUnless(CACHE["CMAKE_BUILD_TYPE"] == "Release" and CACHE["FRUSTA_INSTALL"] == "ON",
+                     "only a release build is installed")
+class Install(harness.ProgramTest):
+    def succeed(self, *command):
+        run = subprocess.run(command, cwd=self.folder, text=True, capture_output=True)
+        self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
+        return run.stdout
+
+    def test_the_installed_files_work_from_anywhere(self):
+        self.succeed(CACHE["CMAKE_COMMAND"], "--install", BUILD, "--prefix", self.folder / "first")
+        prefix = (self.folder / "first").rename(self.folder / "moved here")
+        self.assertEqual(self.succeed(prefix / "bin/frusta", "list", "scenes"), self.frusta("list", "scenes").stdout)
+        self.assertIn(".TH FRUSTA 1", (prefix / "share/man/man1/frusta.1").read_text())
+        self.assertIn("complete -F", (prefix / "share/bash-completion/completions/frusta").read_text())
+
+        configure = [CACHE["CMAKE_COMMAND"], "-S", harness.SOURCE / "tests/package", f"-DCMAKE_PREFIX_PATH={prefix}",
+                     "-G", CACHE["CMAKE_GENERATOR"], "-B", "user"]
+        self.succeed(*configure)
+        self.succeed(CACHE["CMAKE_COMMAND"], "--build", "user")
+        self.assertEqual(self.succeed("user/clip_user"), "2 pieces\n")
+        self.succeed("user/scenes_user", "demo.png")
+        self.assertEqual(harness.read_png(self.folder / "demo.png"),
+                         self.render(self.json("list", "scenes")[0]["name"], "--size", "64x48"))
+
+        self.succeed(*configure, "-DFRUSTA_CLIP_ONLY=ON", "-DCMAKE_DISABLE_FIND_PACKAGE_assimp=ON",
+                     "-DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON")
+
+
+if __name__ == "__main__":
+    harness.main()

@@ -1,0 +1,176 @@
+"""`frusta render` and `frusta bench`: options, series, and output that is whole or absent."""
+import os
+import pathlib
+import resource
+import shutil
+import signal
+import subprocess
+import time
+import unittest
+
+import harness
+
+RED, BLUE = (255, 0, 0), (0, 0, 255)
+
+# The red square covers the top right quarter.
+SQUARE = """
+size = [16, 8]
+background = "#0000ff"
+duration = 0.2
+[camera]
+projection = "orthographic"
+eye = [0, 0, 5]
+target = [0, 0, 0]
+height = 2.0
+[[mesh]]
+vertices = [[0, 0, 0], [2, 0, 0], [2, 1, 0], [0, 1, 0]]
+faces = [[0, 1, 2], [0, 2, 3]]
+color = "#ff0000"
+shading = "unlit"
+"""
+IS_SANITIZED = b"__asan_init" in pathlib.Path(harness.PROGRAM).read_bytes()
+
+
+class SquareTest(harness.ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.write("square.toml", SQUARE)
+
+    def files(self):
+        return sorted(path.name for path in self.folder.iterdir() if path.name != "square.toml")
+
+
+class Pictures(SquareTest):
+    def assert_red_box(self, picture, left, top, right, bottom):
+        self.assertEqual(picture.pixels(), [RED if left <= x < right and top <= y < bottom else BLUE
+                                            for y in range(picture.height) for x in range(picture.width)])
+
+    def test_size_and_scale(self):
+        self.frusta("render", "square.toml", "-o", "a b é.PNG")
+        self.assert_red_box(harness.read_png(self.folder / "a b é.PNG"), 8, 0, 16, 4)
+        enlarged = self.render("square.toml", "--size", "4x2", "--scale", "3")
+        self.assertEqual(enlarged.size, (12, 6))
+        self.assert_red_box(enlarged, 6, 0, 12, 3)
+
+    def test_camera_options(self):
+        self.assert_red_box(self.render("square.toml", "--eye", "0,0,-5"), 0, 0, 8, 4)
+        self.assert_red_box(self.render("square.toml", "--up", "0,-1,0"), 0, 4, 8, 8)
+        self.assert_red_box(self.render("square.toml", "--eye", "1,0,5", "--target", "1,0,0"), 4, 0, 12, 4)
+        self.assert_red_box(self.render("square.toml", "--ortho", "4"), 8, 2, 12, 4)
+        self.assert_red_box(self.render("square.toml", "--eye", "0,0,4", "--fov", "90"), 8, 3, 10, 4)
+        self.assert_red_box(self.render("square.toml", "--far", "4"), 0, 0, 0, 0)
+        self.assert_red_box(self.render("square.toml", "--near", "6"), 0, 0, 0, 0)
+
+    def test_a_framed_model_stays_in_view_when_the_eye_moves(self):
+        self.write("a.obj", "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n")
+        for eye, fov in [("0,0,500", "0.5"), ("0,0,0.2", "170")]:
+            picture = self.render("a.obj", "--size", "16x16", "--eye", eye, "--target", "0,0,0", "--fov", fov)
+            self.assertNotEqual(picture[8, 8], picture[0, 8])
+
+    def test_each_format_has_its_signature(self):
+        for name, start in [("a.bmp", b"BM"), ("a.tga", b"\0\0\x0a"), ("a.jpg", b"\xff\xd8"), ("a.gif", b"GIF89a")]:
+            self.frusta("render", "square.toml", "-o", name)
+            self.assertTrue((self.folder / name).read_bytes().startswith(start), name)
+
+    def test_raw_frames_cover_one_loop(self):
+        raw = self.frusta("render", "square.toml", "-o", "-", "--fps", "20", binary=True).stdout
+        self.assertEqual(raw, self.render("square.toml").rgb * 4)
+
+    def test_a_split_job_gives_the_frames_of_their_times(self):
+        demo, size = self.json("list", "scenes")[0]["name"], ["--size", "48x36"]
+        for frames in ("0:2", "3:3"):
+            self.frusta("render", demo, "-o", "f.png", "--frames", frames, "--fps", "2", "--time", "1", *size)
+        self.assertEqual(self.files(), [f"f-000{i}.png" for i in range(4)])
+        series = [harness.read_png(self.folder / name) for name in self.files()]
+        self.assertEqual(series, [self.render(demo, "--time", 1 + i / 2, *size) for i in range(4)])
+        self.assertNotEqual(series[0], series[3])
+
+    def test_statistics_name_the_clippers(self):
+        run = self.frusta("render", "square.toml", "-o", "a.png", "--stats", "--clipper", "sutherland-hodgman")
+        self.assertRegex(run.stderr, r"polygons +2 .* sutherland-hodgman\n")
+        self.assertRegex(run.stderr, r"segments +0 .* blinn-newell\n")
+        self.assertRegex(run.stderr, r"fragments +32\n")
+
+    def test_bench(self):
+        report = self.json("bench", "square.toml", "--frames", "7", "--threads", "3", "--simd", "scalar")
+        self.assertEqual((report["frames"], report["threads"], report["simd"]), (7, 3, "scalar"))
+        self.assertTrue(0 < report["min_ms"] <= report["median_ms"] <= report["max_ms"])
+        text = self.frusta("bench", "square.toml", "--frames", "1").stdout
+        self.assertEqual([line.split()[0] for line in text.splitlines()], list(report))
+
+    @unittest.skipUnless(shutil.which("localedef") and os.path.exists("/usr/share/i18n/locales/de_DE"), "needs locales")
+    def test_a_decimal_comma_locale_changes_nothing(self):
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", self.folder / "de_DE"], check=True)
+        german = harness.headless_environment(LOCPATH=str(self.folder), LC_ALL="de_DE")
+        self.assertEqual(subprocess.check_output(["locale", "decimal_point"], env=german), b",\n")
+        for arguments in (["render", "square.toml", "-o", "-", "--ortho", "2.5"], ["clip"]):
+            options = {"input": '{"segment": [[0.5, 0.25], [1.5, 0]]}', "binary": True}
+            self.assertEqual(self.frusta(*arguments, env=german, **options).stdout,
+                             self.frusta(*arguments, **options).stdout)
+
+
+class Output(SquareTest):
+    def assert_untouched(self, name):
+        self.assertEqual(self.files(), [name])
+        self.assertEqual((self.folder / name).read_text(), "earlier")
+
+    def test_a_full_disk_leaves_the_earlier_file(self):
+        def small_disk():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50))
+
+        for name in ("a.png", "a.gif", "a.raw"):
+            earlier = self.write(name, "earlier")
+            self.refused("render", "square.toml", "-o", name, preexec_fn=small_disk, saying=[name, "cannot write"])
+            self.assert_untouched(name)
+            earlier.unlink()
+        self.refused("render", "square.toml", "-o", "/dev/full", saying="No space")
+        self.refused("render", "square.toml", "-o", "no/a.png", saying=["no/a.png", "No such file"])
+
+    def test_a_signal_leaves_the_earlier_file(self):
+        self.write("a.gif", "earlier")
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGKILL):
+            command = [harness.PROGRAM, "render", "square.toml", "-o", "a.gif", "--frames", "1000000", "--stats"]
+            with subprocess.Popen(command, cwd=self.folder, stderr=subprocess.PIPE,
+                                  preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as program:
+                program.stderr.readline()  # the first frame is out
+                program.send_signal(number)
+                self.assertEqual(program.wait(), -number)
+            self.assert_untouched("a.gif")
+
+    @unittest.skipIf(IS_SANITIZED, "AddressSanitizer cannot run in a small address space")
+    def test_too_little_memory_is_a_message(self):
+        self.write("a.png", "earlier")
+        self.refused("render", "square.toml", "-o", "a.png", "--size", "16384x16384", "--threads", "2",
+                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)),
+                     saying="out of memory")
+        self.assert_untouched("a.png")
+
+    def test_a_redirection_keeps_what_it_holds(self):
+        with self.write("log", "earlier").open("ab") as log:
+            self.frusta("render", "square.toml", "-o", "/dev/stdout", stdout=log)
+        content = (self.folder / "log").read_bytes()
+        self.assertEqual((content[:7], harness.decode_png(content[7:])), (b"earlier", self.render("square.toml")))
+
+    def test_a_named_pipe_stays_a_pipe(self):
+        pipe = self.folder / "pipe.png"
+        os.mkfifo(pipe)
+        with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+            self.frusta("render", "square.toml", "-o", pipe)
+            self.assertEqual(harness.decode_png(reader.read()), self.render("square.toml"))
+        self.assertTrue(pipe.is_fifo())
+
+    def test_a_terminal_gets_progress_but_no_picture(self):
+        screen, terminal = os.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        self.refused("render", "square.toml", "-o", "-", stdout=terminal, status=2, saying="terminal")
+        command = [harness.PROGRAM, "render", "square.toml", "-o", "-", "--size", "400x300", "--frames", "4"]
+        with subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE, stderr=terminal) as program:
+            program.stdout.read(1)
+            time.sleep(0.6)  # the pipe is full, which makes this a long job
+            program.stdout.read()
+        self.assertIn(b"1 of 4 frames", os.read(screen, 4096))
+
+
+if __name__ == "__main__":
+    harness.main()

@@ -16,6 +16,11 @@ namespace {
 
 constexpr int cores = 2;
 
+/// The pictures cannot be equal. OpenGL leaves out a line's last pixel, which is one in sixteen of those of
+/// `lines`, and llvmpipe cuts slivers at the border, which moves their edges by a subpixel: a twenty-fifth of
+/// their width.
+constexpr double most_differing_percent = 10;
+
 struct Settings {
     double seconds = 1;
     std::string pictures;
@@ -88,7 +93,7 @@ bool run_workload(const std::string& name, const Workload& workload, const Setti
             name, name_of(level), peer->median_ms, ours->median_ms, peer->median_ms / ours->median_ms,
             ours->stages.geometry_ms, ours->stages.clip_ms / cores, ours->stages.scan_ms, alone->median_ms,
             alone->median_ms / ours->median_ms, share(found.in_place), share(found.beyond_a_pixel));
-        same = same && share(found.beyond_a_pixel) < 1 && ours->pixels == alone->pixels &&
+        same = same && share(found.in_place) < most_differing_percent && ours->pixels == alone->pixels &&
                (!first || first->pixels == ours->pixels);
         if (!first) first = std::move(ours);
     }

@@ -29,10 +29,13 @@ struct Extent {
     }
 };
 
+template <class T>
+using LaneVector = std::vector<T, detail::AlignedAllocator<T>>;
+
 /// One array for each coordinate. Groups start at multiples of the widest vector.
 struct Positions {
-    std::vector<float> x, y, z;
-    std::vector<float> w;  ///< empty if every w is 1
+    LaneVector<float> x, y, z;
+    LaneVector<float> w;  ///< empty if every w is 1
 
     void resize(std::size_t count, bool euclidean);
     void set(std::size_t index, const glm::vec4& position);
@@ -77,9 +80,9 @@ struct Mesh::Clusters {
 
     // For each vertex of each cluster. Colours and texture coordinates may be missing.
     engine::Positions positions;
-    std::vector<std::int32_t> normals;
-    std::vector<Color> colors;
-    std::vector<float> u, v;
+    engine::LaneVector<std::int32_t> normals;
+    engine::LaneVector<Color> colors;
+    engine::LaneVector<float> u, v;
     std::vector<std::uint32_t> source;  ///< its index in the MeshData
 
     // The MeshData's own vertices and edges, from which the line sets below are made when first asked for.
@@ -101,7 +104,7 @@ struct LineSet::Blocks {
     engine::Extent extent;
     std::size_t count = 0;
     std::array<engine::Positions, 2> ends;
-    std::array<std::vector<Color>, 2> colors;  ///< may be empty
+    std::array<engine::LaneVector<Color>, 2> colors;  ///< may be empty
 };
 
 }  // namespace frusta

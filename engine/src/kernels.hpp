@@ -19,11 +19,10 @@ inline constexpr Outcode undivided = 1 << 13;  ///< too far out for its screen p
 inline constexpr Outcode invalid = 1 << 14;    ///< NaN or infinite
 }  // namespace outcode
 
-/// Up to a cluster's worth of vertices, before and after division.
+/// Up to a cluster's worth of vertices, in clip space.
 struct VertexBatch {
     std::array<raster::PerVertex<float>, 4> clip;
     raster::PerVertex<Outcode> outcodes;
-    raster::ScreenVertices screen;
     int count = 0;
     bool all_accepted = false;
 
@@ -34,7 +33,6 @@ struct VertexBatch {
 
 struct VertexSetup {
     const glm::mat4& clip_from_object;
-    const raster::Viewport& viewport;
     Pretest pretest;
     bool one_sided;
 };
@@ -44,16 +42,46 @@ struct SegmentVerdicts {
     std::uint64_t accepted = 0, undecided = 0, invalid = 0;
 };
 
+/// What the batch clipper made of the segments that it was given, a bit each. The rest are rejected.
+struct BatchPieces {
+    std::uint64_t kept = 0;
+    std::uint64_t cut = 0;                      ///< among those kept
+    std::uint64_t declined = 0;                 ///< left as they were, for the scalar clipper
+    std::array<raster::PerVertex<float>, 2> t;  ///< of the ends of those that were cut
+    ClipCounts counts;
+};
+
+/// Lines come a little nearer, by a few roundings and by a share of their distance, to show on their surface.
+inline constexpr float line_depth_margin = 0x1p-21F;
+constexpr float depth_of_line(float depth, float share) {
+    return depth - ((1 - depth) * share + line_depth_margin);
+}
+
+struct LineSetup {
+    const LinesDraw& draw;
+    std::size_t first;
+    const raster::Viewport& viewport;
+    float depth_share;
+};
+
 struct Kernels {
     /// A bit for each box of a one-sided mesh that may be in view.
     std::uint32_t (*boxes_in_view)(const ClusterBoxes&, const glm::mat4& clip_from_object);
-    /// Transform, perspective normalization, outcodes, and the division that accepted vertices need.
-    void (*project)(const Positions&, std::size_t first, int count, const VertexSetup&, VertexBatch&);
+    /// Transform, perspective normalization and outcodes.
+    void (*transform)(const Positions&, std::size_t first, int count, const VertexSetup&, VertexBatch&);
+    void (*divide)(const VertexBatch&, const raster::Viewport&, raster::ScreenVertices&);
     /// Lists the triangles that are not rejected, with `clipped_flag` on the undecided. Returns how many are
     /// invalid.
     int (*pretest_triangles)(const VertexBatch&, std::span<const raster::TriangleCode>,
                              raster::TriangleList&);
     SegmentVerdicts (*pretest_segments)(const VertexBatch& starts, const VertexBatch& ends);
+    /// blinn-newell in floats on the chosen segments, bit for bit. The pieces' ends replace the clip
+    /// positions.
+    void (*clip_segments)(std::array<VertexBatch, 2>& ends, std::uint64_t chosen, bool both_regions,
+                          BatchPieces&);
+    /// Divides and colours a batch of whole segments and pieces.
+    void (*finish_lines)(const std::array<VertexBatch, 2>& ends, const BatchPieces&, const LineSetup&,
+                         raster::LineBatch&);
     /// Writes a colour for each vertex, or if flat each triangle. `back` may be null.
     void (*color_cluster)(const MeshDraw&, const Cluster&, raster::VertexColor* front,
                           raster::VertexColor* back);

@@ -16,8 +16,11 @@ public:
     void add(const engine::MeshDraw& draw) {
         const Mesh::Clusters& mesh = *draw.mesh;
         const glm::vec3 tint = glm::round(draw.coloring.color * 255.0F);
-        const Color color{static_cast<std::uint8_t>(tint.r), static_cast<std::uint8_t>(tint.g),
-                          static_cast<std::uint8_t>(tint.b)};
+        const Color mean_texel =
+            draw.surface.texture != nullptr ? draw.surface.texture->texels().back() : rgb(0xffffff);
+        const Color color =
+            mean_texel * Color{static_cast<std::uint8_t>(tint.r), static_cast<std::uint8_t>(tint.g),
+                               static_cast<std::uint8_t>(tint.b)};
         for (const engine::Cluster& cluster : mesh.list) {
             const auto points =
                 placed(mesh.positions, cluster.first_vertex, cluster.vertex_count, draw.placement);
@@ -88,8 +91,7 @@ private:
                                                       int count, const engine::Placement& placement) const {
         engine::VertexBatch batch;
         engine::kernels_for(best_simd())
-            .project(positions, first, count, {placement.clip_from_object, frame_.viewport, {}, false},
-                     batch);
+            .transform(positions, first, count, {placement.clip_from_object, {}, false}, batch);
         raster::PerVertex<ClipPoint> points{};
         for (int i = 0; i < count; ++i) {
             points[i] = space_ == Space::clip

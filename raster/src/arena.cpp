@@ -1,8 +1,13 @@
 #include "raster/arena.hpp"
 
 #include <algorithm>
+#include <frusta/raster/image.hpp>
 
 namespace frusta::raster {
+
+BlockPool::~BlockPool() {
+    for (const Slab& slab : slabs_) detail::free_aligned(slab.bytes, slab.size);
+}
 
 std::byte* BlockPool::take(std::size_t bytes) {
     // Large enough that most frames need one. Pages that stay untouched cost no memory.
@@ -13,9 +18,9 @@ std::byte* BlockPool::take(std::size_t bytes) {
         std::find_if(slabs_.begin(), slabs_.end(), [&](const Slab& s) { return s.size - s.used >= bytes; });
     if (slab == slabs_.end()) {
         const std::size_t size = std::max(bytes, slab_bytes);
-        slab = slabs_.insert(slab, {std::make_unique_for_overwrite<Line[]>(size / cache_line), size, 0});
+        slab = slabs_.insert(slab, {static_cast<std::byte*>(detail::allocate_aligned(size)), size, 0});
     }
-    std::byte* block = reinterpret_cast<std::byte*>(slab->lines.get()) + slab->used;
+    std::byte* block = slab->bytes + slab->used;
     slab->used += bytes;
     taken_.store(taken() + bytes, std::memory_order_relaxed);
     return block;

@@ -38,14 +38,17 @@ Interpolants interpolants_of(const Paint& paint, float nearest, float farthest) 
     return result;
 }
 
-bool has_small_area(std::span<const ScreenPoint> ring) {
-    std::int64_t twice_area = 0;
+/// Whether a ring is small, or on average under a pixel wide.
+bool is_slight(std::span<const ScreenPoint> ring) {
+    std::int64_t twice_area = 0, perimeter = 0;
     const ScreenPoint* previous = &ring.back();
     for (const ScreenPoint& point : ring) {
         twice_area += std::int64_t{previous->x} * point.y - std::int64_t{point.x} * previous->y;
+        perimeter += std::max(std::abs(point.x - previous->x), std::abs(point.y - previous->y));
         previous = &point;
     }
-    return std::abs(twice_area) <= std::int64_t{2} * small_area * subpixels * subpixels;
+    return std::abs(twice_area) <=
+           std::max<std::int64_t>(perimeter, std::int64_t{2} * small_area * subpixels) * subpixels;
 }
 
 /// The least and greatest x, and a pixel more, of the points in the rows from `top` to `bottom` where every
@@ -69,7 +72,7 @@ void widen(glm::dvec2& extent, double least, double greatest) {
 
 /// Returns false, having done nothing, unless the ring is a sliver.
 bool Binner::add_sliver(std::span<const ScreenPoint> ring, const Interpolants& interpolants) {
-    if (ring.size() > most_sliver_corners || !has_small_area(ring)) return false;
+    if (ring.size() > most_sliver_corners || !is_slight(ring)) return false;
     const int count = static_cast<int>(ring.size());
     int highest = 0, lowest = 0;
     for (int i = 1; i < count; ++i) {

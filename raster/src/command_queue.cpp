@@ -4,7 +4,7 @@ namespace frusta::raster {
 
 void CommandQueue::grow(Arena& arena) {
     // Most bins get a few commands; those that get more tend to get many.
-    const std::size_t bytes = begin_ == nullptr ? 256 : 1024;
+    const std::size_t bytes = begin_ == nullptr ? chunk_bytes / 4 : chunk_bytes;
     auto* chunk = arena.allocate<std::byte>(bytes);
     if (begin_ == nullptr) {
         begin_ = chunk;

@@ -99,16 +99,11 @@ struct DrawFragment {
     std::int32_t color;
 };
 
-/// A line takes one pixel for each step along its major axis, from header.first to header.last inclusive,
-/// counted in the bin. header.flag says that the major axis is y.
+/// A whole line; each bin finds its own pixels of it.
 struct DrawThinLine {
     static constexpr CommandKind kind = CommandKind::thin_line;
-    static constexpr int fraction_bits = 44;
     CommandHeader header;
-    std::int64_t minor;  ///< at the first step, in pixels from the bin's corner, in fixed point
-    std::int64_t slope;
-    float depth, depth_step;
-    Color first_color, last_color;
+    std::array<LineEnd, 2> ends;
 };
 
 /// A wide or antialiased line: the points within `radius` of a segment. Coordinates are pixels, as in a
@@ -119,6 +114,14 @@ struct Capsule {
     std::array<Color, 2> color;
     float radius;
     bool antialias;
+
+    Capsule(const LineEnd& upper, const LineEnd& lower, Pen pen)
+        : ends{in_pixels(upper.point), in_pixels(lower.point)},
+          depth{upper.point.depth, lower.point.depth},
+          inverse_w{upper.point.inverse_w, lower.point.inverse_w},
+          color{upper.color, lower.color},
+          radius(pen.width / 2),
+          antialias(pen.antialias) {}
 
     /// How far from the segment a pixel centre can be touched.
     [[nodiscard]] float reach() const { return radius + 1; }
@@ -133,6 +136,16 @@ struct Capsule {
         };
         const float a = x_at(top - reach(), 0), b = x_at(bottom + reach(), 1);
         return {std::min(a, b) - reach(), std::max(a, b) + reach()};
+    }
+
+    [[nodiscard]] glm::vec2 extent_in_band(int band) const {
+        return extent(static_cast<float>(band * bin_size), static_cast<float>((band + 1) * bin_size - 1));
+    }
+
+    /// The rows [first, second) of the image that can be touched.
+    [[nodiscard]] std::pair<int, int> rows(int height) const {
+        return {std::clamp(static_cast<int>(ends[0].y - reach()), 0, height),
+                std::clamp(static_cast<int>(ends[1].y + reach()) + 1, 0, height)};
     }
 };
 

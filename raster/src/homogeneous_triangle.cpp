@@ -5,11 +5,6 @@
 namespace frusta::raster {
 namespace {
 
-glm::dvec3 in_pixels(ScreenPoint point) {
-    return {static_cast<double>(point.x - pixel_centre) / subpixels,
-            static_cast<double>(point.y - pixel_centre) / subpixels, 1};
-}
-
 glm::dvec3 without_depth(const glm::dvec4& corner) {
     return {corner.x, corner.y, corner.w};
 }
@@ -24,7 +19,7 @@ HomogeneousTriangle::HomogeneousTriangle(const std::array<glm::dvec4, 3>& clip_p
         if (Viewport::reaches(p)) {
             // Snapped as its neighbours snap it. With w = ±1 the edge functions between such corners are
             // exact.
-            const glm::dvec3 snapped = in_pixels(viewport.divide(p));
+            const glm::dvec2 snapped = in_pixels(viewport.divide(p));
             scales_[i] = std::abs(p.w);
             corners_[i] = glm::dvec4(snapped.x, snapped.y, depth / p.w, 1) * std::copysign(1.0, p.w);
         } else {
@@ -41,7 +36,7 @@ HomogeneousTriangle::HomogeneousTriangle(const std::array<glm::dvec4, 3>& clip_p
 }
 
 glm::dvec3 HomogeneousTriangle::weights_at(ScreenPoint point) const {
-    const glm::dvec3 place = in_pixels(point);
+    const glm::dvec3 place(in_pixels(point), 1);
     const glm::dvec3 weights =
         glm::dvec3(glm::dot(edges_[0], place), glm::dot(edges_[1], place), glm::dot(edges_[2], place)) /
         scales_;

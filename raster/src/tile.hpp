@@ -51,6 +51,8 @@ struct Tile {
     std::array<LocalPlanes, 256> unshaded;
     int unshaded_count = 0;
 
+    LineBatch waiting_lines{};  ///< thin ones, which are drawn a vector at a time
+
     const Canvas* canvas = nullptr;
     int left = 0, top = 0;  ///< in the image
     PixelRect scissor{};    ///< in the tile

@@ -97,18 +97,19 @@ TEST_CASE("attributes are correct in perspective, or linear on the screen under 
         Scene scene = flat_scene({width, width}), line = scene;
         add_unlit(scene, {.positions = corners, .colors = colors, .triangles = {{0, 1, 2}, {0, 2, 3}}});
         line.lines.push_back({LineSet({{{-1, 0, 0, 1}, {4, 0, 0, 4}}, {black, white}, {{0, 1}}})});
-        const auto worst_error = [&](const Scene& drawn, double affine) {
+        const auto worst_error = [&](const Scene& drawn, double affine, double length) {
             const Image& image = renderer.render(drawn, {.look = Look{.affine = affine}});
             double worst = 0;
             for (int x = 0; x < width; ++x) {
-                const double s = (x + 0.5) / width, correct = s / 4 / (s / 4 + 1 - s);
+                const double s = (x + 0.5) / length, correct = s / 4 / (s / 4 + 1 - s);
                 worst = std::max(
                     worst, std::abs(image.at(x, width / 2).r - 255 * (correct + (s - correct) * affine)));
             }
             return worst;
         };
-        for (const double affine : {0.0, 0.5, 1.0}) CHECK(worst_error(scene, affine) <= 0.51);
-        CHECK(worst_error(line, 0) <= 0.51);
+        for (const double affine : {0.0, 0.5, 1.0}) CHECK(worst_error(scene, affine, width) <= 0.51);
+        CHECK(worst_error(line, 0, width - 1.0 / 256) <=
+              0.51);  // a line ends a subpixel inside the right border
     }
 }
 

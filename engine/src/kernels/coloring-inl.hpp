@@ -45,10 +45,6 @@ HWY_INLINE Ints packed(const Floats3& color) {
            hn::ShiftLeft<2 * raster::vertex_color_bits>(round_to_ints(clamp(color[2], 0.0F, white)));
 }
 
-HWY_INLINE Floats3 product(const Floats3& a, const Floats3& b) {
-    return {a[0] * b[0], a[1] * b[1], a[2] * b[2]};
-}
-
 void color_cluster(const MeshDraw& draw, const Cluster& cluster, raster::VertexColor* front,
                    raster::VertexColor* back) {
     const Mesh::Clusters& mesh = *draw.mesh;

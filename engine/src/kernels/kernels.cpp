@@ -17,12 +17,14 @@ HWY_BEFORE_NAMESPACE();
 #include "raster/lanes-inl.hpp"
 #include "kernels/project-inl.hpp"
 #include "kernels/pretest-inl.hpp"
+#include "kernels/clip_segments-inl.hpp"
+#include "kernels/finish_lines-inl.hpp"
 #include "kernels/coloring-inl.hpp"
 // clang-format on
 
 namespace frusta::engine::HWY_NAMESPACE {
-constexpr Kernels kernels{boxes_in_view,    project,       pretest_triangles,
-                          pretest_segments, color_cluster, eye_normals};
+constexpr Kernels kernels{boxes_in_view, transform,    divide,        pretest_triangles, pretest_segments,
+                          clip_segments, finish_lines, color_cluster, eye_normals};
 }
 HWY_AFTER_NAMESPACE();
 

@@ -59,8 +59,8 @@ HWY_INLINE Ints snapped(Floats coordinate, Floats w, Floats inverse_w, int half,
     return round_to_ints(offset) + splat(half);
 }
 
-HWY_INLINE void divide(const ClipLanes& p, const raster::Viewport& viewport, raster::ScreenVertices& screen,
-                       int i) {
+HWY_INLINE void divide_lanes(const ClipLanes& p, const raster::Viewport& viewport,
+                             raster::ScreenVertices& screen, int i) {
     const Floats inverse_w = splat(1.0F) / p.w;
     store(snapped(p.x, p.w, inverse_w, viewport.half_width(), viewport.grid), &screen.x[i]);
     store(snapped(hn::Neg(p.y), p.w, inverse_w, viewport.half_height(), viewport.grid), &screen.y[i]);
@@ -73,25 +73,32 @@ HWY_INLINE ClipLanes clip_lanes(const VertexBatch& batch, int i) {
             load(&batch.clip[3][i])};
 }
 
-void project(const Positions& positions, std::size_t first, int count, const VertexSetup& setup,
-             VertexBatch& batch) {
+HWY_INLINE void store_lanes(const ClipLanes& p, VertexBatch& batch, int i) {
+    store(p.x, &batch.clip[0][i]);
+    store(p.y, &batch.clip[1][i]);
+    store(p.z, &batch.clip[2][i]);
+    store(p.w, &batch.clip[3][i]);
+}
+
+void transform(const Positions& positions, std::size_t first, int count, const VertexSetup& setup,
+               VertexBatch& batch) {
     const glm::mat4 matrix = setup.clip_from_object;
-    const raster::Viewport viewport = setup.viewport;
     Mask all_inside = first_lanes(lane_count);
     for (int i = 0; i < count; i += lane_count) {
         const ClipLanes p = transformed(matrix, positions, first + i);
-        store(p.x, &batch.clip[0][i]);
-        store(p.y, &batch.clip[1][i]);
-        store(p.z, &batch.clip[2][i]);
-        store(p.w, &batch.clip[3][i]);
+        store_lanes(p, batch, i);
         all_inside = all_inside & within(p, 1);
-        divide(p, viewport, batch.screen, i);
     }
     batch.count = count;
     batch.all_accepted = setup.pretest.accepts_within > 0 && !any(!all_inside);
     if (batch.all_accepted) return;
     for (int i = 0; i < count; i += lane_count)
         store(outcodes_of(clip_lanes(batch, i), setup), &batch.outcodes[i]);
+}
+
+void divide(const VertexBatch& batch, const raster::Viewport& viewport, raster::ScreenVertices& screen) {
+    const raster::Viewport own = viewport;  // which the stores cannot alias
+    for (int i = 0; i < batch.count; i += lane_count) divide_lanes(clip_lanes(batch, i), own, screen, i);
 }
 
 }  // namespace frusta::engine::HWY_NAMESPACE

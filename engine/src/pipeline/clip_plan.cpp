@@ -58,6 +58,12 @@ Pretest ClipPlan::pretest() const {
     return {true, may_accept ? static_cast<float>(band) : 0};
 }
 
+bool ClipPlan::has_batch_twin() const {
+    return stages_.size() == 1 && spec_.name == "blinn-newell" && spec_.w != NegativeW::twice &&
+           spec_.number.value_or(NumberFormat::float32) == NumberFormat::float32 &&
+           spec_.cut != CutOrder::traversal;
+}
+
 raster::PixelRect ClipPlan::scissor(const raster::Viewport& viewport) const {
     raster::PixelRect rect{0, 0, viewport.size.width, viewport.size.height};
     if (info_->guard_band <= 1 && !info_->cuts_nothing) return rect;

@@ -42,6 +42,8 @@ public:
     [[nodiscard]] bool has_concave_window() const;
 
     [[nodiscard]] Pretest pretest() const;
+    /// Whether the batch clipper may stand in, being the same algorithm in the same numbers.
+    [[nodiscard]] bool has_batch_twin() const;
 
     /// The pixels that polygons may cover. A clipper that promises only the picture leaves rects to the
     /// rasterizer.

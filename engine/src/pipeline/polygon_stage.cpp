@@ -62,9 +62,8 @@ void PolygonStage::draw(const MeshDraw& draw, std::size_t first, std::size_t cou
 void PolygonStage::draw_cluster(const MeshDraw& draw, const Cluster& cluster) {
     // Outlines are drawn from the clipper's pieces, so every triangle that may show must reach it.
     const Pretest pretest{pretest_.rejects, draw.outline ? 0 : pretest_.accepts_within};
-    kernels_->project(draw.mesh->positions, cluster.first_vertex, cluster.vertex_count,
-                      {draw.clip_from_object, frame_->viewport, pretest, draw.placement.one_sided},
-                      vertices_);
+    kernels_->transform(draw.mesh->positions, cluster.first_vertex, cluster.vertex_count,
+                        {draw.clip_from_object, pretest, draw.placement.one_sided}, vertices_);
 
     auto codes = std::span(draw.mesh->triangles).subspan(cluster.first_triangle, cluster.triangle_count);
     if (vertices_.all_accepted) {
@@ -74,7 +73,9 @@ void PolygonStage::draw_cluster(const MeshDraw& draw, const Cluster& cluster) {
         codes = std::span(triangles_.codes).first(triangles_.count);
     }
 
-    binner_->select_triangles(vertices_.screen, codes, draw.sides, selected_);
+    if (codes.empty()) return;
+    kernels_->divide(vertices_, frame_->viewport, screen_);
+    binner_->select_triangles(screen_, codes, draw.sides, selected_);
     if (selected_.count > 0) bin_cluster(draw, color_cluster(draw, cluster));
 }
 
@@ -183,7 +184,7 @@ void PolygonStage::bin_cluster(const MeshDraw& draw, const raster::ClusterAttrib
         const int first = i;
         if (selected_.all_small) i = selected_.count;
         while (i < selected_.count && is_small(i)) ++i;
-        if (kept == nullptr) kept = &binner_->keep(vertices_.screen, attributes, selected_);
+        if (kept == nullptr) kept = &binner_->keep(screen_, attributes, selected_);
         binner_->add_small_triangles(*kept, selected_, first, i);
     }
 }
@@ -191,7 +192,7 @@ void PolygonStage::bin_cluster(const MeshDraw& draw, const raster::ClusterAttrib
 void PolygonStage::draw_alone(const MeshDraw& draw, const raster::ClusterAttributes& attributes,
                               TriangleCode code) {
     const Face face{corners_of(code), attributes, code, draw.sides, true};
-    if ((code & raster::clipped_flag) == 0) return painter_.fill_whole(face, vertices_.screen);
+    if ((code & raster::clipped_flag) == 0) return painter_.fill_whole(face, screen_);
 
     const Outcome& outcome = outcomes_[raster::number_of(code)];
     const ClippedPolygon polygon{*pieces_, outcome.rings, outcome.first_point, draw.placement.one_sided,

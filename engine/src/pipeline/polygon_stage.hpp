@@ -53,6 +53,7 @@ private:
 
     // The cluster in hand.
     VertexBatch vertices_{};
+    raster::ScreenVertices screen_{};
     raster::TriangleList triangles_{};
     raster::SelectedTriangles selected_{};
     const PolygonPieces* pieces_ = nullptr;

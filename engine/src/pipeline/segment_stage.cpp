@@ -9,10 +9,11 @@
 namespace frusta::engine {
 namespace {
 
+/// In floats, as the kernel that colours a batch's pieces does it.
 Color mix_colors(Color from, Color to, double t) {
     if (from == to) return from;
-    const double share = std::min(std::max(0.0, t), 1.0);
-    const auto mix = [&](double a, double b) {
+    const float share = std::min(std::max(0.0F, static_cast<float>(t)), 1.0F);
+    const auto mix = [&](float a, float b) {
         return static_cast<std::uint8_t>(std::lrint(a + (b - a) * share));
     };
     return {mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b)};
@@ -47,7 +48,8 @@ SegmentStage::SegmentStage(const Registry& registry, const ClipPlan& plan, const
 void SegmentStage::begin_frame(const Frame& frame) {
     frame_ = &frame;
     pretest_ = frame.view.pretest ? plan_->pretest() : Pretest{};
-    depth_bias_ = frame.is_perspective() ? 0x1p-9F : 0;
+    clips_in_batches_ = frame.view.pretest && !frame.view.tint_cut && plan_->has_batch_twin();
+    depth_share_ = frame.is_perspective() ? 0x1p-9F : 0;
     statistics_ = {};
     chain_.tally = {};
     chain_.batch.clear();
@@ -68,35 +70,58 @@ void SegmentStage::draw(const LinesDraw& draw, std::size_t first, std::size_t co
 
 void SegmentStage::draw_block(const LinesDraw& draw, std::size_t first, int count) {
     const LineSet::Blocks& lines = *draw.lines;
-    const VertexSetup setup{draw.clip_from_object, frame_->viewport, pretest_, draw.placement.one_sided};
-    for (int end = 0; end < 2; ++end) kernels_->project(lines.ends[end], first, count, setup, ends_[end]);
-    const SegmentVerdicts verdicts = kernels_->pretest_segments(ends_[0], ends_[1]);
+    const VertexSetup setup{draw.clip_from_object, pretest_, draw.placement.one_sided};
+    for (int end = 0; end < 2; ++end) kernels_->transform(lines.ends[end], first, count, setup, ends_[end]);
+    SegmentVerdicts verdicts = kernels_->pretest_segments(ends_[0], ends_[1]);
     statistics_.invalid += std::popcount(verdicts.invalid);
     statistics_.accepted += std::popcount(verdicts.accepted);
 
+    batch_pieces_.cut = 0;
+    if (clips_in_batches_ && verdicts.undecided != 0) clip_in_batch(verdicts, draw.placement.one_sided);
+    std::span<const SegmentPiece> pieces = clip_one_by_one(draw, first, verdicts.undecided);
+    if (verdicts.accepted == 0 && verdicts.undecided == 0) return;
+    kernels_->finish_lines(ends_, batch_pieces_, {draw, first, frame_->viewport, depth_share_}, lines_);
+
+    // The batch's lines and the chain's pieces are merged back into their order.
+    std::uint32_t clipped = 0;
     for (std::uint64_t left = verdicts.undecided; left != 0; left &= left - 1) {
         const int i = std::countr_zero(left);
-        chain_.batch.push_back({ends_[0].at(i), ends_[1].at(i)});
-        if (!chain_.needs_world()) continue;
-        const glm::dmat4& to_world = draw.placement.world_from_object;
-        chain_.world_batch.push_back({to_world * glm::dvec4(lines.ends[0].at(first + i)),
-                                      to_world * glm::dvec4(lines.ends[1].at(first + i))});
-    }
-    std::span<const SegmentPiece> pieces = chain_.clip(frame_->clip_from_world, draw.placement.one_sided);
+        const std::uint64_t before = verdicts.accepted & ((std::uint64_t{1} << i) - 1);
+        binner_->add_lines(lines_, before, draw.pen);
+        verdicts.accepted -= before;
 
-    std::uint32_t clipped = 0;
-    for (std::uint64_t left = verdicts.accepted | verdicts.undecided; left != 0; left &= left - 1) {
-        const int i = std::countr_zero(left);
-        const Color from = lines.colors[0].empty() ? draw.color : draw.color * lines.colors[0][first + i];
-        const Color to = lines.colors[1].empty() ? draw.color : draw.color * lines.colors[1][first + i];
-        if ((verdicts.accepted >> i & 1) != 0) {
-            draw_line({ends_[0].screen.at(i), from}, {ends_[1].screen.at(i), to}, draw.pen);
-            continue;
-        }
         const auto own = take_pieces(pieces, clipped++);
         const bool tint = !note(own) && frame_->view.tint_cut;
+        const Color from = lines_.colors[0][i], to = lines_.colors[1][i];
         draw_pieces(own, tint ? tinted(from) : from, tint ? tinted(to) : to, draw.pen);
     }
+    binner_->add_lines(lines_, verdicts.accepted, draw.pen);
+}
+
+void SegmentStage::clip_in_batch(SegmentVerdicts& verdicts, bool one_sided) {
+    const auto start = std::chrono::steady_clock::now();
+    kernels_->clip_segments(ends_, verdicts.undecided, !one_sided && plan_->spec().w != NegativeW::off,
+                            batch_pieces_);
+    chain_.tally.time += std::chrono::steady_clock::now() - start;
+    chain_.tally.counts += batch_pieces_.counts;
+    statistics_.accepted += std::popcount(batch_pieces_.kept & ~batch_pieces_.cut);
+    statistics_.cut += std::popcount(batch_pieces_.cut);
+    statistics_.pieces += std::popcount(batch_pieces_.cut);
+    verdicts.accepted |= batch_pieces_.kept;
+    verdicts.undecided = batch_pieces_.declined;
+}
+
+std::span<const SegmentPiece> SegmentStage::clip_one_by_one(const LinesDraw& draw, std::size_t first,
+                                                            std::uint64_t chosen) {
+    const auto in_world = [&](int end, int i) {
+        return draw.placement.world_from_object * glm::dvec4(draw.lines->ends[end].at(first + i));
+    };
+    for (; chosen != 0; chosen &= chosen - 1) {
+        const int i = std::countr_zero(chosen);
+        chain_.batch.push_back({ends_[0].at(i), ends_[1].at(i)});
+        if (chain_.needs_world()) chain_.world_batch.push_back({in_world(0, i), in_world(1, i)});
+    }
+    return chain_.clip(frame_->clip_from_world, draw.placement.one_sided);
 }
 
 void SegmentStage::draw(const CurveObject& object) {
@@ -164,9 +189,8 @@ void SegmentStage::draw_pieces(std::span<const SegmentPiece> pieces, Color from,
 }
 
 void SegmentStage::draw_line(raster::LineEnd from, raster::LineEnd to, raster::Pen pen) {
-    // Lines come a little nearer, by a few roundings and by a fixed share of their distance, to show on their
-    // surface.
-    for (float* depth : {&from.point.depth, &to.point.depth}) *depth -= (1 - *depth) * depth_bias_ + 0x1p-21F;
+    from.point.depth = depth_of_line(from.point.depth, depth_share_);
+    to.point.depth = depth_of_line(to.point.depth, depth_share_);
     binner_->add_line(from, to, pen);
 }
 

@@ -28,6 +28,10 @@ public:
 
 private:
     void draw_block(const LinesDraw& draw, std::size_t first, int count);
+    /// Clips those that it can, and moves them from `undecided` to `accepted` if they show.
+    void clip_in_batch(SegmentVerdicts& verdicts, bool one_sided);
+    [[nodiscard]] std::span<const SegmentPiece> clip_one_by_one(const LinesDraw& draw, std::size_t first,
+                                                                std::uint64_t chosen);
     /// Counts a segment by what the clipper made of it, and returns whether that is all of it.
     bool note(std::span<const SegmentPiece> pieces);
     /// `from` and `to` are the colours at the ends of the uncut segment.
@@ -41,10 +45,15 @@ private:
 
     const Frame* frame_ = nullptr;
     Pretest pretest_;
-    float depth_bias_ = 0;
+    bool clips_in_batches_ = false;
+    float depth_share_ = 0;
     PrimitiveStatistics statistics_;
 
+    // The block of segments in hand.
     std::array<VertexBatch, 2> ends_{};
+    BatchPieces batch_pieces_{};
+    raster::LineBatch lines_{};
+
     std::vector<Segment> chords_;
 };
 

@@ -1,7 +1,6 @@
 // Memory for what is binned. It is all given back at once, and used again, so a warm frame allocates nothing.
 #pragma once
 
-#include <array>
 #include <atomic>
 #include <cstddef>
 #include <memory>
@@ -17,17 +16,17 @@ inline constexpr std::size_t cache_line = 64;
 /// The blocks that all workers draw on.
 class BlockPool {
 public:
+    BlockPool() = default;
+    ~BlockPool();
+
     /// `bytes` is a multiple of the cache line.
     [[nodiscard]] std::byte* take(std::size_t bytes);
     [[nodiscard]] std::size_t taken() const { return taken_.load(std::memory_order_relaxed); }
     void take_back_all();
 
 private:
-    struct alignas(cache_line) Line {
-        std::array<std::byte, cache_line> bytes;
-    };
     struct Slab {
-        std::unique_ptr<Line[]> lines;
+        std::byte* bytes;
         std::size_t size;
         std::size_t used;
     };

@@ -35,9 +35,20 @@ struct LineEnd {
     Color color;
 };
 
+/// Up to 64 lines, in structure-of-arrays form.
+struct LineBatch {
+    std::array<ScreenVertices, 2> ends;
+    std::array<PerVertex<Color>, 2> colors;
+    int count = 0;
+
+    [[nodiscard]] LineEnd at(int index, int end) const { return {ends[end].at(index), colors[end][index]}; }
+};
+
 struct Pen {
     float width = 1;
     bool antialias = false;
+
+    [[nodiscard]] bool is_thin() const { return width <= 1 && !antialias; }
 };
 
 /// Each worker has one. Primitives are drawn by rising job number, and within a job in the order added.
@@ -73,6 +84,8 @@ public:
 
     /// The pixels do not depend on the line's direction. A line from a point to itself is a dot.
     void add_line(const LineEnd& from, const LineEnd& to, Pen pen);
+    /// Adds the lines of a batch whose bits are set.
+    void add_lines(const LineBatch& lines, std::uint64_t chosen, Pen pen);
 
     [[nodiscard]] const CommandQueue& queue(int bin) const { return queues_[bin]; }
 
@@ -97,6 +110,7 @@ private:
 
     bool add_sliver(std::span<const ScreenPoint> ring, const Interpolants& interpolants);
     void add_thin_line(const LineEnd& from, const LineEnd& to);
+    void add_long_line(const LineEnd& from, const LineEnd& to);
     void add_stroke(const LineEnd& from, const LineEnd& to, Pen pen);
 
     Arena arena_;

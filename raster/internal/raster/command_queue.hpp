@@ -24,7 +24,6 @@ struct alignas(8) CommandHeader {
     CommandKind kind;
     std::uint8_t first;  ///< with `last`, a range whose meaning the command gives
     std::uint8_t last;
-    bool flag;
 };
 
 struct NextChunk {
@@ -34,6 +33,8 @@ struct NextChunk {
 
 class CommandQueue {
 public:
+    static constexpr std::size_t chunk_bytes = 1024;  ///< of all chunks but the first
+
     template <class Command>
     void push(const Command& command, Arena& arena) {
         if (static_cast<std::size_t>(limit_ - end_) < sizeof(Command)) [[unlikely]] {
@@ -41,6 +42,7 @@ public:
         }
         new (end_) Command(command);
         end_ += sizeof(Command);
+        __builtin_prefetch(end_ + cache_line, 1);  // there are too many queues for the processor to follow
     }
 
     [[nodiscard]] const std::byte* begin() const { return begin_; }

@@ -84,9 +84,12 @@ HWY_INLINE Mask mask_from_bits(std::uint64_t bits) {
     return hn::LoadMaskBits(int_tag, bytes.data());
 }
 HWY_INLINE std::uint64_t bits_of(Mask mask) {
-    std::array<std::uint8_t, 8> bytes{};
+    std::array<std::uint8_t, 8> bytes;
     hn::StoreMaskBits(int_tag, mask, bytes.data());
-    return std::bit_cast<std::uint64_t>(bytes);
+    // Reading more bytes than were just written would stall.
+    std::conditional_t<(lane_count > 8), std::uint16_t, std::uint8_t> bits = 0;
+    std::memcpy(&bits, bytes.data(), sizeof bits);
+    return bits;
 }
 
 HWY_INLINE Ints select(Mask mask, Ints yes, Ints no) {
@@ -194,6 +197,28 @@ HWY_INLINE Floats3 normalized(const Floats3& v) {
 /// Red, green and blue of pixels, from 0 to 255.
 HWY_INLINE Floats3 channels_of(Ints pixels) {
     return {to_floats(field<0, 8>(pixels)), to_floats(field<8, 8>(pixels)), to_floats(field<16, 8>(pixels))};
+}
+
+/// Channels must round to values from 0 to 255.
+HWY_INLINE Ints to_pixels(const Floats3& color) {
+    return round_to_ints(color[0]) | hn::ShiftLeft<8>(round_to_ints(color[1])) |
+           hn::ShiftLeft<16>(round_to_ints(color[2])) | splat(std::bit_cast<std::int32_t>(rgb(0x000000)));
+}
+
+HWY_INLINE Floats3 splat_channels(Color color) {
+    return splat(glm::vec3(color.r, color.g, color.b));
+}
+
+HWY_INLINE Floats3 product(const Floats3& a, const Floats3& b) {
+    return {a[0] * b[0], a[1] * b[1], a[2] * b[2]};
+}
+
+HWY_INLINE Floats mix(Floats a, Floats b, Floats share) {
+    return a + (b - a) * share;
+}
+
+HWY_INLINE Floats3 mix(const Floats3& a, const Floats3& b, Floats share) {
+    return {mix(a[0], b[0], share), mix(a[1], b[1], share), mix(a[2], b[2], share)};
 }
 
 /// Lambert's law: how much of each channel a surface with this unit normal reflects.

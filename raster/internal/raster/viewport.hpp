@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <frusta/raster/image.hpp>
+#include <glm/vec2.hpp>
 #include <glm/vec4.hpp>
 
 namespace frusta::raster {
@@ -30,6 +31,11 @@ struct ScreenPoint {
     float depth;
     float inverse_w;
 };
+
+/// In pixels from the centre of the top left one.
+inline glm::dvec2 in_pixels(ScreenPoint point) {
+    return glm::dvec2(point.x - pixel_centre, point.y - pixel_centre) * (1.0 / subpixels);
+}
 
 /// The first pixel whose centre is at or past a subpixel coordinate.
 constexpr int first_pixel_from(int subpixel) {

@@ -6,6 +6,8 @@ namespace frusta::raster::HWY_NAMESPACE {
 HWY_INLINE const CommandHeader& peek(CommandRange& range) {
     if (reinterpret_cast<const CommandHeader*>(range.next)->kind == CommandKind::next_chunk) {
         range.next = reinterpret_cast<const NextChunk*>(range.next)->chunk;
+        for (std::size_t i = 0; i < CommandQueue::chunk_bytes; i += cache_line)
+            __builtin_prefetch(range.next + i);
     }
     return *reinterpret_cast<const CommandHeader*>(range.next);
 }
@@ -21,6 +23,7 @@ HWY_INLINE CommandRange draw_jobs(Tile& tile, CommandRange range, std::uint32_t 
     while (range.next != range.end) {
         const CommandHeader& header = peek(range);
         if (header.job > last_job) break;
+        if (header.kind != CommandKind::thin_line && tile.waiting_lines.count > 0) draw_waiting_lines(tile);
         switch (header.kind) {
             case CommandKind::small_triangles: draw_next<DrawSmallTriangles>(tile, range); break;
             case CommandKind::polygon: draw_next<DrawPolygon>(tile, range); break;
@@ -62,6 +65,7 @@ void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuff
         clear(tile);
     }
     draw_in_order(tile, ranges);
+    draw_waiting_lines(tile);
     shade_visible_polygons(tile);
     put_away(tile, framebuffer, last_pass);
 }

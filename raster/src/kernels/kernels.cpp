@@ -2,6 +2,7 @@
 #include "kernels.hpp"
 
 #include <cstring>
+#include <utility>
 
 #include "raster/dispatch.hpp"
 
@@ -22,7 +23,8 @@ HWY_BEFORE_NAMESPACE();
 #include "kernels/coverage-inl.hpp"
 #include "kernels/polygons-inl.hpp"
 #include "kernels/slivers-inl.hpp"
-#include "kernels/lines-inl.hpp"
+#include "kernels/thin_lines-inl.hpp"
+#include "kernels/strokes-inl.hpp"
 #include "kernels/tile_transfer-inl.hpp"
 #include "kernels/draw_bin-inl.hpp"
 // clang-format on

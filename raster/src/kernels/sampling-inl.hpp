@@ -42,15 +42,7 @@ HWY_INLINE Texels fetch(const Texture& texture, Ints index) {
     return {channels_of(texels), to_floats(field<24, 8>(texels))};
 }
 
-HWY_INLINE Floats mix(Floats a, Floats b, Floats share) {
-    return a + (b - a) * share;
-}
-
-HWY_INLINE Floats3 mix(const Floats3& a, const Floats3& b, Floats share) {
-    return {mix(a[0], b[0], share), mix(a[1], b[1], share), mix(a[2], b[2], share)};
-}
-
-HWY_INLINE Texels mix(const Texels& a, const Texels& b, Floats share) {
+HWY_INLINE Texels blend(const Texels& a, const Texels& b, Floats share) {
     return {mix(a.color, b.color, share), mix(a.alpha, b.alpha, share)};
 }
 
@@ -87,8 +79,8 @@ HWY_NOINLINE Texels sample_bilinear(const Texture& texture, const MipLevels& lev
     const TexelPair y = texels_about(at.v, level.height);
     const Ints lower = level.first + y.low * level.width;
     const Ints upper = level.first + y.high * level.width;
-    return mix(mix(fetch(texture, lower + x.low), fetch(texture, lower + x.high), x.share),
-               mix(fetch(texture, upper + x.low), fetch(texture, upper + x.high), x.share), y.share);
+    return blend(blend(fetch(texture, lower + x.low), fetch(texture, lower + x.high), x.share),
+                 blend(fetch(texture, upper + x.low), fetch(texture, upper + x.high), x.share), y.share);
 }
 
 HWY_INLINE Texels sample(const Texture& texture, Filter filter, const TexCoords& at) {
@@ -117,8 +109,8 @@ HWY_NOINLINE Texels sample_mipmapped(const Texture& texture, Filter filter, cons
     const Floats finer = hn::Floor(level);
     const Texels sharp = sample_bilinear(texture, levels_at(texture, round_to_ints(finer)), at);
     if (!any(less(finer, level))) return sharp;
-    return mix(sharp, sample_bilinear(texture, levels_at(texture, round_to_ints(hn::Ceil(level))), at),
-               level - finer);
+    return blend(sharp, sample_bilinear(texture, levels_at(texture, round_to_ints(hn::Ceil(level))), at),
+                 level - finer);
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

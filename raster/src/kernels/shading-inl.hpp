@@ -48,12 +48,6 @@ HWY_INLINE TexCoords tex_coords(const Fragments& fragments, const Shares& shares
     return {value_of(fragments, attribute::u, shares), value_of(fragments, attribute::v, shares)};
 }
 
-/// Channels must round to values from 0 to 255.
-HWY_INLINE Ints to_pixels(const Floats3& color) {
-    return round_to_ints(color[0]) | hn::ShiftLeft<8>(round_to_ints(color[1])) |
-           hn::ShiftLeft<16>(round_to_ints(color[2])) | splat(opaque);
-}
-
 HWY_INLINE Ints to_pixels_clamped(const Floats3& color) {
     return to_pixels(
         {clamp(color[0], 0.0F, 255.0F), clamp(color[1], 0.0F, 255.0F), clamp(color[2], 0.0F, 255.0F)});

@@ -5,7 +5,7 @@ namespace frusta::raster::HWY_NAMESPACE {
 
 /// A pixel of the image is listed as its row above its column.
 inline constexpr int column_bits = 15;
-inline constexpr int most_sliver_fragments = 2 * small_area;
+inline constexpr int most_sliver_fragments = 1024;
 
 /// Writes the edge's crossings at their rows, and may write a vector past them.
 HWY_INLINE void write_crossings(const Edge& edge, std::int32_t* by_row) {

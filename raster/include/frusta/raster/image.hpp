@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <new>
 #include <span>
 #include <vector>
 
@@ -37,6 +36,24 @@ struct Size {
 /// The longest side of an image or texture, in pixels.
 inline constexpr int max_image_side = 16384;
 
+namespace detail {
+/// Memory that starts on a cache line, and lies on huge pages if it is large and the system has them.
+[[nodiscard]] void* allocate_aligned(std::size_t bytes);
+void free_aligned(void* memory, std::size_t bytes);
+
+template <class T>
+struct AlignedAllocator {
+    using value_type = T;
+
+    AlignedAllocator() = default;
+    template <class Other>
+    AlignedAllocator(const AlignedAllocator<Other>& /*other*/) {}
+    T* allocate(std::size_t count) { return static_cast<T*>(allocate_aligned(count * sizeof(T))); }
+    void deallocate(T* memory, std::size_t count) { free_aligned(memory, count * sizeof(T)); }
+    bool operator==(const AlignedAllocator&) const = default;
+};
+}  // namespace detail
+
 /// A value for each pixel, row by row from the top.
 template <class T>
 class Grid {
@@ -62,28 +79,12 @@ public:
     friend bool operator==(const Grid&, const Grid&) = default;
 
 private:
-    /// Starts the pixels on a cache line, so that threads drawing side by side rarely share one.
-    template <class U>
-    struct Aligned {
-        using value_type = U;
-        static constexpr std::align_val_t cache_line{64};
-
-        Aligned() = default;
-        template <class Other>
-        Aligned(const Aligned<Other>& /*other*/) {}
-        U* allocate(std::size_t count) {
-            return static_cast<U*>(::operator new(count * sizeof(U), cache_line));
-        }
-        void deallocate(U* memory, std::size_t /*count*/) { ::operator delete(memory, cache_line); }
-        bool operator==(const Aligned&) const = default;
-    };
-
     [[nodiscard]] std::size_t index(int x, int y) const {
         return static_cast<std::size_t>(y) * size_.width + x;
     }
 
     Size size_;
-    std::vector<T, Aligned<T>> pixels_;
+    std::vector<T, detail::AlignedAllocator<T>> pixels_;
 };
 
 using Image = Grid<Color>;

@@ -1,47 +1,6 @@
-// Lines within a tile: thin ones a pixel a step, wide and antialiased ones by each pixel's distance.
+// Wide and antialiased lines, by each pixel's distance from the segment.
 
 namespace frusta::raster::HWY_NAMESPACE {
-
-/// Blends the channels of two colours side by side, with a share from 0 to 256.
-HWY_INLINE std::int32_t blend(Color from, Color to, int share) {
-    const auto spread = [](Color c) { return c.r | std::uint64_t{c.g} << 16 | std::uint64_t{c.b} << 32; };
-    const std::uint64_t sum = spread(from) * (256 - share) + spread(to) * share + 0x008000800080;
-    return static_cast<std::int32_t>((sum >> 8 & 0xff) | (sum >> 16 & 0xff00) | (sum >> 24 & 0xff0000)) |
-           opaque;
-}
-
-template <bool one_color>
-HWY_INLINE void step_along(Tile& tile, const DrawThinLine& line) {
-    const int steps = line.header.last - line.header.first;
-    const int major_stride = line.header.flag ? bin_size : 1, minor_stride = line.header.flag ? 1 : bin_size;
-    const int share_step = one_color || steps == 0 ? 0 : (256 << 8) / steps;
-    std::int32_t color = std::bit_cast<std::int32_t>(line.first_color) | opaque;
-    int major = line.header.first * major_stride;
-    std::int64_t minor = line.minor;
-    int drawn = 0;
-    for (int i = 0; i <= steps; ++i, major += major_stride, minor += line.slope) {
-        const auto across = static_cast<int>(minor >> DrawThinLine::fraction_bits);
-        if (across < 0 || across >= bin_size) continue;  // in the next bin
-        if constexpr (!one_color)
-            color = blend(line.first_color, line.last_color, (i * share_step + 128) >> 8);
-        tile.plot(major + across * minor_stride,
-                  std::max(line.depth + static_cast<float>(i) * line.depth_step, least_depth), color);
-        ++drawn;
-    }
-    tile.fragments += drawn;
-}
-
-HWY_INLINE void draw(Tile& tile, const DrawThinLine& line) {
-    if (line.first_color == line.last_color) {
-        step_along<true>(tile, line);
-    } else {
-        step_along<false>(tile, line);
-    }
-}
-
-HWY_INLINE Floats3 splat_channels(Color color) {
-    return splat(glm::vec3(color.r, color.g, color.b));
-}
 
 /// Where chords of a curve overlap, the greater coverage stands, so that joints do not show as beads.
 HWY_INLINE void overlay(Tile& tile, int address, Mask visible, Floats depth, Ints pixels, Floats coverage) {

@@ -1,0 +1,38 @@
+// Takes a batch of segments and pieces from clip space to the screen, with their colours.
+
+namespace frusta::engine::HWY_NAMESPACE {
+
+HWY_INLINE Ints end_colors(const LineSetup& setup, int end, int i) {
+    const LaneVector<Color>& own = setup.draw.lines->colors[end];
+    const Color tint = setup.draw.color;
+    if (own.empty()) return splat(std::bit_cast<std::int32_t>(Color{tint.r, tint.g, tint.b}));
+    return to_pixels(
+        product(channels_of(load(&own[setup.first + i])), scaled(splat_channels(tint), splat(1.0F / 255))));
+}
+
+void finish_lines(const std::array<VertexBatch, 2>& ends, const BatchPieces& pieces, const LineSetup& setup,
+                  raster::LineBatch& lines) {
+    const raster::Viewport viewport = setup.viewport;
+    lines.count = ends[0].count;
+    for (int i = 0; i < lines.count; i += lane_count) {
+        const std::array colors{end_colors(setup, 0, i), end_colors(setup, 1, i)};
+        const Mask cut = mask_from_bits(pieces.cut >> i);
+        for (int end = 0; end < 2; ++end) {
+            raster::ScreenVertices& screen = lines.ends[end];
+            divide_lanes(clip_lanes(ends[end], i), viewport, screen, i);
+            const Floats depth = load(&screen.depth[i]);
+            store(depth - ((splat(1.0F) - depth) * splat(setup.depth_share) + splat(line_depth_margin)),
+                  &screen.depth[i]);
+
+            Ints color = colors[end];
+            if (any(cut))
+                color = select(
+                    cut,
+                    to_pixels(mix(channels_of(colors[0]), channels_of(colors[1]), load(&pieces.t[end][i]))),
+                    color);
+            store(color, &lines.colors[end][i]);
+        }
+    }
+}
+
+}  // namespace frusta::engine::HWY_NAMESPACE

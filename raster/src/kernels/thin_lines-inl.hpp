@@ -1,0 +1,177 @@
+// Thin lines, a vector at a time, in the manner of small triangles.
+//
+// A line takes the pixels whose diamond it meets: the points within half a pixel of the centre, x and y
+// added. So its pixels do not depend on its direction, and a chain of lines has neither gaps nor clumps at
+// its joints. That is one pixel for each step along the line's major axis.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+/// One end of each line, in subpixels from the tile's corner.
+struct EndLanes {
+    Ints major, minor;
+    Floats depth, inverse_w;
+    Ints color;
+};
+
+HWY_INLINE EndLanes select_end(Mask mask, const EndLanes& yes, const EndLanes& no) {
+    return {select(mask, yes.major, no.major), select(mask, yes.minor, no.minor),
+            select(mask, yes.depth, no.depth), select(mask, yes.inverse_w, no.inverse_w),
+            select(mask, yes.color, no.color)};
+}
+
+/// The right and bottom borders belong to the view but to no pixel, so a line along them moves into the last
+/// one.
+HWY_INLINE Ints in_tile(Ints subpixel, int pixels, int tile_start) {
+    return subpixel - flag_if(subpixel == splat(pixels * subpixels), 1) - splat(tile_start * subpixels);
+}
+
+/// With x as the major axis.
+HWY_INLINE EndLanes waiting_end(const Tile& tile, int end, int i) {
+    const ScreenVertices& screen = tile.waiting_lines.ends[end];
+    const Size size = tile.canvas->size;
+    return {in_tile(load(&screen.x[i]), size.width, tile.left),
+            in_tile(load(&screen.y[i]), size.height, tile.top), load(&screen.depth[i]),
+            load(&screen.inverse_w[i]), load(&tile.waiting_lines.colors[end][i])};
+}
+
+HWY_INLINE EndLanes turned(Mask steep, const EndLanes& end) {
+    return {select(steep, end.minor, end.major), select(steep, end.major, end.minor), end.depth,
+            end.inverse_w, end.color};
+}
+
+HWY_INLINE Ints magnitude(Ints values) {
+    return hn::Max(values, splat(0) - values);
+}
+
+HWY_INLINE Mask is_in_diamond(const EndLanes& end) {
+    const Ints centre = splat(pixel_centre);
+    return magnitude(field<0, subpixel_bits>(end.major) - centre) +
+               magnitude(field<0, subpixel_bits>(end.minor) - centre) <
+           centre;
+}
+
+/// A vector of lines, as functions of the step i along the major axis.
+struct LineLanes {
+    Ints first, steps;
+    Ints steep;  ///< 1 where the major axis is y
+
+    // The line is at minor_start + i slope, in pixels, up to rounding. Whether it has reached the whole
+    // number n is told exactly by the sign of reach_start + i reach_step - n reach_unit, whose terms may wrap
+    // round.
+    Floats minor_start, slope;
+    Ints reach_start, reach_step, reach_unit;
+
+    Floats share_start, share_step;  ///< of the way on the screen
+    Floats depth, depth_rise, w_ratio;
+    Floats3 color, color_rise;
+
+    HWY_INLINE LineLanes(const Tile& tile, int i) {
+        const EndLanes p = waiting_end(tile, 0, i), q = waiting_end(tile, 1, i);
+        const Mask is_steep = magnitude(q.minor - p.minor) > magnitude(q.major - p.major);
+        const EndLanes from = turned(is_steep, p), to = turned(is_steep, q);
+        const Mask reversed = to.major < from.major;
+        const EndLanes a = select_end(reversed, to, from), b = select_end(reversed, from, to);
+        steep = flag_if(is_steep, 1);
+
+        const Mask dot = a.major == b.major;
+        const Ints begin = select(dot | is_in_diamond(a), hn::ShiftRight<subpixel_bits>(a.major),
+                                  first_pixels_from(a.major));
+        const Ints last =
+            hn::ShiftRight<subpixel_bits>(b.major - flag_if(!(dot | is_in_diamond(b)), pixel_centre));
+        first = hn::Max(begin, splat(0));
+        steps = hn::Max(hn::Min(last + splat(1), splat(bin_size)) - first, splat(0));
+
+        const Ints run = hn::Max(b.major - a.major, splat(1)), rise = b.minor - a.minor;
+        const Ints to_first_centre = splat(pixel_centre) - a.major;
+        const Floats per_run = splat(1.0F) / to_floats(run);
+        slope = to_floats(rise) * per_run;
+        minor_start = (to_floats(a.minor) + to_floats(to_first_centre) * slope) * splat(1.0F / subpixels);
+        reach_start = a.minor * run + to_first_centre * rise;
+        reach_step = hn::ShiftLeft<subpixel_bits>(rise);
+        reach_unit = hn::ShiftLeft<subpixel_bits>(run);
+
+        share_start = to_floats(to_first_centre) * per_run;
+        share_step = splat(static_cast<float>(subpixels)) * per_run;
+        depth = a.depth;
+        depth_rise = b.depth - a.depth;
+        w_ratio = b.inverse_w / a.inverse_w;
+        color = channels_of(a.color);
+        const Floats3 last_color = channels_of(b.color);
+        color_rise = {last_color[0] - color[0], last_color[1] - color[1], last_color[2] - color[2]};
+    }
+};
+
+/// A vector of pixels, each of its own line.
+struct LineFragments {
+    const LineLanes& lines;
+    Ints lane, step;
+
+    template <class Vector>
+    [[nodiscard]] HWY_INLINE Vector own(Vector values) const {
+        return lanes::HWY_NAMESPACE::from_lane(values, lane);
+    }
+    [[nodiscard]] HWY_INLINE Ints minor() const {
+        const Ints nearest = round_to_ints(own(lines.minor_start) + to_floats(step) * own(lines.slope));
+        const Ints reach =
+            own(lines.reach_start) + step * own(lines.reach_step) - nearest * own(lines.reach_unit);
+        return nearest + hn::ShiftRight<31>(reach);
+    }
+    [[nodiscard]] HWY_INLINE Floats share() const {
+        return clamp(own(lines.share_start) + to_floats(step) * own(lines.share_step), 0.0F, 1.0F);
+    }
+    [[nodiscard]] HWY_INLINE Floats depth() const {
+        return hn::Max(own(lines.depth) + own(lines.depth_rise) * share(), splat(least_depth));
+    }
+    [[nodiscard]] HWY_INLINE Ints pixels() const {
+        const Floats far_weight = share() * own(lines.w_ratio);
+        const Floats t = clamp(far_weight / (far_weight + (splat(1.0F) - share())), 0.0F, 1.0F);
+        return to_pixels({own(lines.color[0]) + own(lines.color_rise[0]) * t,
+                          own(lines.color[1]) + own(lines.color_rise[1]) * t,
+                          own(lines.color[2]) + own(lines.color_rise[2]) * t});
+    }
+};
+
+HWY_NOINLINE void draw_waiting_lines(Tile& tile) {
+    constexpr int most_fragments = lane_count * (bin_size + 1);
+    const int line_count = std::exchange(tile.waiting_lines.count, 0);
+    for (int first = 0; first < line_count; first += lane_count) {
+        const LineLanes lines(tile, first);
+        std::array<std::int32_t, most_fragments> items, addresses, depths, colors;
+        const int count = write_runs(hn::ShiftLeft<lane_bits>(lines.first) | iota(),
+                                     hn::IfThenElseZero(first_lanes(line_count - first), lines.steps),
+                                     1 << lane_bits, items.data());
+        int shown = 0;
+        for (int i = 0; i < count; i += lane_count) {
+            const Ints item = load(&items[i]);
+            const LineFragments fragments{lines, item & splat(lane_count - 1),
+                                          field<lane_bits, bin_bits>(item)};
+            const Ints minor = fragments.minor();
+            const Mask steep = fragments.own(lines.steep) == splat(1);
+            const Ints x = select(steep, minor, fragments.step), y = select(steep, fragments.step, minor);
+            const Mask here =
+                first_lanes(count - i) & !has_any(minor, -bin_size);  // the others are in the next bin
+            store_masked(hn::BitCast(int_tag, fragments.depth()), here, &depths[shown]);
+            store_masked(fragments.pixels(), here, &colors[shown]);
+            shown += store_masked(hn::ShiftLeft<bin_bits>(y) + x, here, &addresses[shown]);
+        }
+        for (int i = 0; i < shown; ++i) tile.plot(addresses[i], std::bit_cast<float>(depths[i]), colors[i]);
+        tile.fragments += shown;
+    }
+}
+
+HWY_INLINE void draw(Tile& tile, const DrawThinLine& command) {
+    LineBatch& waiting = tile.waiting_lines;
+    const int i = waiting.count++;
+#pragma GCC unroll 2
+    for (int end = 0; end < 2; ++end) {
+        const auto& [point, color] = command.ends[end];
+        waiting.ends[end].x[i] = point.x;
+        waiting.ends[end].y[i] = point.y;
+        waiting.ends[end].depth[i] = point.depth;
+        waiting.ends[end].inverse_w[i] = point.inverse_w;
+        waiting.colors[end][i] = color;
+    }
+    if (i + 1 == cluster_vertices) draw_waiting_lines(tile);
+}
+
+}  // namespace frusta::raster::HWY_NAMESPACE

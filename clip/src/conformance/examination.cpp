@@ -146,6 +146,9 @@ ConformanceReport check_conformance(const ClipperInfo& clipper, const Conformanc
     if (clipper.serves(Primitive::segment)) {
         clip::check_segments(examination);
     }
+    if (clipper.serves(Primitive::polygon)) {
+        clip::check_polygons(examination);
+    }
     return std::move(examination.report);
 }
 

@@ -53,26 +53,6 @@ bool holds_exactly(const Volume::Shape& shape, const Point<Rational>& p) {
                        [&](const Point<Rational>& plane) { return dot(plane, p) >= 0; });
 }
 
-/// The distance to the boundary; negative outside, where for a convex volume it is that to the farthest
-/// plane.
-double depth_in(const Volume::Shape& shape, const Spot& p) {
-    double depth = std::numeric_limits<double>::infinity();
-    if (shape.kind != VolumeKind::concave) {
-        for (const Plane& plane : shape.planes) {
-            depth = std::min(depth, dot(narrow<double>(plane), p) / std::hypot(plane.x, plane.y, plane.z));
-        }
-        return depth;
-    }
-    std::vector<Spot> planes;
-    for (std::size_t k = 0; k < shape.corners.size(); ++k) {
-        const glm::dvec2 from = shape.corners[k];
-        const glm::dvec2 to = shape.corners[(k + 1) % shape.corners.size()];
-        depth = std::min(depth, distance_to_segment({p.x, p.y}, {from.x, from.y}, {to.x, to.y}));
-        planes.push_back(narrow<double>(shape.planes[k]));
-    }
-    return window_holds(shape, planes, p) ? depth : -depth;
-}
-
 /// Points of a piece, crowded toward its ends, where errors are.
 std::vector<Spot> samples_of(const SegmentPiece& piece) {
     const Spot a = spot_of(piece.a);
@@ -91,6 +71,24 @@ Spot weighed(const Volume& volume, const ClipPoint& p) {
 }
 
 }  // namespace
+
+double depth_in(const Volume::Shape& shape, const Spot& p) {
+    double depth = std::numeric_limits<double>::infinity();
+    if (shape.kind != VolumeKind::concave) {
+        for (const Plane& plane : shape.planes) {
+            depth = std::min(depth, dot(narrow<double>(plane), p) / std::hypot(plane.x, plane.y, plane.z));
+        }
+        return depth;
+    }
+    std::vector<Spot> planes;
+    for (std::size_t k = 0; k < shape.corners.size(); ++k) {
+        const glm::dvec2 from = shape.corners[k];
+        const glm::dvec2 to = shape.corners[(k + 1) % shape.corners.size()];
+        depth = std::min(depth, distance_to_segment({p.x, p.y}, {from.x, from.y}, {to.x, to.y}));
+        planes.push_back(narrow<double>(shape.planes[k]));
+    }
+    return window_holds(shape, planes, p) ? depth : -depth;
+}
 
 std::vector<SegmentPiece> pieces_by_definition(const Volume& volume, const Segment& segment) {
     const Point<Rational> a = narrow<Rational>(segment.a);

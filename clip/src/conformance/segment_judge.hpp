@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "core/point.hpp"
+
 namespace frusta::clip {
 
 using SegmentPieces = std::span<const SegmentPiece>;
@@ -22,6 +24,10 @@ inline constexpr double segment_error_factor = 16;
 /// It is 1 to about 2 for ordinary segments, and about d for two ends that are d times the volume's reach
 /// away on opposite sides.
 [[nodiscard]] double cancellation(const Volume& volume, const Segment& segment);
+
+/// The distance to the boundary; negative outside, where for a convex volume it is that to the farthest
+/// plane.
+[[nodiscard]] double depth_in(const Volume::Shape& shape, const Point<double>& p);
 
 /// The largest magnitude of a coordinate within the volume.
 [[nodiscard]] double reach_of(const Volume& volume);

@@ -20,8 +20,6 @@ namespace frusta::clip::polygon {
 struct Traits {
     /// Its pieces belong inside the volume, so what rounding carries out of it is taken back.
     bool confined = true;
-    /// It knows nothing of the region w < 0, and may show what the volume does not hold.
-    bool shortcut = false;
 };
 
 /// A vertex, and the edge that arrives at it.

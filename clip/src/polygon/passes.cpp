@@ -57,16 +57,23 @@ Regions Passes<N>::load(const Polygons& polygons, std::span<const Ring> rings) {
 
 template <class N>
 void Passes<N>::weigh() {
-    const auto exponent_of = [&](const Vertex<N>& vertex) {
-        return job.bounds.scaling().template load<N>(job.input[vertex.source]).exponent;
+    // An ordered cut bears any difference in scale, and needs a vertex to be scaled alike in every polygon.
+    // One in walking order is only as fine as its larger end, so there all the vertices are brought to one
+    // size.
+    const auto loaded = [&](const Vertex<N>& vertex) {
+        const Scaling& scaling = job.bounds.scaling();
+        const ClipPoint& point = job.input[vertex.source];
+        return job.order == CutOrder::ordered ? scaling.load<N>(point) : scaling.load_normalized<N>(point);
     };
-    exponent_ = exponent_of(job.subject.vertices.front());
+    exponent_ = loaded(job.subject.vertices.front()).exponent;
     for (const Vertex<N>& vertex : job.subject.vertices) {
-        exponent_ = std::min(exponent_, exponent_of(vertex));
+        exponent_ = std::min(exponent_, loaded(vertex).exponent);
     }
     constexpr int lightest = -800;
     for (Vertex<N>& vertex : job.subject.vertices) {
-        vertex.weight = std::ldexp(1.0, std::max(exponent_ - exponent_of(vertex), lightest));
+        const ScaledPoint<N> point = loaded(vertex);
+        vertex.p = point.p;
+        vertex.weight = std::ldexp(1.0, std::max(exponent_ - point.exponent, lightest));
     }
 }
 
@@ -166,7 +173,7 @@ bool Passes<N>::settle(const Ring& ring, PolygonPieces& out) {
         if (!(vertex.p.w > 0)) {
             continue;
         }
-        if (traits_.confined && (vertex.origin != Origin::vertex || traits_.shortcut)) {
+        if (traits_.confined && vertex.origin != Origin::vertex) {
             job.bounds.confine(vertex.p);
         }
         if (is_exact<N> && static_cast<double>(vertex.p.w) == 0) {
@@ -192,7 +199,7 @@ bool Passes<N>::settle(const Ring& ring, PolygonPieces& out) {
 
 template <class N>
 void Passes<N>::collect(std::uint32_t index, PolygonPieces& out) {
-    if (!is_exact<N> && !traits_.shortcut && pieces_are_rounding()) {
+    if (!is_exact<N> && pieces_are_rounding()) {
         job.note("reject: what is left is rounding error, for the polygon has no area in the volume");
         job.kept.clear();
         return;

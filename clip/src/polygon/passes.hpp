@@ -11,7 +11,7 @@ template <class N>
 class Passes {
 public:
     Passes(const Volume& volume, const ClipOptions& options, Traits traits)
-        : job(volume, options), w_(traits.shortcut ? NegativeW::off : options.w), traits_(traits) {}
+        : job(volume, options), w_(options.w), traits_(traits) {}
 
     Job<N> job;
 

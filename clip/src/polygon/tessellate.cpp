@@ -3,6 +3,8 @@
 //
 // Every piece is convex and has no hole, and the diagonals show as cut edges. A diagonal is an edge that two
 // triangles share, so both get the same cuts on it.
+#include <functional>
+
 #include "polygon/adapter.hpp"
 #include "polygon/pipeline.hpp"
 #include "polygon/planar/chart.hpp"
@@ -27,6 +29,12 @@ public:
         points_.clear();
         for (const Vertex<N>& vertex : subject.vertices) {
             points_.push_back(job.input[vertex.source]);
+        }
+        // A polygon and its negation are one, and get the same diagonals.
+        const auto lead =
+            std::find_if(points_.begin(), points_.end(), [](const ClipPoint& p) { return p.w != 0; });
+        if (lead != points_.end() && lead->w < 0) {
+            std::transform(points_.begin(), points_.end(), points_.begin(), std::negate());
         }
         chart_.fit(points_);
         flat_.clear();

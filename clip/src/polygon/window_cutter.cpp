@@ -1,6 +1,7 @@
 #include "polygon/window_cutter.hpp"
 
 #include <array>
+#include <tuple>
 
 #include "polygon/planar/determinant.hpp"
 
@@ -139,10 +140,16 @@ Vertex<N> WindowCutter<N>::cut_vertex(Job<N>& job, const Contours<N>& polygon,
                                       const Crossing& crossing) const {
     const Vertex<N>& from = polygon.vertices[crossing.from];
     const Vertex<N>& to = polygon.vertices[crossing.to];
-    const auto a = wide_corner(job.bounds, window_, crossing.border);
-    const auto b = wide_corner(job.bounds, window_, window_.after(crossing.border));
-    const auto behind = magnitude(spanned(a, b, wide(from.p)));
-    const auto ahead = magnitude(spanned(a, b, wide(to.p)));
+    const auto distances = [&](std::uint32_t border) {
+        const auto a = wide_corner(job.bounds, window_, border);
+        const auto b = wide_corner(job.bounds, window_, window_.after(border));
+        return std::pair(magnitude(spanned(a, b, wide(from.p))), magnitude(spanned(a, b, wide(to.p))));
+    };
+    // Through a corner, either of its edges can be the one that is crossed. Both must give the same cut.
+    auto [behind, ahead] = distances(crossing.corner != none ? crossing.corner : crossing.border);
+    if (behind + ahead == 0) {
+        std::tie(behind, ahead) = distances(crossing.border);
+    }
     const auto sum = behind + ahead;
     Vertex<N> vertex = crossing.leaves ? to : from;
     if (!crossing.at_vertex && sum > 0) {

@@ -2,10 +2,10 @@
 //
 // Division forgets the sign of w. A segment that passes through infinity is replaced by the short way between
 // its ends, which joins a hyperbola's branches, and what is behind the eye comes back upside down.
+#include "polygon/halves.hpp"
 #include "segment/shortcuts.hpp"
 
 namespace frusta::clip {
-namespace {
 
 ClipPoint divide_end(const ClipPoint& p, bool has_near) {
     ClipPoint divided = p / p.w;
@@ -18,6 +18,8 @@ ClipPoint divide_end(const ClipPoint& p, bool has_near) {
     }
     return divided;
 }
+
+namespace {
 
 std::optional<Segment> divide_first(const Segment& segment, bool has_near, Tracer& trace) {
     const auto& [a, b] = segment;
@@ -46,6 +48,7 @@ ClipperInfo after_divide() {
             .source = "Period shortcut; its faults are those of Blinn and Newell, 1978, section 3",
             .about =
                 "Wrong on purpose: divides by w and then clips in 2D, so what is behind the eye wraps round.",
+            .make_polygon_clipper = polygon::make_after_divide,
         });
 }
 

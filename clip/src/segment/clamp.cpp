@@ -1,5 +1,6 @@
 // Push a vertex that is too close straight back onto the near plane, as some early engines did to keep the
 // division safe. Nothing pops, but edges bend toward the middle of the screen as they pass the eye.
+#include "polygon/halves.hpp"
 #include "segment/shortcuts.hpp"
 
 namespace frusta::clip {
@@ -40,6 +41,7 @@ ClipperInfo clamp() {
                                              .source = "Period shortcut of early software renderers",
                                              .about = "Wrong on purpose: pushes vertices onto the near "
                                                       "plane, so shapes warp as the eye comes close.",
+                                             .make_polygon_clipper = polygon::make_clamp,
                                          });
 }
 

@@ -1,5 +1,6 @@
 // Drop whatever reaches in front of the near plane, as games on the first 3D consoles did to save cutting it.
 // Walls and floors pop out of sight as the eye comes close.
+#include "polygon/halves.hpp"
 #include "segment/shortcuts.hpp"
 
 namespace frusta::clip {
@@ -24,6 +25,7 @@ ClipperInfo reject() {
                                             .source = "Period shortcut of 1990s consoles",
                                             .about = "Wrong on purpose: drops whatever crosses the near "
                                                      "plane, so things pop as the eye comes close.",
+                                            .make_polygon_clipper = polygon::make_reject,
                                         });
 }
 

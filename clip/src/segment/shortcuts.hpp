@@ -22,6 +22,9 @@ using Shortcut = std::optional<Segment> (*)(const Segment& segment, bool has_nea
 /// The depth that `after-divide` gives a point that is out of range: just inside, so that it is drawn.
 inline constexpr double wrapped_depth = 1 - 0x1p-16;
 
+/// A point over its w, whatever the sign, with z forced into range. One at infinity stays a direction.
+[[nodiscard]] ClipPoint divide_end(const ClipPoint& p, bool has_near);
+
 /// What `if (z < near) z = near` does in eye space: x and y stay. A clipper is not told the near distance,
 /// but it is the w at which the edge to a point beyond the near plane crosses that plane. Nothing if that w
 /// is not positive.

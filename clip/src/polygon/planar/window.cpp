@@ -162,7 +162,7 @@ void Window::measure(const glm::dvec3& p, const glm::dvec3& q, Crossing& crossin
             glm::dot(glm::dvec2(vertex) / vertex.z - glm::dvec2(a), border) / glm::dot(border, border);
     }
     const glm::dvec2 way = glm::dvec2(q) * p.z - glm::dvec2(p) * q.z;
-    crossing.lean = glm::dot(border, way) / (to_b - to_a);
+    crossing.lean = glm::dot(border, way) / (to_a - to_b);
 }
 
 // The sum over a fan of triangles. A triangle that has the corner on the wrong side of all three edges covers

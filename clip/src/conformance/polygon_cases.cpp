@@ -1,0 +1,184 @@
+#include "conformance/polygon_cases.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <numbers>
+
+#include "polygon/planar/determinant.hpp"
+
+namespace frusta::clip {
+namespace {
+
+using Outline = std::vector<glm::dvec2>;
+
+int turn_of(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c) {
+    return polygon::side({a, 1}, {b, 1}, {c, 1});
+}
+
+bool edges_meet(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c, const glm::dvec2& d) {
+    const glm::dvec2 overlap =
+        glm::min(glm::max(a, b), glm::max(c, d)) - glm::max(glm::min(a, b), glm::min(c, d));
+    return overlap.x >= 0 && overlap.y >= 0 && turn_of(a, b, c) * turn_of(a, b, d) <= 0 &&
+           turn_of(c, d, a) * turn_of(c, d, b) <= 0;
+}
+
+/// Vertices at random distances round a centre, of either winding.
+Outline draw_star(Dice& dice, const glm::dvec2& centre, double radius, int count, double step) {
+    Outline outline(count);
+    const double turn = (dice.whole(0, 1) == 0 ? 2 : -2) * std::numbers::pi / count;
+    const double start = dice.real(0, 7);
+    for (int k = 0; k < count; ++k) {
+        const double angle = start + turn * (k + dice.real(0, 0.8));
+        const glm::dvec2 p =
+            centre + radius * dice.real(0.2, 1) * glm::dvec2(std::cos(angle), std::sin(angle));
+        outline[k] = glm::round(p / step) * step;
+    }
+    return outline;
+}
+
+/// Points in random order, with crossing edges swapped until none is left: spirals and deep bays.
+Outline draw_tangle(Dice& dice, int count, double step) {
+    Outline outline(count);
+    for (glm::dvec2& p : outline) {
+        p = glm::round(glm::dvec2{dice.real(-4.4, 4.4), dice.real(-4.4, 4.4)} / step) * step;
+    }
+    for (int round = 0; round < 6; ++round) {
+        for (int i = 0; i < count; ++i) {
+            for (int j = i + 2; j < count - (i == 0 ? 1 : 0); ++j) {
+                if (edges_meet(outline[i], outline[i + 1], outline[j], outline[(j + 1) % count])) {
+                    std::reverse(outline.begin() + i + 1, outline.begin() + j + 1);
+                }
+            }
+        }
+    }
+    return outline;
+}
+
+std::vector<Outline> draw_rings(Dice& dice, double step) {
+    const int kind = dice.whole(0, 2);
+    for (;;) {
+        const glm::dvec2 centre{dice.real(-2, 2), dice.real(-2, 2)};
+        const int count = dice.whole(4, 12);
+        std::vector<Outline> rings = {kind == 0 ? draw_tangle(dice, count, step)
+                                                : draw_star(dice, centre, 2 + 3 * kind, count, step)};
+        if (kind == 2) {
+            rings.push_back(draw_star(dice, centre, 2.5, dice.whole(3, 5), step));
+        }
+        if (is_simple(rings) && (kind != 2 || encloses(rings[0], rings[1][0]))) {
+            return rings;
+        }
+    }
+}
+
+}  // namespace
+
+bool is_simple(const std::vector<Outline>& rings) {
+    struct Edge {
+        glm::dvec2 from, to;
+        std::size_t next;
+    };
+    std::vector<Edge> edges;
+    for (const Outline& ring : rings) {
+        const std::size_t first = edges.size();
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            edges.push_back({ring[i], ring[(i + 1) % ring.size()], first + (i + 1) % ring.size()});
+        }
+    }
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+        const auto& [a, b, next] = edges[i];
+        if (turn_of(a, b, edges[next].to) == 0 && glm::dot(b - a, edges[next].to - b) <= 0) {
+            return false;
+        }
+        for (std::size_t j = 0; j < i; ++j) {
+            if (next != j && edges[j].next != i && edges_meet(a, b, edges[j].from, edges[j].to)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool encloses(std::span<const glm::dvec2> ring, const glm::dvec2& point) {
+    bool inside = false;
+    glm::dvec2 a = ring.back();
+    for (const glm::dvec2& b : ring) {
+        if ((a.y > point.y) != (b.y > point.y) && (turn_of(a, b, point) > 0) == (b.y > a.y)) {
+            inside = !inside;
+        }
+        a = b;
+    }
+    return inside;
+}
+
+void PolygonCase::place() {
+    polygon.clear();
+    for (const Outline& ring : rings) {
+        std::vector<ClipPoint> points(ring.size());
+        std::transform(ring.begin(), ring.end(), points.begin(), [&](const glm::dvec2& p) { return at(p); });
+        if (polygon.rings.empty()) {
+            polygon.add(points);
+        } else {
+            polygon.add_hole(points);
+        }
+    }
+}
+
+PolygonCase draw_polygon(Dice& dice, const Volume& volume, bool on_grid) {
+    const double step = on_grid ? 1 : 0x1p-7;
+    const auto number = [&](int reach) { return std::round(dice.coordinate(reach, on_grid) / step) * step; };
+    const int reach = volume.kind() == VolumeKind::frustum ? 2 : 4;
+    const int pose = dice.whole(0, 3);
+    const bool any_w = pose > 1;
+    PolygonCase drawn;
+    if (dice.whole(0, 2) == 0) {
+        const auto point = [&] {
+            return ClipPoint{number(reach), number(reach), number(2), any_w ? number(2) : 1};
+        };
+        drawn.rings = {{{0, 0}, {1, 0}, {0, 1}}};
+        drawn.origin = point();
+        drawn.across = point() - drawn.origin;
+        drawn.up = point() - drawn.origin;
+        if (dice.whole(0, 5) == 0) {
+            drawn.across *= std::ldexp(1.0, dice.whole(4, 20));  // one far vertex
+        }
+    } else {
+        drawn.rings = draw_rings(dice, step);
+        if (pose > 0) {
+            const auto way = [&] {
+                return ClipPoint{number(1), number(1), number(1), any_w ? number(1) : 0};
+            };
+            drawn.origin = {number(1), number(1), number(1), any_w ? number(3) : 1};
+            drawn.across = way();
+            drawn.up = way();
+        }
+    }
+    const int twist = dice.whole(0, 7);
+    if (twist == 0) {
+        const double scale = std::ldexp(1.0, dice.whole(-200, 200));
+        drawn.origin *= scale;
+        drawn.across *= scale;
+        drawn.up *= scale;
+    }
+    drawn.place();
+    if (twist == 1) {
+        for (ClipPoint& point : drawn.polygon.points) {
+            point *= dice.whole(1, 3);
+        }
+    }
+    return drawn;
+}
+
+std::string json_polygon(const Polygons& polygon) {
+    std::string text;
+    for (const Ring& ring : polygon.rings) {
+        text += &ring == polygon.rings.data() ? "\"polygon\": "
+                : &ring == &polygon.rings[1]  ? ", \"holes\": ["
+                                              : ", ";
+        text += json_points(std::span(polygon.points).subspan(ring.first, ring.count));
+    }
+    return polygon.rings.size() > 1 ? text + "]" : text;
+}
+
+}  // namespace frusta::clip

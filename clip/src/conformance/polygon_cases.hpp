@@ -1,0 +1,39 @@
+// Seeded polygons whose shape is known in a plane of their own.
+#pragma once
+
+#include <glm/vec2.hpp>
+#include <vector>
+
+#include "conformance/examination.hpp"
+
+namespace frusta::clip {
+
+/// A simple polygon of the points origin + u across + v up.
+struct PolygonCase {
+    std::vector<std::vector<glm::dvec2>> rings;  ///< in (u, v): the outline, then the holes
+    ClipPoint origin{0, 0, 0, 1};
+    ClipPoint across{1, 0, 0, 0};
+    ClipPoint up{0, 1, 0, 0};
+    Polygons polygon;  ///< the same for a clipper; a vertex may have been scaled by up to 3
+
+    [[nodiscard]] ClipPoint at(const glm::dvec2& p) const { return origin + p.x * across + p.y * up; }
+
+    /// Sets `polygon` from the rest.
+    void place();
+};
+
+/// A triangle, or a concave polygon with or without a hole; flat on the screen, tilted, or with w of any
+/// sign. Its coordinates are whole numbers if `on_grid`, and otherwise still short enough to be exactly
+/// planar.
+[[nodiscard]] PolygonCase draw_polygon(Dice& dice, const Volume& volume, bool on_grid);
+
+/// Whether no two edges of the rings meet, but for neighbours at their common vertex.
+[[nodiscard]] bool is_simple(const std::vector<std::vector<glm::dvec2>>& rings);
+
+/// By the even-odd rule.
+[[nodiscard]] bool encloses(std::span<const glm::dvec2> ring, const glm::dvec2& point);
+
+/// The "polygon" and "holes" of a line for `frusta clip`.
+[[nodiscard]] std::string json_polygon(const Polygons& polygon);
+
+}  // namespace frusta::clip

@@ -1,0 +1,259 @@
+#include "conformance/polygon_judge.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <glm/geometric.hpp>
+
+#include "conformance/segment_judge.hpp"
+#include "polygon/halves.hpp"
+#include "polygon/indices.hpp"
+#include "polygon/planar/determinant.hpp"
+#include "volume/shape.hpp"
+
+namespace frusta::clip {
+namespace {
+
+glm::dvec3 in_space(const ClipPoint& p) {
+    return glm::dvec3(p) / p.w;
+}
+
+glm::dvec3 on_screen(const ClipPoint& p) {
+    return {p.x, p.y, p.w};
+}
+
+bool is_edge_on(const PolygonCase& tried) {
+    return polygon::side(on_screen(tried.origin), on_screen(tried.across), on_screen(tried.up)) == 0;
+}
+
+double largest_coordinate(const Polygons& polygon) {
+    double largest = 0;
+    for (const ClipPoint& point : polygon.points) {
+        largest = std::max(largest, max_norm(narrow<double>(point)));
+    }
+    return largest;
+}
+
+void add_moments(Moments& sum, const Moments& part, double factor) {
+    sum.area += factor * part.area;
+    sum.first += factor * part.first;
+    sum.second += factor * part.second;
+}
+
+Moments moments_of_ring(std::span<const PieceVertex> ring) {
+    const glm::dvec3 a = in_space(ring[0].position);
+    const auto normal_at = [&](std::size_t i) {
+        return glm::cross(in_space(ring[i - 1].position) - a, in_space(ring[i].position) - a) / 2.0;
+    };
+    glm::dvec3 normal(0);
+    for (std::size_t i = 2; i < ring.size(); ++i) {
+        normal += normal_at(i);
+    }
+    Moments sum;
+    const double area = glm::length(normal);
+    for (std::size_t i = 2; i < ring.size() && area > 0; ++i) {
+        const glm::dvec3 b = in_space(ring[i - 1].position);
+        const glm::dvec3 c = in_space(ring[i].position);
+        add_moments(sum, {1, (a + b + c) / 3.0, (a * a + b * b + c * c + a * b + b * c + c * a) / 6.0},
+                    glm::dot(normal_at(i), normal) / area);
+    }
+    return sum;
+}
+
+std::uint32_t point_after(const Polygons& polygon, std::uint32_t point) {
+    const auto holds = [&](const Ring& ring) { return point - ring.first < ring.count; };
+    return polygon::next_in(*std::find_if(polygon.rings.begin(), polygon.rings.end(), holds), point);
+}
+
+bool lies_on_edge(const Polygons& polygon, const PieceVertex& vertex, std::uint32_t edge) {
+    if (vertex.origin != Origin::vertex) {
+        return vertex.origin == Origin::edge && vertex.source == edge;
+    }
+    return vertex.source == edge || vertex.source == point_after(polygon, edge);
+}
+
+bool covers(const PolygonPieces& pieces, const glm::dvec2& spot, bool negative) {
+    bool covered = false;
+    std::vector<glm::dvec2> outline;
+    for (const Ring& ring : pieces.rings) {
+        if ((pieces.vertices[ring.first].position.w < 0) == negative) {
+            outline.clear();
+            for (const PieceVertex& vertex : pieces.vertices_of(ring)) {
+                outline.emplace_back(in_space(vertex.position));
+            }
+            covered = covered != encloses(outline, spot);
+        }
+    }
+    return covered;
+}
+
+bool is_near_an_edge(const Polygons& polygon, const glm::dvec2& spot, double tolerance) {
+    for (const Ring& ring : polygon.rings) {
+        for (std::uint32_t i = ring.first; i < ring.first + ring.count; ++i) {
+            const glm::dvec3 line = glm::cross(on_screen(polygon.points[i]),
+                                               on_screen(polygon.points[polygon::next_in(ring, i)]));
+            if (std::abs(glm::dot(line, {spot, 1})) <= tolerance * std::hypot(line.x, line.y)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+}  // namespace
+
+Moments moments_of(const PolygonPieces& pieces) {
+    Moments sum;
+    for (const Ring& ring : pieces.rings) {
+        add_moments(sum, moments_of_ring(pieces.vertices_of(ring)), ring.hole ? -1 : 1);
+    }
+    return sum;
+}
+
+Moments exact_moments(const Volume& volume, const Polygons& polygon, NegativeW w) {
+    if (volume.kind() != VolumeKind::concave) {
+        PolygonPieces pieces;
+        polygon::make_exact(volume, {.w = w})->clip(polygon, pieces);
+        return moments_of(pieces);
+    }
+    Moments sum;
+    const std::span<const glm::dvec2> corners = volume.corners();
+    for (std::size_t i = 2; i < corners.size(); ++i) {
+        if (const int sign = polygon::side({corners[0], 1}, {corners[i - 1], 1}, {corners[i], 1});
+            sign != 0) {
+            const Volume blade = Volume::window(std::array{corners[0], corners[i - 1], corners[i]});
+            add_moments(sum, exact_moments(blade, polygon, w), sign);
+        }
+    }
+    return sum;
+}
+
+bool has_bounded_area(const Volume& volume, const PolygonCase& tried) {
+    if (volume.shape().bounds_z() || !is_edge_on(tried)) {
+        return true;
+    }
+    const std::vector<ClipPoint>& points = tried.polygon.points;
+    const auto has_first_sign = [&](const ClipPoint& p) { return sign_of(p.w) * sign_of(points[0].w) > 0; };
+    return volume.kind() != VolumeKind::concave && std::all_of(points.begin(), points.end(), has_first_sign);
+}
+
+std::string moments_fault(const Moments& expected, const Moments& found, double tolerance, double reach) {
+    if (std::abs(found.area - expected.area) <= tolerance &&
+        glm::distance(found.first, expected.first) <= tolerance * reach &&
+        glm::distance(found.second, expected.second) <= tolerance * reach * reach) {
+        return {};
+    }
+    return "the first moments and the area are " + json_point({found.first, found.area}) + ", not " +
+           json_point({expected.first, expected.area});
+}
+
+std::string form_fault(const Polygons& polygon, const PolygonPieces& pieces) {
+    for (const Ring& ring : pieces.rings) {
+        if (ring.count < 3 || ring.first + std::size_t{ring.count} > pieces.vertices.size() ||
+            ring.polygon >= polygon.size()) {
+            return "a ring has fewer than three vertices, or an index out of range";
+        }
+        if (ring.hole && (&ring == pieces.rings.data() || (&ring)[-1].polygon != ring.polygon)) {
+            return "a hole follows no outline";
+        }
+        for (const PieceVertex& vertex : pieces.vertices_of(ring)) {
+            const ClipPoint& p = vertex.position;
+            const bool finite =
+                std::isfinite(p.x) && std::isfinite(p.y) && std::isfinite(p.z) && std::isfinite(p.w);
+            if (!finite || p.w == 0 || (p.w < 0) != (pieces.vertices[ring.first].position.w < 0)) {
+                return json_point(p) + " is not finite, or its w is zero or not of its ring's sign";
+            }
+            if (vertex.origin != Origin::interior &&
+                (vertex.source >= polygon.points.size() || !(vertex.t >= 0 && vertex.t <= 1))) {
+                return "the source or t of " + json_point(p) + " is out of range";
+            }
+        }
+    }
+    return {};
+}
+
+double tolerance_at(const Volume& volume, const Polygons& polygon, double w, double error) {
+    return error * (1 + reach_of(volume)) * largest_coordinate(polygon) / std::abs(w);
+}
+
+std::string containment_fault(const Volume& volume, const Polygons& polygon, const PolygonPieces& pieces,
+                              double error) {
+    for (const Ring& ring : pieces.rings) {
+        ClipPoint last = pieces.vertices_of(ring).back().position;
+        for (const PieceVertex& vertex : pieces.vertices_of(ring)) {
+            for (const ClipPoint& p : {vertex.position, (last + vertex.position) / 2.0}) {
+                if (depth_in(volume.shape(), narrow<double>(p / p.w)) <
+                    -tolerance_at(volume, polygon, p.w, error)) {
+                    return json_point(p) + " is outside";
+                }
+            }
+            last = vertex.position;
+        }
+    }
+    return {};
+}
+
+std::string origin_fault(const Polygons& polygon, const PolygonPieces& pieces, double error) {
+    const double tolerance = error * largest_coordinate(polygon);
+    for (const Ring& ring : pieces.rings) {
+        for (std::uint32_t i = ring.first; i < ring.first + ring.count; ++i) {
+            const PieceVertex& vertex = pieces.vertices[i];
+            const PieceVertex& next = pieces.vertices[polygon::next_in(ring, i)];
+            if (vertex.origin != Origin::interior) {
+                const double t = vertex.origin == Origin::edge ? vertex.t : 0;
+                const ClipPoint expected = (1 - t) * polygon.points[vertex.source] +
+                                           t * polygon.points[point_after(polygon, vertex.source)];
+                if (max_norm(narrow<double>(vertex.position - expected)) > tolerance) {
+                    return json_point(vertex.position) + " should be " + json_point(expected) +
+                           " for its source and t";
+                }
+            }
+            const auto shares = [&](std::uint32_t edge) {
+                return lies_on_edge(polygon, vertex, edge) && lies_on_edge(polygon, next, edge);
+            };
+            const bool has_sources = vertex.origin != Origin::interior && next.origin != Origin::interior;
+            if (!vertex.cut_follows && !(has_sources && (shares(vertex.source) || shares(next.source)))) {
+                return "the edge from " + json_point(vertex.position) +
+                       " is on no input edge, yet cut_follows is false";
+            }
+        }
+    }
+    return {};
+}
+
+std::string coverage_fault(const Volume& volume, const PolygonCase& tried, const PolygonPieces& pieces,
+                           double error, bool both_regions) {
+    const Volume::Shape& shape = volume.shape();
+    const glm::dvec3 origin = on_screen(tried.origin);
+    const glm::dvec3 across = on_screen(tried.across);
+    const glm::dvec3 up = on_screen(tried.up);
+    if (is_edge_on(tried)) {
+        return {};
+    }
+    Dice dice(1);
+    for (int sample = 0; sample < 24; ++sample) {
+        const glm::dvec2 spot{dice.real(shape.min.x, shape.max.x), dice.real(shape.min.y, shape.max.y)};
+        const glm::dvec3 ray(spot, 1);
+        const glm::dvec2 own =
+            glm::dvec2(polygon::determinant(up, origin, ray), polygon::determinant(origin, across, ray)) /
+            polygon::determinant(across, up, ray);
+        const ClipPoint point = tried.at(own);
+        const double depth = depth_in(shape, narrow<double>(point / point.w));
+        const double tolerance = tolerance_at(volume, tried.polygon, point.w, error);
+        if (!(std::abs(depth) > tolerance) || is_near_an_edge(tried.polygon, spot, tolerance)) {
+            continue;
+        }
+        bool visible = false;
+        for (const std::vector<glm::dvec2>& ring : tried.rings) {
+            visible = visible != encloses(ring, own);
+        }
+        visible = visible && depth > 0 && (both_regions || point.w > 0);
+        if (covers(pieces, spot, point.w < 0) != visible) {
+            return json_point(point) +
+                   (visible ? " is visible, but in no piece" : " is not visible, but is in a piece");
+        }
+    }
+    return {};
+}
+
+}  // namespace frusta::clip

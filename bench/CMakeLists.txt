@@ -25,7 +25,7 @@ target_link_libraries(bench_workloads PUBLIC frusta::engine)
 
 frusta_benchmark(rasterizers bench_workloads PkgConfig::OSMESA)
 frusta_benchmark(scale bench_workloads)
-frusta_benchmark(clippers frusta::engine benchmark::benchmark)
+frusta_benchmark(clippers frusta::engine)
 frusta_benchmark(skala frusta::clip benchmark::benchmark)
 frusta_benchmark(schneider frusta::clip)
 frusta_benchmark(polygons frusta::clip benchmark::benchmark)

@@ -85,9 +85,14 @@ struct Mesh::Clusters {
     engine::LaneVector<float> u, v;
     std::vector<std::uint32_t> source;  ///< its index in the MeshData
 
-    // The MeshData's own vertices and edges, from which the line sets below are made when first asked for.
-    std::vector<glm::vec4> source_positions;
-    std::vector<Color> source_colors;
+    // What else the line sets below need. They are made when first asked for.
+    struct LooseVertex {
+        std::uint32_t source;
+        glm::vec4 position;
+        Color color;
+    };
+    std::size_t source_count = 0;
+    std::vector<LooseVertex> loose_vertices;  ///< those of no triangle
     std::vector<glm::uvec2> source_edges;
 
     [[nodiscard]] const LineSet& wireframe() const;

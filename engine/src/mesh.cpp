@@ -158,6 +158,17 @@ void fit_boxes(Mesh::Clusters& mesh) {
     }
 }
 
+void keep_loose_vertices(const MeshData& data, Mesh::Clusters& mesh) {
+    mesh.source_count = data.positions.size();
+    std::vector<bool> used(mesh.source_count);
+    for (const std::uint32_t source : mesh.source) used[source] = true;
+    for (std::uint32_t i = 0; i < used.size(); ++i) {
+        if (used[i]) continue;
+        mesh.loose_vertices.push_back(
+            {i, mesh.extent.stored(data.positions[i]), data.colors.empty() ? rgb(0xffffff) : data.colors[i]});
+    }
+}
+
 }  // namespace
 
 Mesh::Mesh(const MeshData& data) {
@@ -175,10 +186,7 @@ Mesh::Mesh(const MeshData& data) {
         }
         fit_boxes(*mesh);
     }
-    mesh->source_positions.reserve(data.positions.size());
-    for (const glm::dvec4& position : data.positions)
-        mesh->source_positions.push_back(mesh->extent.stored(position));
-    mesh->source_colors = data.colors;
+    keep_loose_vertices(data, *mesh);
     mesh->source_edges = data.edges;
     clusters_ = std::move(mesh);
 }

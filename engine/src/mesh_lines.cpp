@@ -32,11 +32,15 @@ std::vector<glm::uvec2> distinct_edges(const Mesh::Clusters& mesh) {
 }  // namespace
 
 LineSet Mesh::Clusters::line_set(std::vector<glm::uvec2> segments) const {
-    LineData data{.colors = source_colors, .segments = std::move(segments)};
-    data.positions.reserve(source_positions.size());
-    for (const glm::vec4& position : source_positions) {
-        data.positions.push_back(glm::dvec4(position) + glm::dvec4(extent.origin, 0));
-    }
+    LineData data{std::vector<glm::dvec4>(source_count), std::vector<Color>(source_count),
+                  std::move(segments)};
+    const auto put = [&](std::uint32_t index, const glm::vec4& position, Color color) {
+        data.positions[index] = glm::dvec4(position) + glm::dvec4(extent.origin, 0);
+        data.colors[index] = color;
+    };
+    for (std::size_t i = 0; i < source.size(); ++i)
+        put(source[i], positions.at(i), colors.empty() ? rgb(0xffffff) : colors[i]);
+    for (const LooseVertex& vertex : loose_vertices) put(vertex.source, vertex.position, vertex.color);
     return LineSet(data);
 }
 
@@ -49,7 +53,7 @@ const LineSet& Mesh::Clusters::wireframe() const {
 
 const LineSet& Mesh::Clusters::points() const {
     std::call_once(points_made_, [&] {
-        std::vector<glm::uvec2> dots(source_positions.size());
+        std::vector<glm::uvec2> dots(source_count);
         for (std::uint32_t i = 0; i < dots.size(); ++i) dots[i] = {i, i};
         points_ = line_set(std::move(dots));
     });

@@ -36,11 +36,11 @@ void Binner::add_lines(const LineBatch& lines, std::uint64_t chosen, Pen pen) {
     const int row = bin_of(from.point.y, size.height), other_row = bin_of(to.point.y, size.height);
     const int borders_crossed = std::abs(column - other_column) + std::abs(row - other_row);
     if (borders_crossed > 1) return add_long_line(from, to);
-    push(column, row, DrawThinLine{{}, {from, to}});
-    if (borders_crossed == 1) push(other_column, other_row, DrawThinLine{{}, {from, to}});
+    append<DrawThinLine>(column, row).set(from, to);
+    if (borders_crossed == 1) append<DrawThinLine>(other_column, other_row).set(from, to);
 }
 
-void Binner::add_long_line(const LineEnd& from, const LineEnd& to) {
+void Binner::add_long_line(LineEnd from, LineEnd to) {
     const Capsule around = from.point.y <= to.point.y ? Capsule(from, to, {}) : Capsule(to, from, {});
     const auto [top, bottom] = around.rows(canvas_->size.height);
     for (int band = top >> bin_bits; band * bin_size < bottom; ++band) {

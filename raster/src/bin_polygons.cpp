@@ -97,7 +97,9 @@ bool Binner::add_sliver(std::span<const ScreenPoint> ring, const Interpolants& i
         }
         sliver.sides[side] = {first, edge};
     }
-    return kernels_->scan_sliver(sliver, scissor, {queues_.data(), columns_, job_, &arena_});
+    return kernels_->scan_sliver(
+        sliver, scissor,
+        {queues_.data(), columns_, job_, &arena_, drawn_depths_, canvas_->size.width, &hidden_fragments_});
 }
 
 void Binner::add_polygon(const Outline& outline, const Paint& paint) {

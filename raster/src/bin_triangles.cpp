@@ -6,7 +6,9 @@
 
 namespace frusta::raster {
 
-void Binner::reset(const Canvas& canvas) {
+void Binner::reset(const Canvas& canvas, const float* drawn_depths) {
+    drawn_depths_ = drawn_depths;
+    hidden_fragments_ = 0;
     canvas_ = &canvas;
     columns_ = canvas.bin_columns();
     arena_.forget();
@@ -31,12 +33,13 @@ const SmallTriangles& Binner::keep(const ScreenVertices& vertices, const Cluster
 
 void Binner::add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,
                                  int last) {
-    const DrawSmallTriangles command{
-        {.first = static_cast<std::uint8_t>(first), .last = static_cast<std::uint8_t>(last)}, &cluster};
+    const auto file_under = [&](int column, int row) {
+        append<DrawSmallTriangles>(column, row, first, last).cluster = &cluster;
+    };
     const PixelRect& all = selected.all_bins;
     if (selected.all_small && (all.right - all.left) * (all.bottom - all.top) <= 6) {
         for (int row = all.top; row < all.bottom; ++row) {
-            for (int column = all.left; column < all.right; ++column) push(column, row, command);
+            for (int column = all.left; column < all.right; ++column) file_under(column, row);
         }
         return;
     }
@@ -47,8 +50,7 @@ void Binner::add_small_triangles(const SmallTriangles& cluster, const SelectedTr
         const auto [left, top, right, bottom] = std::bit_cast<std::array<std::uint8_t, 4>>(selected.bins[i]);
         for (const int row : {top, bottom}) {
             for (const int column : {left, right}) {
-                if (std::exchange(last_run_[row * columns_ + column], run_) != run_)
-                    push(column, row, command);
+                if (std::exchange(last_run_[row * columns_ + column], run_) != run_) file_under(column, row);
             }
         }
     }

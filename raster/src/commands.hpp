@@ -104,6 +104,11 @@ struct DrawThinLine {
     static constexpr CommandKind kind = CommandKind::thin_line;
     CommandHeader header;
     std::array<LineEnd, 2> ends;
+
+    void set(const LineEnd& from, const LineEnd& to) {
+        ends[0] = from;
+        ends[1] = to;
+    }
 };
 
 /// A wide or antialiased line: the points within `radius` of a segment. Coordinates are pixels, as in a

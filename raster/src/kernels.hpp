@@ -21,21 +21,24 @@ struct CommandRange {
     const std::byte* end;
 };
 
-/// The queues of one worker.
+/// Where one worker files fragments.
 struct FragmentSink {
     CommandQueue* queues;
     int columns;
     std::uint32_t job;
     Arena* arena;
+    const float* drawn_depths;  ///< of the earlier passes, or null
+    int width;
+    std::uint64_t* hidden_fragments;
 };
 
 struct Kernels {
     void (*select_triangles)(const ScreenVertices&, std::span<const TriangleCode>, Sides,
                              const PixelRect& scissor, SelectedTriangles&);
     /// Does nothing and returns false if the sliver turns out to have many pixels.
-    bool (*scan_sliver)(const Sliver&, const PixelRect& scissor, FragmentSink);
+    bool (*scan_sliver)(const Sliver&, const PixelRect& scissor, const FragmentSink&);
     /// Draws one pass of a bin. None of the ranges is empty.
-    void (*draw_bin)(Tile&, std::span<CommandRange>, Framebuffer&, bool begun, bool last_pass);
+    void (*draw_bin)(Tile&, std::span<CommandRange>, Framebuffer&, bool first_pass, bool last_pass);
 };
 
 [[nodiscard]] const Kernels& kernels_for(Simd level);

@@ -26,7 +26,8 @@ void Rasterizer::begin_frame(const Canvas& canvas) {
     // Each further pass reads and writes the bins that it touches, so a larger image gets larger passes.
     budget_ = std::max(std::size_t{6} << 20, 4 * canvas.size.area()) + (binners_.size() << 17);
     framebuffer_->color.resize(canvas.size);
-    framebuffer_->begun.assign(static_cast<std::size_t>(canvas.bin_columns()) * canvas.bin_rows(), 0);
+    first_pass_ = true;
+    hidden_fragments_ = 0;
     if (canvas.probe) framebuffer_->hits.resize(canvas.size);
     for (Painter& painter : painters_) painter.tile.fragments = 0;
     reset_binners();
@@ -34,7 +35,9 @@ void Rasterizer::begin_frame(const Canvas& canvas) {
 
 void Rasterizer::reset_binners() {
     pool_.take_back_all();
-    for (Binner& binner : binners_) binner.reset(canvas_);
+    // A probe counts hidden fragments too, so they must reach their bins.
+    const float* drawn_depths = first_pass_ || canvas_.probe ? nullptr : framebuffer_->depth.pixels().data();
+    for (Binner& binner : binners_) binner.reset(canvas_, drawn_depths);
 }
 
 void Rasterizer::scan_convert(bool last_pass) {
@@ -45,14 +48,14 @@ void Rasterizer::scan_convert(bool last_pass) {
         framebuffer.overlay_color.resize(canvas_.size);
     }
 
-    workers_->for_each(static_cast<int>(framebuffer.begun.size()), [&](int bin, int worker) {
+    workers_->for_each(canvas_.bin_columns() * canvas_.bin_rows(), [&](int bin, int worker) {
         auto& [tile, ranges] = painters_[worker];
         ranges.clear();
         for (const Binner& binner : binners_) {
             const CommandQueue& queue = binner.queue(bin);
             if (queue.begin() != nullptr) ranges.push_back({queue.begin(), queue.end()});
         }
-        if (ranges.empty() && !last_pass) return;
+        if (ranges.empty() && !first_pass_ && !last_pass) return;
 
         tile.canvas = &canvas_;
         tile.left = bin % canvas_.bin_columns() * bin_size;
@@ -62,9 +65,10 @@ void Rasterizer::scan_convert(bool last_pass) {
                         std::clamp(scissor.top - tile.top, 0, bin_size),
                         std::clamp(scissor.right - tile.left, 0, bin_size),
                         std::clamp(scissor.bottom - tile.top, 0, bin_size)};
-        kernels_->draw_bin(tile, ranges, framebuffer, framebuffer.begun[bin] != 0, last_pass);
-        if (!last_pass) framebuffer.begun[bin] = 1;
+        kernels_->draw_bin(tile, ranges, framebuffer, first_pass_, last_pass);
     });
+    for (const Binner& binner : binners_) hidden_fragments_ += binner.hidden_fragments();
+    first_pass_ = false;
     if (!last_pass) reset_binners();
 }
 
@@ -73,7 +77,7 @@ const Image& Rasterizer::image() const {
 }
 
 std::uint64_t Rasterizer::fragments() const {
-    std::uint64_t total = 0;
+    std::uint64_t total = hidden_fragments_;
     for (const Painter& painter : painters_) total += painter.tile.fragments;
     return total;
 }

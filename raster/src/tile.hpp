@@ -69,7 +69,7 @@ struct Tile {
     }
 };
 
-/// All but `color` and `begun` are needed only between the passes of a frame that takes several, or for a
+/// All but `color` are needed only between the passes of a frame that takes several, or for a
 /// probe.
 struct Framebuffer {
     Image color;
@@ -77,7 +77,6 @@ struct Framebuffer {
     Grid<float> overlay_depth;
     Grid<std::int32_t> overlay_color;
     Grid<std::uint16_t> hits;
-    std::vector<std::uint8_t> begun;  ///< for each bin, whether an earlier pass has drawn it
 };
 
 }  // namespace frusta::raster

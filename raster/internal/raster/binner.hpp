@@ -57,7 +57,8 @@ public:
     Binner(BlockPool& pool, const Kernels& kernels) : arena_(pool), kernels_(&kernels) {}
 
     /// Drops all that was binned. The canvas must outlive the frame.
-    void reset(const Canvas& canvas);
+    /// `drawn_depths` are those of the earlier passes, row by row, or null.
+    void reset(const Canvas& canvas, const float* drawn_depths);
     void begin_job(std::uint32_t job) { job_ = job; }
 
     /// Memory that lasts until what is binned has been drawn.
@@ -87,14 +88,23 @@ public:
     /// Adds the lines of a batch whose bits are set.
     void add_lines(const LineBatch& lines, std::uint64_t chosen, Pen pen);
 
+    /// The fragments that were found hidden before they were binned, since the last reset.
+    [[nodiscard]] std::uint64_t hidden_fragments() const { return hidden_fragments_; }
+
     [[nodiscard]] const CommandQueue& queue(int bin) const { return queues_[bin]; }
 
 private:
     template <class Command>
-    void push(int column, int row, Command command) {
-        command.header.job = job_;
-        command.header.kind = Command::kind;
-        queues_[row * columns_ + column].push(command, arena_);
+    Command& append(int column, int row, int first = 0, int last = 0) {
+        return queues_[row * columns_ + column].append<Command>(job_, arena_, first, last);
+    }
+
+    template <class Command>
+    void push(int column, int row, const Command& command) {
+        auto& filed = append<Command>(column, row);
+        filed = command;
+        filed.header.job = job_;
+        filed.header.kind = Command::kind;
     }
 
     /// Pushes a command to the bins of one row that hold pixels from x = left to x = right.
@@ -110,12 +120,14 @@ private:
 
     bool add_sliver(std::span<const ScreenPoint> ring, const Interpolants& interpolants);
     void add_thin_line(const LineEnd& from, const LineEnd& to);
-    void add_long_line(const LineEnd& from, const LineEnd& to);
+    void add_long_line(LineEnd from, LineEnd to);
     void add_stroke(const LineEnd& from, const LineEnd& to, Pen pen);
 
     Arena arena_;
     const Kernels* kernels_;
     const Canvas* canvas_ = nullptr;
+    const float* drawn_depths_ = nullptr;
+    std::uint64_t hidden_fragments_ = 0;
     int columns_ = 0;
     std::uint32_t job_ = 0;
     std::vector<CommandQueue> queues_;

@@ -35,14 +35,19 @@ class CommandQueue {
 public:
     static constexpr std::size_t chunk_bytes = 1024;  ///< of all chunks but the first
 
+    /// The caller fills in the rest. Building a command elsewhere and copying it would stall the processor.
     template <class Command>
-    void push(const Command& command, Arena& arena) {
+    Command& append(std::uint32_t job, Arena& arena, int first = 0, int last = 0) {
         if (static_cast<std::size_t>(limit_ - end_) < sizeof(Command)) [[unlikely]] {
             grow(arena);
         }
-        new (end_) Command(command);
+        auto* command = reinterpret_cast<Command*>(end_);
         end_ += sizeof(Command);
-        __builtin_prefetch(end_ + cache_line, 1);  // there are too many queues for the processor to follow
+        __builtin_prefetch(end_ + 2 * cache_line,
+                           1);  // there are too many queues for the processor to follow
+        command->header = {job, Command::kind, static_cast<std::uint8_t>(first),
+                           static_cast<std::uint8_t>(last)};
+        return *command;
     }
 
     [[nodiscard]] const std::byte* begin() const { return begin_; }

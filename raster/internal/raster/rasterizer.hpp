@@ -41,6 +41,8 @@ private:
     Canvas canvas_;
     BlockPool pool_;
     std::size_t budget_ = 0;
+    bool first_pass_ = true;
+    std::uint64_t hidden_fragments_ = 0;
     std::vector<Binner> binners_;
     std::vector<Painter> painters_;
     std::unique_ptr<Framebuffer> framebuffer_;

@@ -55,11 +55,11 @@ HWY_INLINE void draw_in_order(Tile& tile, std::span<CommandRange> ranges) {
     }
 }
 
-void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuffer, bool begun,
+void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuffer, bool first_pass,
               bool last_pass) {
-    if (begun) {
+    if (!first_pass) {
         resume(tile, framebuffer);
-    } else if (ranges.empty() && !tile.canvas->probe) {
+    } else if (last_pass && ranges.empty() && !tile.canvas->probe) {
         return write_background(tile, framebuffer.color);
     } else {
         clear(tile);

@@ -3,27 +3,46 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-/// For each lane in turn, writes `length` values that rise from `first` by `step`. Returns how many it wrote,
-/// and may write a vector past them.
-HWY_INLINE int write_runs(Ints first, Ints length, int step, std::int32_t* out) {
-    std::array<std::int32_t, lane_count> firsts, lengths;
-    store(first, firsts.data());
-    store(length, lengths.data());
-    const Ints ramp = iota() * splat(step);
-    const std::int32_t* start = out;
-    if (any(length > splat(lane_count))) {
-        for (int lane = 0; lane < lane_count; out += lengths[lane++]) {
-            for (int i = 0; i < lengths[lane]; i += lane_count)
-                store(splat(firsts[lane] + i * step) + ramp, out + i);
-        }
-    } else {
-#pragma GCC unroll 16
-        for (int lane = 0; lane < lane_count; ++lane) {
-            store(splat(firsts[lane]) + ramp, out);
-            out += lengths[lane];
-        }
+/// Each output finds its run by a binary search of where the runs start.
+HWY_NOINLINE int write_long_runs(Ints first, Ints length, int step, std::int32_t* out) {
+    Ints end = length;
+    for (int shift = 1; shift < lane_count; shift *= 2) {
+        end = end + hn::IfThenZeroElse(first_lanes(shift),
+                                       from_lane(end, hn::Max(iota() - splat(shift), splat(0))));
     }
-    return static_cast<int>(out - start);
+    const Ints start = end - length;
+    const Ints first_at_zero = first - start * splat(step);
+    const int count = hn::GetLane(from_lane(end, splat(lane_count - 1)));
+    for (int i = 0; i < count; i += lane_count) {
+        const Ints place = iota() + splat(i);
+        Ints run = splat(0);
+#pragma GCC unroll 4
+        for (int half = lane_count / 2; half > 0; half /= 2) {
+            const Ints further = run | splat(half);
+            run = select(from_lane(start, further) > place, run, further);
+        }
+        store(from_lane(first_at_zero, run) + place * splat(step), out + i);
+    }
+    return count;
+}
+
+/// For each of a vector of runs in turn, writes `length` values that rise from `first` by `step`. Returns how
+/// many it wrote, and may write a vector past them.
+HWY_INLINE int write_runs(const std::int32_t* first, const std::int32_t* length, int step,
+                          std::int32_t* out) {
+    constexpr hn::CappedTag<std::int32_t, 8> run_tag;
+    if (any(load(length) > splat(static_cast<int>(hn::MaxLanes(run_tag)))))
+        return write_long_runs(load(first), load(length), step, out);
+
+    // Each run is written at full length, and the next one overwrites what was too much.
+    const auto ramp = hn::Iota(run_tag, 0) * hn::Set(run_tag, step);
+    std::size_t count = 0;
+#pragma GCC unroll 16
+    for (int lane = 0; lane < lane_count; ++lane) {
+        hn::StoreU(hn::Set(run_tag, first[lane]) + ramp, run_tag, out + count);
+        count += static_cast<std::uint32_t>(length[lane]);
+    }
+    return static_cast<int>(count);
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

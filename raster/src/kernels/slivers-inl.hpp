@@ -6,6 +6,7 @@ namespace frusta::raster::HWY_NAMESPACE {
 /// A pixel of the image is listed as its row above its column.
 inline constexpr int column_bits = 15;
 inline constexpr int most_sliver_fragments = 1024;
+using SliverItems = Items<most_sliver_fragments + lane_count>;
 
 /// Writes the edge's crossings at their rows, and may write a vector past them.
 HWY_INLINE void write_crossings(const Edge& edge, std::int32_t* by_row) {
@@ -18,35 +19,65 @@ HWY_INLINE void write_crossings(const Edge& edge, std::int32_t* by_row) {
     }
 }
 
-/// Shades the listed pixels and files each under its bin.
-HWY_INLINE void bin_fragments(std::span<const std::int32_t> pixels, const Interpolants& interpolants,
-                              int left, int top, const FragmentSink& sink) {
-    const LocalPlanes planes(interpolants, left, top);
-    const glm::vec3 depth_plane = LocalPlanes::about(interpolants.depth, left, top);
-    const int count = static_cast<int>(pixels.size());
+/// Some pixel of the sliver, about which its planes are evaluated in floats.
+struct SliverOrigin {
+    int column, row;
+
+    [[nodiscard]] HWY_INLINE Floats x_of(Ints pixels) const {
+        return to_floats(field<0, column_bits>(pixels) - splat(column));
+    }
+    [[nodiscard]] HWY_INLINE Floats y_of(Ints pixels) const {
+        return to_floats(field<column_bits, column_bits>(pixels) - splat(row));
+    }
+};
+
+/// Finds the pixels' depths, and keeps those that no earlier pass has covered with something nearer.
+HWY_INLINE int drop_hidden(SliverItems& pixels, SliverItems& depths, int count,
+                           const Interpolants& interpolants, SliverOrigin origin, const FragmentSink& sink) {
+    const glm::vec3 plane = LocalPlanes::about(interpolants.depth, origin.column, origin.row);
+    int kept = 0;
+    for (int i = 0; i < count; i += lane_count) {
+        Mask shows = first_lanes(count - i);
+        const Ints item = select(shows, load(&pixels[i]), splat(pixels[i]));
+        const Floats depth = clamp(plane_at(plane, origin.x_of(item), origin.y_of(item)),
+                                   interpolants.nearest, interpolants.farthest);
+        if (sink.drawn_depths != nullptr) {
+            const Ints address =
+                hn::ShiftRight<column_bits>(item) * splat(sink.width) + field<0, column_bits>(item);
+            shows = shows & at_most(depth, gather(sink.drawn_depths, address));
+        }
+        store_masked(hn::BitCast(int_tag, depth), shows, &depths[kept]);
+        kept += store_masked(item, shows, &pixels[kept]);
+    }
+    return kept;
+}
+
+HWY_INLINE void shade_and_bin(const SliverItems& pixels, SliverItems& depths, int count,
+                              const Interpolants& interpolants, SliverOrigin origin,
+                              const FragmentSink& sink) {
+    const LocalPlanes planes(interpolants, origin.column, origin.row);
+    SliverItems colors, bins;
     for (int i = 0; i < count; i += lane_count) {
         const Ints item = load(&pixels[i]);
-        const Floats x = to_floats(field<0, column_bits>(item) - splat(left));
-        const Floats y = to_floats(field<column_bits, column_bits>(item) - splat(top));
-        const Shaded shaded = shade_out_of_line({planes, left, top, x, y});
-        const Floats depth = clamp(plane_at(depth_plane, x, y), interpolants.nearest, interpolants.farthest);
-
-        std::array<float, lane_count> depths;
-        std::array<std::int32_t, lane_count> colors;
-        store(select(shaded.solid, depth, splat(2 * cleared_depth)), depths.data());
-        store(shaded.pixels, colors.data());
-        for (int k = 0; k < std::min(lane_count, count - i); ++k) {
-            const int column = pixels[i + k] & ((1 << column_bits) - 1), row = pixels[i + k] >> column_bits;
-            const CommandHeader header{sink.job, DrawFragment::kind,
-                                       static_cast<std::uint8_t>(column % bin_size),
-                                       static_cast<std::uint8_t>(row % bin_size)};
-            sink.queues[(row >> bin_bits) * sink.columns + (column >> bin_bits)].push(
-                DrawFragment{header, depths[k], colors[k]}, *sink.arena);
-        }
+        const Shaded shaded =
+            shade_out_of_line({planes, origin.column, origin.row, origin.x_of(item), origin.y_of(item)});
+        store(select(shaded.solid, load(&depths[i]), hn::BitCast(int_tag, splat(2 * cleared_depth))),
+              &depths[i]);
+        store(shaded.pixels, &colors[i]);
+        store(hn::ShiftRight<column_bits + bin_bits>(item) * splat(sink.columns) +
+                  field<bin_bits, column_bits - bin_bits>(item),
+              &bins[i]);
+    }
+    const FragmentSink own = sink;  // which the stores cannot alias
+    for (int i = 0; i < count; ++i) {
+        auto& fragment = own.queues[bins[i]].append<DrawFragment>(
+            own.job, *own.arena, pixels[i] & (bin_size - 1), pixels[i] >> column_bits & (bin_size - 1));
+        fragment.depth = std::bit_cast<float>(depths[i]);
+        fragment.color = colors[i];
     }
 }
 
-bool scan_sliver(const Sliver& sliver, const PixelRect& scissor, FragmentSink sink) {
+bool scan_sliver(const Sliver& sliver, const PixelRect& scissor, const FragmentSink& sink) {
     std::int32_t* const one_side = sliver.scratch;
     std::int32_t* const other_side = sliver.scratch + scissor.bottom + max_lanes;
     for (const Edge& edge : sliver.sides[0]) write_crossings(edge, one_side);
@@ -70,13 +101,16 @@ bool scan_sliver(const Sliver& sliver, const PixelRect& scissor, FragmentSink si
     for (int i = 0; i < span_count; i += lane_count) total = total + load(other_side + i);
     if (hn::GetLane(hn::SumOfLanes(int_tag, total)) > most_sliver_fragments) return false;
 
-    std::array<std::int32_t, most_sliver_fragments + lane_count> pixels;
+    SliverItems pixels;
     int count = 0;
     for (int i = 0; i < span_count; i += lane_count) {
-        count += write_runs(load(one_side + i), load(other_side + i), 1, &pixels[count]);
+        count += write_runs(one_side + i, other_side + i, 1, &pixels[count]);
     }
-    bin_fragments(std::span(pixels).first(count), *sliver.interpolants, pixels[0] & ((1 << column_bits) - 1),
-                  pixels[0] >> column_bits, sink);
+    const SliverOrigin origin{pixels[0] & ((1 << column_bits) - 1), pixels[0] >> column_bits};
+    SliverItems depths;
+    const int shown = drop_hidden(pixels, depths, count, *sliver.interpolants, origin, sink);
+    *sink.hidden_fragments += count - shown;
+    if (shown > 0) shade_and_bin(pixels, depths, shown, *sliver.interpolants, origin, sink);
     return true;
 }
 

@@ -1,259 +1,132 @@
-// Small triangles, in three steps that each fill whole vectors: a vector of triangles is set up, their rows
-// become spans, and the spans' pixels are shaded. A row or pixel finds its triangle's values by a shuffle of
-// lanes.
-//
-// Coordinates are subpixels from the centre of the tile's first pixel, or pixels in the tile.
+// Small triangles, in steps that each fill whole vectors: triangles are set up, their rows become spans, the
+// spans' pixels are shaded, and those are plotted. Each step runs over all of a cluster's triangles before
+// the next begins, so its loop has independent iterations and one hard-to-predict exit.
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-/// A row or pixel is listed as its address in the tile, above the lane of its triangle.
+/// A row or pixel is listed as its triangle's group, its address in the tile, and its triangle's lane in that
+/// group. A vector of items is all of one group, and is filled up with `no_item`.
 inline constexpr int lane_bits = 4;
+inline constexpr int row_shift = lane_bits + bin_bits;
+inline constexpr int group_shift = row_shift + bin_bits;
+inline constexpr std::int32_t no_item = -1;
 
-/// The first pixel to the right of an edge in row y is ceil((start + dx y) / dy). All the terms are integers
-/// below 2^24, so in floats this is exact, and gives a pixel centre on the edge to its right: the top-left
-/// rule.
-struct SideLanes {
-    Floats start, dx, dy;
-};
+inline constexpr int most_groups = cluster_triangles / lane_count;
+inline constexpr int most_rows = cluster_triangles * bin_size + lane_count;
+/// Pixels are shaded when about this many are listed, which one vector of spans can exceed.
+inline constexpr int enough_pixels = 1024;
+inline constexpr int most_pixels = enough_pixels + lane_count * (bin_size + 2);
 
-struct PointLanes {
-    Ints x, y;
-};
+template <int size>
+struct alignas(cache_line) Items : std::array<std::int32_t, size> {};
 
-HWY_INLINE SideLanes side_between(const PointLanes& upper, const PointLanes& lower) {
-    const Ints dx = lower.x - upper.x, dy = lower.y - upper.y;
-    const Ints start = hn::ShiftRight<subpixel_bits>(upper.x * dy - upper.y * dx + splat(subpixels - 1));
-    return {to_floats(start), to_floats(dx), to_floats(dy)};
+constexpr int whole_vectors(int count) {
+    return (count + lane_count - 1) & -lane_count;
 }
 
-HWY_INLINE SideLanes from_lane(const SideLanes& side, Ints lane) {
-    using lanes::HWY_NAMESPACE::from_lane;
-    return {from_lane(side.start, lane), from_lane(side.dx, lane), from_lane(side.dy, lane)};
-}
-
-HWY_INLINE void order_by_y(PointLanes& upper, PointLanes& lower) {
-    const Mask swap = lower.y < upper.y;
-    const PointLanes first{select(swap, lower.x, upper.x), hn::Min(upper.y, lower.y)};
-    lower = {select(swap, upper.x, lower.x), hn::Max(upper.y, lower.y)};
-    upper = first;
-}
-
-HWY_INLINE Ints ceil_to_pixels(Ints subpixel) {
-    return hn::ShiftRight<subpixel_bits>(subpixel + splat(subpixels - 1));
-}
-
-/// The outlines of a vector of triangles.
-struct ShapeLanes {
-    SideLanes tall, upper, lower;  ///< the side from top to bottom, and the two opposite it
-    Ints top, middle, bottom;      ///< the first rows at or below the three corners
-
-    HWY_INLINE ShapeLanes(const Ints3& x, const Ints3& y) {
-        PointLanes a{x[0], y[0]}, b{x[1], y[1]}, c{x[2], y[2]};
-        order_by_y(a, b);
-        order_by_y(b, c);
-        order_by_y(a, b);
-        tall = side_between(a, c);
-        upper = side_between(a, b);
-        lower = side_between(b, c);
-        top = ceil_to_pixels(a.y);
-        middle = ceil_to_pixels(b.y);
-        bottom = ceil_to_pixels(c.y);
-    }
-};
-
-/// Twice the area between a pixel and an edge, which is the opposite corner's weight on the screen. The terms
-/// may wrap round, but the sum is exact.
-struct EdgeFunctionLanes {
-    Ints per_x, per_y, constant;
-};
-
-HWY_INLINE EdgeFunctionLanes edge_function(const Ints3& x, const Ints3& y, int from, int to) {
-    const Ints dx = x[to] - x[from], dy = y[to] - y[from];
-    return {hn::ShiftLeft<subpixel_bits>(splat(0) - dy), hn::ShiftLeft<subpixel_bits>(dx),
-            dy * x[from] - dx * y[from]};
-}
-
-HWY_INLINE Gradient<Floats> gradient_of(const Floats3& corners) {
-    return {corners[0], corners[1] - corners[0], corners[2] - corners[0]};
-}
-
-template <int channel>
-HWY_INLINE Gradient<Floats> channel_gradient(const Ints3& colors) {
-    constexpr int shift = channel * vertex_color_bits;
-    return gradient_of(scaled({to_floats(field<shift, vertex_color_bits>(colors[0])),
-                               to_floats(field<shift, vertex_color_bits>(colors[1])),
-                               to_floats(field<shift, vertex_color_bits>(colors[2]))},
-                              splat(vertex_color_step)));
-}
-
-HWY_INLINE Ints3 corner_colors(const VertexColor* colors, bool flat, Ints codes, const Ints3& corners) {
-    if (!flat) return at_corners(colors, corners);
-    const Ints color = gather(colors, field<number_shift, 7>(codes));
-    return {color, color, color};
-}
-
-/// Depth and attributes over a vector of triangles.
 template <bool plain>
-struct PaintLanes {
-    EdgeFunctionLanes edge_1, edge_2;
-    Ints area;
-    Gradient<Floats> depth;  ///< by the edge functions
-    Floats3 inverse_w;
-    std::array<Gradient<Floats>, plain ? 3 : attribute::count> attributes;
-
-    HWY_INLINE PaintLanes(const SmallTriangles& cluster, Ints codes, const Ints3& corners, const Ints3& x,
-                          const Ints3& y)
-        : edge_1(edge_function(x, y, 2, 0)),
-          edge_2(edge_function(x, y, 0, 1)),
-          area(twice_area(x, y)),
-          depth(gradient_of(at_corners(cluster.vertices.depth.data(), corners))),
-          inverse_w(at_corners(cluster.vertices.inverse_w.data(), corners)) {
-        const ClusterAttributes& source = cluster.attributes;
-        const Floats per_area = splat(1.0F) / to_floats(area);
-        depth = {depth.base, depth.to_1 * per_area, depth.to_2 * per_area};
-        if (source.surface->yields_to_lines) {
-            depth.base = depth.base + hn::Abs(depth_step(edge_1.per_x, edge_2.per_x)) +
-                         hn::Abs(depth_step(edge_1.per_y, edge_2.per_y));
-        }
-
-        const Mask back = has_any(codes, back_flag);
-        Ints3 colors = corner_colors(source.colors[0], source.flat, codes, corners);
-        if (source.colors[1] != source.colors[0] && any(back)) {
-            const Ints3 behind = corner_colors(source.colors[1], source.flat, codes, corners);
-            colors = {select(back, behind[0], colors[0]), select(back, behind[1], colors[1]),
-                      select(back, behind[2], colors[2])};
-        }
-        attributes[attribute::red] = channel_gradient<0>(colors);
-        attributes[attribute::green] = channel_gradient<1>(colors);
-        attributes[attribute::blue] = channel_gradient<2>(colors);
-        if constexpr (!plain) {
-            for (int i = 0; i < 2 && source.surface->texture != nullptr; ++i) {
-                attributes[attribute::u + i] = gradient_of(at_corners(source.uv[i], corners));
-            }
-            for (int i = 0; i < 3 && source.surface->lighting != nullptr; ++i) {
-                attributes[attribute::normal_x + i] = gradient_of(
-                    scaled(at_corners(source.normal[i], corners), select(back, splat(-1.0F), splat(1.0F))));
-            }
-        }
-    }
-
-    [[nodiscard]] HWY_INLINE Floats depth_step(Ints step_1, Ints step_2) const {
-        return depth.to_1 * to_floats(step_1) + depth.to_2 * to_floats(step_2);
-    }
+struct TriangleGroups {
+    std::array<ShapeLanes, most_groups> shapes;
+    std::array<PaintLanes<plain>, most_groups> paints;
 };
 
-/// A vector of pixels, each of its own triangle.
+/// Returns the number of items in `rows`.
 template <bool plain>
-struct TriangleFragments {
-    static constexpr bool may_stray = false;
+HWY_INLINE int set_up_and_list_rows(const Tile& tile, const SmallTriangles& cluster, const TriangleList& list,
+                                    TriangleGroups<plain>& groups, Items<most_rows>& rows) {
+    const Ints origin_x = splat(tile.left * subpixels + pixel_centre),
+               origin_y = splat(tile.top * subpixels + pixel_centre);
+    Items<cluster_triangles> tops, heights;
+    for (int i = 0, group = 0; i < list.count; i += lane_count, ++group) {
+        const Ints codes = load(&list.codes[i]);
+        Ints3 x = at_corners(cluster.vertices.x.data(), corners_of(codes));
+        Ints3 y = at_corners(cluster.vertices.y.data(), corners_of(codes));
+        x = {x[0] - origin_x, x[1] - origin_x, x[2] - origin_x};
+        y = {y[0] - origin_y, y[1] - origin_y, y[2] - origin_y};
+        ShapeLanes& shape = groups.shapes[group];
+        shape.set_up(x, y);
+        groups.paints[group].set_up(cluster, codes, x, y);
 
-    const PaintLanes<plain>& paint;
-    const Tile& tile;
-    Ints lane, x, y;
-
-    template <class Vector>
-    [[nodiscard]] HWY_INLINE Vector own(Vector values) const {
-        return lanes::HWY_NAMESPACE::from_lane(values, lane);
+        const Ints top = hn::Max(shape.top, splat(tile.scissor.top));
+        const Ints height = hn::Max(hn::Min(shape.bottom, splat(tile.scissor.bottom)) - top, splat(0));
+        store(splat(group << group_shift) | hn::ShiftLeft<row_shift>(top) | iota(), &tops[i]);
+        store(hn::IfThenElseZero(first_lanes(list.count - i), height), &heights[i]);
     }
-    [[nodiscard]] HWY_INLINE Ints edge_at(const EdgeFunctionLanes& edge, int dx, int dy) const {
-        return own(edge.per_x) * (x + splat(dx)) + own(edge.per_y) * (y + splat(dy)) + own(edge.constant);
+    int count = 0;
+    for (int i = 0; i < list.count; i += lane_count) {
+        count += write_runs(&tops[i], &heights[i], 1 << row_shift, &rows[count]);
+        store(splat(no_item), &rows[count]);
+        count = whole_vectors(count);
     }
-    [[nodiscard]] HWY_INLINE Floats3 screen_weights(int dx, int dy) const {
-        const Ints of_1 = edge_at(paint.edge_1, dx, dy), of_2 = edge_at(paint.edge_2, dx, dy);
-        return {to_floats(own(paint.area) - of_1 - of_2), to_floats(of_1), to_floats(of_2)};
-    }
-    [[nodiscard]] HWY_INLINE Floats3 weights(int dx, int dy) const {
-        const Floats3 on_screen = screen_weights(dx, dy);
-        return {on_screen[0] * own(paint.inverse_w[0]), on_screen[1] * own(paint.inverse_w[1]),
-                on_screen[2] * own(paint.inverse_w[2])};
-    }
-    [[nodiscard]] HWY_INLINE Gradient<Floats> gradient(int index) const {
-        const Gradient<Floats>& all = paint.attributes[index];
-        return {own(all.base), own(all.to_1), own(all.to_2)};
-    }
-    [[nodiscard]] HWY_INLINE Floats depth() const {
-        const Floats3 on_screen = screen_weights(0, 0);
-        const Floats rise = own(paint.depth.to_1) * on_screen[1] + own(paint.depth.to_2) * on_screen[2];
-        return clamp(own(paint.depth.base) + rise, least_depth, 1.0F);
-    }
-    [[nodiscard]] HWY_INLINE Floats image_x() const { return to_floats(x + splat(tile.left)); }
-    [[nodiscard]] HWY_INLINE Floats image_y() const { return to_floats(y + splat(tile.top)); }
-};
-
-/// The pixels of a vector of small triangles. Thin ones can have a pixel in each row beyond their area.
-inline constexpr int most_small_fragments = lane_count * (small_area + 2 * bin_size) + lane_count;
-using FragmentList = std::array<std::int32_t, most_small_fragments>;
+    return count;
+}
 
 HWY_INLINE Ints crossing(const SideLanes& side, Floats row, const PixelRect& scissor) {
     const Floats column = hn::Ceil((side.start + side.dx * row) / side.dy);
     return round_to_ints(clamp(column, static_cast<float>(scissor.left), static_cast<float>(scissor.right)));
 }
 
-/// Lists the pixels that the triangles in the live lanes cover, and returns how many.
-HWY_INLINE int list_pixels(const ShapeLanes& shape, Mask live, const PixelRect& scissor,
-                           FragmentList& pixels) {
-    constexpr int row_shift = lane_bits + bin_bits;
-    std::array<std::int32_t, lane_count*(bin_size + 1)> rows;
-    const Ints top = hn::Max(shape.top, splat(scissor.top));
-    const Ints height = hn::Max(hn::Min(shape.bottom, splat(scissor.bottom)) - top, splat(0));
-    const int row_count = write_runs(hn::ShiftLeft<row_shift>(top) | iota(), hn::IfThenElseZero(live, height),
-                                     1 << row_shift, rows.data());
-    int count = 0;
-    for (int i = 0; i < row_count; i += lane_count) {
+/// Moves each item of `rows` on to the first pixel of its span.
+HWY_INLINE void find_spans(const ShapeLanes* shapes, PixelRect scissor, int count, Items<most_rows>& rows,
+                           Items<most_rows>& widths) {
+    for (int i = 0; i < count; i += lane_count) {
+        const ShapeLanes& shape = shapes[rows[i] >> group_shift];
         const Ints item = load(&rows[i]);
-        const Ints lane = item & splat(lane_count - 1);
-        const Ints row = hn::ShiftRight<row_shift>(item);
-        const Mask above = row < lanes::HWY_NAMESPACE::from_lane(shape.middle, lane);
-        const SideLanes upper = from_lane(shape.upper, lane), lower = from_lane(shape.lower, lane);
+        const Ints lane = item & splat(lane_count - 1), row = field<row_shift, bin_bits>(item);
+        const Mask above = row < from_lane(shape.middle, lane);
+        const SideLanes upper = side_from_lane(shape.upper, lane), lower = side_from_lane(shape.lower, lane);
         const SideLanes opposite{select(above, upper.start, lower.start), select(above, upper.dx, lower.dx),
                                  select(above, upper.dy, lower.dy)};
-        const Ints a = crossing(from_lane(shape.tall, lane), to_floats(row), scissor);
+        const Ints a = crossing(side_from_lane(shape.tall, lane), to_floats(row), scissor);
         const Ints b = crossing(opposite, to_floats(row), scissor);
-        const Ints left = hn::Min(a, b);
-        const Ints width = hn::IfThenElseZero(first_lanes(row_count - i), hn::Max(a, b) - left);
-        count += write_runs(item + hn::ShiftLeft<lane_bits>(left), width, 1 << lane_bits, &pixels[count]);
+        const Ints left = hn::Min(a, b),
+                   width = hn::IfThenElseZero(item > splat(no_item), hn::Max(a, b) - left);
+        store(item + hn::IfThenElseZero(width > splat(0), hn::ShiftLeft<lane_bits>(left)), &rows[i]);
+        store(width, &widths[i]);
     }
-    return count;
 }
 
 template <bool plain>
-HWY_INLINE void draw_triangle_lanes(Tile& tile, const SmallTriangles& cluster, Ints codes, Mask live) {
-    const Ints3 corners = corners_of(codes);
-    Ints3 x = at_corners(cluster.vertices.x.data(), corners);
-    Ints3 y = at_corners(cluster.vertices.y.data(), corners);
-    const Ints origin_x = splat(tile.left * subpixels + pixel_centre),
-               origin_y = splat(tile.top * subpixels + pixel_centre);
-    x = {x[0] - origin_x, x[1] - origin_x, x[2] - origin_x};
-    y = {y[0] - origin_y, y[1] - origin_y, y[2] - origin_y};
-
-    FragmentList pixels;
-    const int count = list_pixels(ShapeLanes(x, y), live, tile.scissor, pixels);
-    if (count == 0) return;
-
-    const PaintLanes<plain> paint(cluster, codes, corners, x, y);
-    std::array<float, most_small_fragments> depths;
-    FragmentList colors;
+HWY_INLINE void shade_and_plot(Tile& tile, const Surface& surface, const PaintLanes<plain>* paints,
+                               const Items<most_pixels>& pixels, int count) {
+    Items<most_pixels> addresses, depths, colors;
+    int shaded_count = 0;
     for (int i = 0; i < count; i += lane_count) {
         const Ints item = load(&pixels[i]);
-        const TriangleFragments<plain> fragments{paint, tile, item & splat(lane_count - 1),
-                                                 field<lane_bits, bin_bits>(item),
-                                                 field<lane_bits + bin_bits, bin_bits>(item)};
-        const Shaded shaded = shade<plain>(*cluster.attributes.surface, fragments);
-        store(plain ? fragments.depth() : select(shaded.solid, fragments.depth(), splat(2 * cleared_depth)),
-              &depths[i]);
-        store(shaded.pixels, &colors[i]);
-        store(hn::ShiftRight<lane_bits>(item), &pixels[i]);
+        const TriangleFragments<plain> fragments{
+            paints[pixels[i] >> group_shift], tile, item & splat(lane_count - 1),
+            field<lane_bits, bin_bits>(item), field<row_shift, bin_bits>(item)};
+        const Shaded shaded = shade<plain>(surface, fragments);
+        const Floats depth =
+            plain ? fragments.depth() : select(shaded.solid, fragments.depth(), splat(2 * cleared_depth));
+        store(hn::BitCast(int_tag, depth), &depths[shaded_count]);
+        store(shaded.pixels, &colors[shaded_count]);
+        store(field<lane_bits, 2 * bin_bits>(item), &addresses[shaded_count]);
+        shaded_count += count_of(item > splat(no_item));
     }
-
-    for (int i = 0; i < count; ++i) tile.plot(pixels[i], depths[i], colors[i]);
-    tile.fragments += count;
-    for (int i = 0; tile.canvas->probe && i < count; ++i) ++tile.hits[pixels[i]];
+    for (int i = 0; i < shaded_count; ++i)
+        tile.plot(addresses[i], std::bit_cast<float>(depths[i]), colors[i]);
+    tile.fragments += shaded_count;
+    for (int i = 0; tile.canvas->probe && i < shaded_count; ++i) ++tile.hits[addresses[i]];
 }
 
 template <bool plain>
 HWY_NOINLINE void draw_triangle_list(Tile& tile, const SmallTriangles& cluster, const TriangleList& list) {
-    for (int i = 0; i < list.count; i += lane_count) {
-        draw_triangle_lanes<plain>(tile, cluster, load(&list.codes[i]), first_lanes(list.count - i));
+    TriangleGroups<plain> groups;
+    Items<most_rows> rows, widths;
+    const int row_count = set_up_and_list_rows(tile, cluster, list, groups, rows);
+    find_spans(groups.shapes.data(), tile.scissor, row_count, rows, widths);
+
+    Items<most_pixels> pixels;
+    for (int i = 0; i < row_count;) {
+        int count = 0;
+        for (int group = 0; i < row_count && count < enough_pixels; i += lane_count) {
+            const int next_group = rows[i] >> group_shift;
+            count = std::exchange(group, next_group) == next_group ? count : whole_vectors(count);
+            count += write_runs(&rows[i], &widths[i], 1 << lane_bits, &pixels[count]);
+            store(splat(no_item), &pixels[count]);
+        }
+        shade_and_plot(tile, *cluster.attributes.surface, groups.paints.data(), pixels, count);
     }
 }
 

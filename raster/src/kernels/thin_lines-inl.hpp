@@ -108,7 +108,7 @@ struct LineFragments {
 
     template <class Vector>
     [[nodiscard]] HWY_INLINE Vector own(Vector values) const {
-        return lanes::HWY_NAMESPACE::from_lane(values, lane);
+        return from_lane(values, lane);
     }
     [[nodiscard]] HWY_INLINE Ints minor() const {
         const Ints nearest = round_to_ints(own(lines.minor_start) + to_floats(step) * own(lines.slope));
@@ -137,9 +137,10 @@ HWY_NOINLINE void draw_waiting_lines(Tile& tile) {
     for (int first = 0; first < line_count; first += lane_count) {
         const LineLanes lines(tile, first);
         std::array<std::int32_t, most_fragments> items, addresses, depths, colors;
-        const int count = write_runs(hn::ShiftLeft<lane_bits>(lines.first) | iota(),
-                                     hn::IfThenElseZero(first_lanes(line_count - first), lines.steps),
-                                     1 << lane_bits, items.data());
+        Items<lane_count> firsts, steps;
+        store(hn::ShiftLeft<lane_bits>(lines.first) | iota(), firsts.data());
+        store(hn::IfThenElseZero(first_lanes(line_count - first), lines.steps), steps.data());
+        const int count = write_runs(firsts.data(), steps.data(), 1 << lane_bits, items.data());
         int shown = 0;
         for (int i = 0; i < count; i += lane_count) {
             const Ints item = load(&items[i]);

@@ -1,0 +1,157 @@
+// Every clipper alone, against the frustum, in floats, on one thread.
+#include <fmt/core.h>
+
+#include <frusta/clip/registry.hpp>
+
+#include "kernels.hpp"
+#include "support/dice.hpp"
+#include "support/measure.hpp"
+
+namespace frusta::bench {
+namespace {
+
+// Too many for the branch predictor to learn, and few enough to stay in the second-level cache.
+constexpr int primitive_count = 8192;
+constexpr double seconds_each = 0.05;
+
+enum class Mix : std::uint8_t { mostly_inside, mostly_outside, all_crossing };
+constexpr std::array mixes{Mix::mostly_inside, Mix::mostly_outside, Mix::all_crossing};
+
+bool is_inside(const glm::dvec3& point) {
+    return std::max({std::abs(point.x), std::abs(point.y), std::abs(point.z)}) <= 1;
+}
+
+/// The corners of a primitive, with w from 1 to 4. One in ten of the mostly inside or outside ones crosses
+/// the border.
+template <std::size_t corners>
+std::array<ClipPoint, corners> any_primitive(testing::Dice& dice, Mix mix) {
+    const auto within = [&](double reach) {
+        glm::dvec3 point;
+        for (int axis = 0; axis < 3; ++axis) point[axis] = dice.between(-reach, reach);
+        return point;
+    };
+    const bool crosses = mix == Mix::all_crossing || dice.whole(0, 9) == 0;
+    for (;;) {
+        const glm::dvec3 centre = within(2);
+        std::array<ClipPoint, corners> points;
+        std::size_t inside = 0;
+        for (ClipPoint& point : points) {
+            const glm::dvec3 place = centre + within(0.4);
+            inside += is_inside(place) ? 1 : 0;
+            point = glm::vec4(glm::dvec4(place, 1) * dice.between(1, 4));
+        }
+        if (crosses ? inside > 0 && inside < corners : inside == (mix == Mix::mostly_inside ? corners : 0))
+            return points;
+    }
+}
+
+struct Inputs {
+    std::vector<Segment> segments;
+    Polygons triangles;
+
+    explicit Inputs(Mix mix) {
+        testing::Dice dice(1);
+        for (int i = 0; i < primitive_count; ++i) {
+            const auto [a, b] = any_primitive<2>(dice, mix);
+            segments.push_back({a, b});
+            triangles.add(any_primitive<3>(dice, mix));
+        }
+    }
+};
+
+template <class Work>
+double ns_each(const Work& work) {
+    return median_frame_ms(work, seconds_each) * 1e6 / primitive_count;
+}
+
+double time_clipper(const Registry& registry, const ClipperSpec& spec, Primitive primitive,
+                    const Inputs& inputs) {
+    if (primitive == Primitive::segment) {
+        const auto clipper = registry.segment_clipper(spec, Volume::frustum(), NumberFormat::float32);
+        std::vector<SegmentPiece> pieces;
+        return ns_each([&] {
+            pieces.clear();
+            clipper->clip(inputs.segments, pieces);
+        });
+    }
+    const auto clipper = registry.polygon_clipper(spec, Volume::frustum(), NumberFormat::float32);
+    PolygonPieces pieces;
+    return ns_each([&] {
+        pieces.clear();
+        clipper->clip(inputs.triangles, pieces);
+    });
+}
+
+/// The time includes copying each block, because the batch clipper works in place.
+double time_batches(Simd level, bool both_regions, const Inputs& inputs) {
+    constexpr int block = raster::cluster_vertices;
+    std::vector<std::array<decltype(engine::VertexBatch::clip), 2>> blocks(primitive_count / block);
+    for (int i = 0; i < primitive_count; ++i) {
+        for (int axis = 0; axis < 4; ++axis) {
+            blocks[i / block][0][axis][i % block] = static_cast<float>(inputs.segments[i].a[axis]);
+            blocks[i / block][1][axis][i % block] = static_cast<float>(inputs.segments[i].b[axis]);
+        }
+    }
+    const engine::Kernels& kernels = engine::kernels_for(level);
+    std::array<engine::VertexBatch, 2> ends{};
+    ends[0].count = ends[1].count = block;
+    engine::BatchPieces pieces{};
+    return ns_each([&] {
+        for (const auto& [starts, finishes] : blocks) {
+            ends[0].clip = starts;
+            ends[1].clip = finishes;
+            kernels.clip_segments(ends, ~std::uint64_t{0}, both_regions, pieces);
+        }
+    });
+}
+
+/// `time(inputs, mirrors)` gives nanoseconds a primitive.
+template <class Time>
+void print_row(const std::string& name, const std::vector<Inputs>& inputs, bool takes_w, const Time& time) {
+    fmt::print("{:28}", name);
+    for (const Inputs& own : inputs) fmt::print(" {:9.1f}", time(own, true));
+    if (takes_w) {
+        // The least of several alternating runs, since the difference is smaller than the noise of one.
+        double mirror = time(inputs.back(), true), off = time(inputs.back(), false);
+        for (int round = 0; round < 3; ++round) {
+            mirror = std::min(mirror, time(inputs.back(), true));
+            off = std::min(off, time(inputs.back(), false));
+        }
+        fmt::print(" {:+9.1f}%", 100 * (mirror / off - 1));
+    }
+    fmt::print("\n");
+}
+
+void run() {
+    const Registry registry;
+    const std::vector<Inputs> inputs(mixes.begin(), mixes.end());
+    fmt::print(
+        "Nanoseconds a primitive. The last column is w=mirror over w=off, on crossing primitives with w > "
+        "0.\n");
+    for (const Primitive primitive : {Primitive::segment, Primitive::polygon}) {
+        fmt::print("\n{:28} {:>9} {:>9} {:>9} {:>10}\n",
+                   primitive == Primitive::segment ? "segments" : "triangles", "inside", "outside",
+                   "crossing", "mirror");
+        for (const Simd level : {Simd::avx512, Simd::avx2}) {
+            if (primitive != Primitive::segment || !is_available(level)) continue;
+            print_row(fmt::format("blinn-newell, {} batch", name_of(level)), inputs, true,
+                      [&](const Inputs& own, bool mirrors) { return time_batches(level, mirrors, own); });
+        }
+        for (const ClipperInfo& clipper : registry.clippers()) {
+            if (!clipper.serves(primitive)) continue;
+            print_row(clipper.name, inputs, clipper.takes_w, [&](const Inputs& own, bool mirrors) {
+                return time_clipper(registry,
+                                    {clipper.name, mirrors ? std::nullopt : std::optional(NegativeW::off)},
+                                    primitive, own);
+            });
+        }
+    }
+}
+
+}  // namespace
+}  // namespace frusta::bench
+
+int main() try { frusta::bench::run(); } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+}

@@ -119,6 +119,14 @@ TEST_CASE("tessellate takes rings that touch, repeat a vertex or double back") {
     }
 }
 
+TEST_CASE("tessellate says where its vertices came from when the polygon projects to a line") {
+    const Polygons polygon = polygon_of(
+        outlines::place({{5, 1}, {8, -1}, {6, -2}, {4, -2}, {1, -1}, {0, 2}, {-2, 4}, {1, 4}, {3, 3}},
+                        ClipPoint(0), {1, 1, 0, 0}, {0, 0, 0, 1}));
+    CHECK(clip::origin_fault(polygon, clipped("tessellate:number=exact", Volume::frustum(), polygon), 1e-15)
+              .empty());
+}
+
 TEST_CASE("the triangles of tessellate share their cuts on each diagonal") {
     const Polygons star = polygon_of(
         outlines::place(outlines::star(30, 0.7), {0.1, 0.2, 0, 1}, {2.1, 0, 1.3, 0.3}, {0, 1.9, 1.1, 0.2}));

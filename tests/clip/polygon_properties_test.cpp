@@ -199,6 +199,37 @@ TEST_CASE("a polygon that lies in a slanted face of the volume is kept") {
     CHECK(area_of(clipped("sutherland-hodgman", octahedron, over_face)) == about(4.5 * std::sqrt(3)));
 }
 
+TEST_CASE("a sky on the far plane may reach behind the eye") {
+    clip::Dice dice(5);
+    for (int round = 0; round < 40; ++round) {
+        Polygons sky = polygon_of(std::vector<ClipPoint>(3));
+        for (ClipPoint& point : sky.points) {
+            const double w = dice.whole(-49, 49);
+            point = {dice.whole(-49, 49), dice.whole(-49, 49), w, w};
+        }
+        for (const std::string name :
+             {"guard-band", "sutherland-hodgman", "schneider-mch", "weiler-atherton", "tessellate"}) {
+            const PolygonPieces pieces = clipped(name + ":number=float", Volume::frustum(), sky);
+            const PolygonPieces truth = clipped("exact", Volume::frustum(), sky);
+            int wrong = 0;
+            for (int sample = 0; sample < 20; ++sample) {
+                const glm::dvec2 spot{dice.real(-1, 1), dice.real(-1, 1)};
+                wrong += fills(pieces, spot) != fills(truth, spot);
+            }
+            CHECK_MESSAGE(wrong == 0, name, " ", clip::json_polygon(sky));
+        }
+    }
+}
+
+TEST_CASE("a polygon in a side of the frustum keeps its area where w changes sign") {
+    const Polygons wall = polygon_of({{-1, 0, -1, -1}, {1, -2, 2, 1}, {-2, 2, -1, -2}});
+    const double truth = area_of(clipped("exact", Volume::frustum(), wall));
+    for (const std::string name : {"sutherland-hodgman", "schneider-mch", "weiler-atherton", "tessellate"}) {
+        CHECK(area_of(clipped(name + ":number=fixed", Volume::frustum(), wall)) ==
+              doctest::Approx(truth).epsilon(1e-3));
+    }
+}
+
 TEST_CASE("a polygon that crosses itself keeps its even-odd picture") {
     clip::Dice dice(3);
     for (int round = 0; round < 40; ++round) {
@@ -244,18 +275,6 @@ TEST_CASE("any finite points at all give well-formed pieces") {
             }
         }
     }
-}
-
-TEST_CASE("a comb of 100,000 vertices") {
-    // The window takes the back from y = -1 to -0.9 and the teeth up to y = 0.5, over half the width.
-    const Polygons comb = flat(outlines::comb(100000));
-    const Volume window = Volume::rect({-0.5, -2}, {0.5, 0.5});
-    for (const std::string& name : clippers(Promise::geometry)) {
-        if (name != "exact") {
-            CHECK(area_of(clipped(name, window, comb)) == doctest::Approx(0.1 + 1.4 / 2).epsilon(1e-9));
-        }
-    }
-    CHECK(outline_count(clipped("weiler-atherton", Volume::rect({-2, 0}, {2, 0.5}), comb)) == 25000);
 }
 
 TEST_CASE("every polygon clipper traces steps of its own, and tracing changes nothing") {

@@ -38,16 +38,19 @@ struct Problem {
     PolygonPieces truth;    ///< for a concave window, in the rectangle round it
     Moments moments;
     double size = 0;    ///< the largest coordinate
-    double spread = 1;  ///< how far dividing the vertices of `truth` can magnify their rounding
-    double reach = 1;   ///< of those vertices once divided, and of the volume
+    double spread = 1;  ///< how far dividing a cut can magnify its rounding
+    double reach = 1;   ///< of the divided vertices of `truth`, and of the volume
 };
 
 Problem pose_problem(Dice& dice, const Volume& volume, bool on_grid) {
     Problem problem{draw_polygon(dice, volume, on_grid), on_grid};
     const Polygons& polygon = problem.tried.polygon;
+    double largest_w = 0;
     for (const ClipPoint& point : polygon.points) {
         problem.size = std::max(problem.size, max_norm(narrow<double>(point)));
+        largest_w = std::max(largest_w, std::abs(point.w));
     }
+    problem.spread = largest_w > 0 ? problem.size / largest_w : 1;
     problem.neighbour =
         problem.size * ClipPoint{dice.real(-1, 1), dice.real(-1, 1), dice.real(-1, 1), dice.real(-1, 1)};
     const bool concave = volume.kind() == VolumeKind::concave;

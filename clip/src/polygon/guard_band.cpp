@@ -93,8 +93,9 @@ private:
         if (crossed == 0) {
             job.note("accept: it is within the guard band");
         }
-        for (int turn = 1; crossed != 0; ++turn) {
-            const int bit = std::countr_zero(crossed);
+        const Outcode foreign = job.own_plane < near_plane ? ~0U : ~(1U << (job.own_plane - near_plane));
+        for (int turn = 1; (crossed & foreign) != 0; ++turn) {
+            const int bit = std::countr_zero(crossed & foreign);
             crossed = visit(job, bit, ring, room_for(2 * ring.size(), rings_[turn % 2])) & (~1U << bit);
         }
 

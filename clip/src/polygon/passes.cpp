@@ -49,9 +49,7 @@ Regions Passes<N>::load(const Polygons& polygons, std::span<const Ring> rings) {
     if (scaled) {
         weigh();
     }
-    if (!is_exact<N> && job.bounds.shape().kind != VolumeKind::frustum) {
-        job.own_plane = find_own_plane();
-    }
+    job.own_plane = is_exact<N> ? -1 : find_own_plane();
     return regions_to_clip(w_, positive > 0, negative > 0);
 }
 
@@ -79,10 +77,19 @@ void Passes<N>::weigh() {
 
 template <class N>
 int Passes<N>::find_own_plane() const {
-    if (job.bounds.shape().kind == VolumeKind::concave) {
+    const std::vector<Vertex<N>>& vertices = job.subject.vertices;
+    const VolumeKind kind = job.bounds.shape().kind;
+    if (kind == VolumeKind::concave) {
         return -1;
     }
-    const std::vector<Vertex<N>>& vertices = job.subject.vertices;
+    if (kind == VolumeKind::frustum) {
+        // Here a cut leaves its face only by being put on the opposite one, which it meets where w = 0.
+        const Point<N>& p = vertices.front().p;
+        const N w = magnitude(p.w);
+        if ((magnitude(p.x) != w && magnitude(p.y) != w && magnitude(p.z) != w) || !reaches_infinity_) {
+            return -1;
+        }
+    }
     for (int plane = 0; plane < job.bounds.plane_count(); ++plane) {
         const auto is_on = [&](const Vertex<N>& v) {
             return job.bounds.boundary_coordinate(plane, v.p) == 0;

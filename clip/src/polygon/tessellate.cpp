@@ -58,10 +58,17 @@ private:
         std::array<Vertex<N>, 3> vertices;
         for (int i = 0; i < 3; ++i) {
             const std::uint32_t corner = triangle.corners[i];
+            const std::uint32_t before = triangle.corners[(i + 2) % 3];
             const std::uint32_t edge = triangle.edges[(i + 2) % 3];
+            // The sweep takes points at one place for one vertex, though their scales may differ.
+            const auto runs = [&](std::uint32_t from, std::uint32_t to) {
+                return edge != none && points_[edge] == points_[from] &&
+                       points_[triangulator_.next(edge)] == points_[to];
+            };
             vertices[i] = subject.vertices[corner];
-            vertices[i].edge = edge == none ? none : subject.vertices[edge].source;
-            vertices[i].backward = edge != none && flat_[edge] == flat_[corner];
+            vertices[i].backward = runs(corner, before);
+            vertices[i].edge =
+                vertices[i].backward || runs(before, corner) ? subject.vertices[edge].source : none;
         }
         return vertices;
     }

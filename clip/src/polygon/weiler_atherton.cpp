@@ -46,7 +46,7 @@ public:
             oppose_holes(job);
         }
         if (window_ && window_->can_cut()) {
-            std::swap(rest_, job.kept);
+            rest_ = job.kept;
             window_->cut(job, rest_, walk_);
         } else {
             for (int plane = 0; plane < job.bounds.plane_count() && !job.kept.rings.empty(); ++plane) {
@@ -111,7 +111,7 @@ private:
             return;
         }
 
-        std::swap(rest_, job.kept);
+        rest_ = job.kept;
         job.kept.clear();
         walk_.clear();
         for (const Ring& ring : rest_.rings) {

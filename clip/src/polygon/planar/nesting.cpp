@@ -22,6 +22,9 @@ void Nesting::sort(std::span<const glm::dvec2> points, std::vector<Ring>& rings)
         const glm::dvec2 start = (points[ring.first] + points[ring.first + 1]) / 2.0;
         rays_.push_back({start, -std::numeric_limits<double>::infinity(), i});
     }
+    if (rays_.size() + 1 == rings.size()) {
+        rays_.clear();  // there is only one outline to be in
+    }
     std::sort(rays_.begin(), rays_.end(), [](const Ray& a, const Ray& b) { return a.start.y < b.start.y; });
 
     for (std::uint32_t i = 0; i < rings.size(); ++i) {

@@ -30,6 +30,9 @@ public:
     /// overlap, but their even-odd fill is still the polygon's.
     std::span<const Triangle> triangulate(std::span<const glm::dvec2> points, std::span<const Ring> rings);
 
+    /// The point after one in its ring, in the last polygon.
+    [[nodiscard]] std::uint32_t next(std::uint32_t point) const { return next_[point]; }
+
 private:
     /// A vertex of a chain. `edge` lies between it and its right neighbour.
     struct Link {

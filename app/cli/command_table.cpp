@@ -12,7 +12,7 @@ std::vector<Command> command_table() {
 
     table.push_back(clip_command());
 
-    // conic
+    table.push_back(conic_command());
 
     table.push_back(bench_command());
 

@@ -194,6 +194,8 @@ TEST_CASE("curves move with time") {
         Curve::bezier({2, [](std::size_t i, double time) { return glm::dvec4(i, time, 0, 1); }});
     CHECK(chords_of(rising, glm::dmat4(1), true, 0.5).at(0).b == glm::dvec4(1, 0.5, 0, 1));
     CHECK(chords_of(rising, glm::dmat4(1), true, NAN).empty());
+    CHECK(chords_of(rising.frozen_at(0.25)).at(0).b == glm::dvec4(1, 0.25, 0, 1));
+    CHECK((growing.moves() && rising.moves() && !Curve::conic(paper_hyperbola).moves()));
 }
 
 TEST_CASE("bounds hold all of a closed curve, and the bends of an open one") {

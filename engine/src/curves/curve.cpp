@@ -15,6 +15,7 @@ public:
     explicit ConicShape(Animated<Conic> conic) : conic_(std::move(conic)) {}
 
     [[nodiscard]] int degree() const override { return 2; }
+    [[nodiscard]] bool moves() const override { return conic_.moves(); }
 
     void spans(double time, CurveMethod method, SpanSink& sink) const override {
         const Conic conic = conic_.at(time);
@@ -42,6 +43,7 @@ public:
         : coefficients_(std::move(coefficients)), range_(range) {}
 
     [[nodiscard]] int degree() const override { return static_cast<int>(coefficients_.size()) - 1; }
+    [[nodiscard]] bool moves() const override { return coefficients_.moves(); }
 
     void spans(double time, CurveMethod method, SpanSink& sink) const override {
         SpanBuffer<glm::dvec4> terms;
@@ -64,6 +66,7 @@ public:
         : points_(std::move(points)), degree_(degree), knots_(std::move(knots)) {}
 
     [[nodiscard]] int degree() const override { return static_cast<int>(degree_); }
+    [[nodiscard]] bool moves() const override { return points_.moves(); }
 
     void spans(double time, CurveMethod /*method*/, SpanSink& sink) const override {
         const double start = knots_[degree_];
@@ -105,6 +108,21 @@ private:
     ControlPoints points_;
     std::size_t degree_;
     std::vector<double> knots_;
+};
+
+class FrozenShape final : public Curve::Shape {
+public:
+    FrozenShape(std::shared_ptr<const Shape> shape, double time) : shape_(std::move(shape)), time_(time) {}
+
+    [[nodiscard]] int degree() const override { return shape_->degree(); }
+    [[nodiscard]] bool moves() const override { return false; }
+    void spans(double /*time*/, CurveMethod method, SpanSink& sink) const override {
+        shape_->spans(time_, method, sink);
+    }
+
+private:
+    std::shared_ptr<const Shape> shape_;
+    double time_;
 };
 
 void check_control_points(const ControlPoints& points, std::size_t most, const std::string& what) {
@@ -175,6 +193,14 @@ Curve Curve::polynomial(ControlPoints coefficients, Interval range) {
     check_control_points(coefficients, max_curve_degree + 1, "coefficients of a polynomial");
     if (!(range.from < range.to)) throw Error("expected a range that runs from a lower t to a higher one");
     return Curve(std::make_shared<PolynomialShape>(std::move(coefficients), range));
+}
+
+bool Curve::moves() const {
+    return shape_ && shape_->moves();
+}
+
+Curve Curve::frozen_at(double time) const {
+    return moves() ? Curve(std::make_shared<FrozenShape>(shape_, time)).with(flattening_) : *this;
 }
 
 Curve Curve::with(const Flattening& flattening) const {

@@ -58,6 +58,7 @@ public:
     virtual ~Shape() = default;
 
     [[nodiscard]] virtual int degree() const = 0;
+    [[nodiscard]] virtual bool moves() const = 0;
     /// Gives the spans in order. For CurveMethod::steps they keep the curve's own parameter where its range
     /// is finite.
     virtual void spans(double time, CurveMethod method, engine::SpanSink& sink) const = 0;

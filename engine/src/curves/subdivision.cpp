@@ -17,6 +17,8 @@ constexpr int max_halvings = 80;
 constexpr int max_hidden_halvings = 8;
 /// A stretch that cancels to this part of its terms is at the 4D origin, where rounding would draw a line.
 constexpr double cancellation_limit = 1e-12;
+/// A stretch is hidden only if it is outside by more than rounding, as a part of the same terms.
+constexpr double rounding_margin = 1e-14;
 /// No depth buffer resolves less; in z/w.
 constexpr double finest_depth = 1e-6;
 
@@ -56,11 +58,12 @@ Sight sight_of(Controls<Count> controls) {
         bulk = std::max(bulk, control.bulk);
     }
     if (size <= cancellation_limit * bulk) return Sight::vanishing;
-    const bool beside = std::min({most[0], most[1], most[2], most[3]}) < 0;
-    const bool beside_mirrored = std::max({least[0], least[1], least[2], least[3]}) > 0;
+    const double margin = rounding_margin * bulk;
+    const bool beside = std::min({most[0], most[1], most[2], most[3]}) < -margin;
+    const bool beside_mirrored = std::max({least[0], least[1], least[2], least[3]}) > margin;
     if (beside && beside_mirrored) return Sight::off_screen;
-    const bool outside = beside || std::min(most[4], most[5]) < 0;
-    const bool outside_mirrored = beside_mirrored || std::max(least[4], least[5]) > 0;
+    const bool outside = beside || std::min(most[4], most[5]) < -margin;
+    const bool outside_mirrored = beside_mirrored || std::max(least[4], least[5]) > margin;
     return outside && outside_mirrored ? Sight::beyond_depth : Sight::maybe_visible;
 }
 
@@ -201,8 +204,6 @@ private:
     bool settle(Controls<Count> controls, int halvings, bool hidden) {
         const Sight sight = sight_of(controls);
         if (sight == Sight::vanishing) return true;
-        // A hidden arc ends on the planes, and only chords that keep clear of them are surely hidden.
-        if (hidden && halvings < 2) return false;
         if (sight == Sight::maybe_visible) {
             if (hidden) return halvings >= max_hidden_halvings;
             if (halvings < max_halvings && !flatness_.holds(controls)) return false;

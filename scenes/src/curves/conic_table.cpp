@@ -163,7 +163,7 @@ Animated<Conic> animate(const ConicRecipe& recipe) {
 
 }  // namespace
 
-void read_conic(const Table& table, Scene& scene, std::vector<std::string>& warnings) {
+void read_conic(const Table& table, SceneFile& file) {
     const std::optional<Value> shape = table.find("shape");
     table.allow({"equation matrix through shape arc range asymptotes", curve_keys, transform_keys,
                  stroke_keys, shape ? named_conics[shape->choice(conic_names)].keys : ""});
@@ -171,25 +171,26 @@ void read_conic(const Table& table, Scene& scene, std::vector<std::string>& warn
     if (form.empty()) form = "matrix";
     if (!table.has(form)) table.fail("a conic needs one of 'equation', 'matrix', 'through' and 'shape'");
 
-    ConicRecipe recipe = read_recipe(table, form, scene.duration);
+    ConicRecipe recipe = read_recipe(table, form, file.scene.duration);
     if (const std::string_view key = table.one_of("arc range"); !key.empty()) {
         recipe.range = key == "arc" ? read_arc(table.at(key)) : read_range(table.at(key));
         table.at(key).blame([&] { return Conic().arc(recipe.range); });
     }
     const Conic first = table.at(form).blame([&] { return recipe.at(0); });
     if (first.kind() == ConicKind::empty && !recipe.moves()) {
-        warnings.push_back(table.at(form).place() + ": this conic has no real points, so nothing is drawn");
+        file.loading.warn(table.at(form).place() + ": this conic has no real points, so nothing is drawn");
     }
     const Animated<Conic> conic = recipe.moves() ? animate(recipe) : first;
 
-    CurveObject object = read_curve_object(table, Curve::conic(conic), scene.duration, form != "matrix");
-    if (std::optional<CurveObject> guide = read_guide(table, "asymptotes", object, scene.background)) {
+    std::vector objects{read_curve_object(table, Curve::conic(conic))};
+    if (std::optional<CurveObject> guide =
+            read_guide(table, "asymptotes", objects[0], file.scene.background)) {
         guide->curve = recipe.moves()
                            ? Curve::conic([conic](double time) { return conic.at(time).asymptotes(); })
                            : Curve::conic(first.asymptotes());
-        scene.curves.push_back(std::move(*guide));
+        objects.insert(objects.begin(), *guide);
     }
-    scene.curves.push_back(std::move(object));
+    place_curves(table, objects, 3, file, form != "matrix");
 }
 
 }  // namespace frusta::scenes

@@ -1,19 +1,21 @@
 // What the readers of [[conic]], [[curve]] and [[patch]] share.
 #pragma once
 
-#include <frusta/engine/scene.hpp>
-
-#include "format/table.hpp"
+#include "format/scene_file.hpp"
 
 namespace frusta::scenes {
 
-inline constexpr std::string_view curve_keys = "color negative_color method steps tolerance";
+inline constexpr std::string_view curve_keys = "color negative_color method steps tolerance repeat";
 
-/// The curve with the table's flattening, colours, stroke and transform.
-[[nodiscard]] CurveObject read_curve_object(const Table& table, const Curve& curve, double duration,
-                                            bool use_matrix = true);
+/// The curve with the table's flattening, colours and stroke.
+[[nodiscard]] CurveObject read_curve_object(const Table& table, const Curve& curve);
 
-/// A guide's key is `true` or a colour. If it is on, this is a thin object for it, placed as `owner` is.
+/// Adds a curve and its guides at the table's transform, or at that of each copy. `points` is the number of
+/// control points, for the scene's budget.
+void place_curves(const Table& table, const std::vector<CurveObject>& objects, std::size_t points,
+                  SceneFile& file, bool use_matrix = true);
+
+/// A guide's key is `true` or a colour. If it is on, this is a thin object for it.
 [[nodiscard]] std::optional<CurveObject> read_guide(const Table& table, std::string_view key,
                                                     const CurveObject& owner, Color background);
 
@@ -26,8 +28,8 @@ inline constexpr std::string_view curve_keys = "color negative_color method step
 /// The items of `weights`, which must be as many as the points.
 [[nodiscard]] std::vector<Value> weights_for(const Value& weights, std::size_t points);
 
-void read_conic(const Table& table, Scene& scene, std::vector<std::string>& warnings);
-void read_curve(const Table& table, Scene& scene);
-void read_patch(const Table& table, Scene& scene);
+void read_conic(const Table& table, SceneFile& file);
+void read_curve(const Table& table, SceneFile& file);
+void read_patch(const Table& table, SceneFile& file);
 
 }  // namespace frusta::scenes

@@ -82,22 +82,23 @@ Curve read_spline(const Table& table, const ControlPoints& points) {
 }
 
 /// The polygon joins the points by ordinary segments, whatever the signs of their weights.
-void add_control_polygon(CurveObject guide, const std::vector<Animated<glm::dvec4>>& points, Scene& scene) {
+std::vector<CurveObject> control_polygon(const CurveObject& guide,
+                                         const std::vector<Animated<glm::dvec4>>& points) {
     const ControlPoints corners =
         control_points(points.size(), any_moves(points), [points](std::size_t i, double time) {
             const glm::dvec4 point = points[i].at(time);
             return point.w < 0 ? -point : point;
         });
-    guide.curve = Curve::nurbs(corners, 1);
-    scene.curves.push_back(guide);
-    guide.curve = Curve::nurbs(corners, 0);
-    guide.stroke.width = control_dot_width;
-    scene.curves.push_back(guide);
+    return {{.curve = Curve::nurbs(corners, 1), .color = guide.color, .stroke = guide.stroke},
+            {.curve = Curve::nurbs(corners, 0),
+             .color = guide.color,
+             .stroke = {control_dot_width, guide.stroke.antialias}}};
 }
 
 }  // namespace
 
-void read_curve(const Table& table, Scene& scene) {
+void read_curve(const Table& table, SceneFile& file) {
+    const Scene& scene = file.scene;
     constexpr std::string_view spline_keys = "points weights degree knots control_polygon";
     constexpr std::string_view polynomial_keys = "x y z w range";
     table.allow({spline_keys, polynomial_keys, curve_keys, transform_keys, stroke_keys});
@@ -110,8 +111,8 @@ void read_curve(const Table& table, Scene& scene) {
             table.at(key).fail(is_polynomial ? "this needs 'points'" : "this cannot go with 'points'");
     }
     if (is_polynomial) {
-        scene.curves.push_back(
-            read_curve_object(table, read_polynomial(table, scene.duration), scene.duration));
+        place_curves(table, {read_curve_object(table, read_polynomial(table, scene.duration))},
+                     max_curve_degree + 1, file);
         return;
     }
 
@@ -129,13 +130,14 @@ void read_curve(const Table& table, Scene& scene) {
         if (std::all_of(weights.begin(), weights.end(), is_zero))
             value->fail("the weights must not all be 0");
     }
-    CurveObject object =
-        read_curve_object(table, read_spline(table, weighted(points, weights)), scene.duration);
+    const CurveObject object = read_curve_object(table, read_spline(table, weighted(points, weights)));
+    std::vector<CurveObject> objects;
     if (const std::optional<CurveObject> guide =
             read_guide(table, "control_polygon", object, scene.background)) {
-        add_control_polygon(*guide, points, scene);
+        objects = control_polygon(*guide, points);
     }
-    scene.curves.push_back(std::move(object));
+    objects.push_back(object);
+    place_curves(table, objects, points.size(), file);
 }
 
 }  // namespace frusta::scenes

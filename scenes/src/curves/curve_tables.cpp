@@ -27,7 +27,7 @@ Color halfway(Color a, Color b) {
 
 }  // namespace
 
-CurveObject read_curve_object(const Table& table, const Curve& curve, double duration, bool use_matrix) {
+CurveObject read_curve_object(const Table& table, const Curve& curve) {
     const Flattening flattening = read_flattening(table);
     CurveObject object;
     object.curve = table.find("method").value_or(table.value()).blame([&] { return curve.with(flattening); });
@@ -35,8 +35,21 @@ CurveObject read_curve_object(const Table& table, const Curve& curve, double dur
     if (const std::optional<Value> color = table.find("negative_color"))
         object.negative_color = color->color();
     object.stroke = read_stroke(table);
-    object.transform = read_transform(table, duration, use_matrix);
     return object;
+}
+
+void place_curves(const Table& table, const std::vector<CurveObject>& objects, std::size_t points,
+                  SceneFile& file, bool use_matrix) {
+    const std::vector<Transform> copies =
+        use_matrix ? read_copies(table, file)
+                   : std::vector{read_transform(table, file.scene.duration, false)};
+    for (CurveObject object : objects) {
+        charge(table.value(), file.loading.drawn, copies.size(), points + object.curve.flattening().steps);
+        for (const Transform& transform : copies) {
+            object.transform = transform;
+            file.scene.curves.push_back(object);
+        }
+    }
 }
 
 std::optional<CurveObject> read_guide(const Table& table, std::string_view key, const CurveObject& owner,
@@ -44,8 +57,7 @@ std::optional<CurveObject> read_guide(const Table& table, std::string_view key, 
     const std::optional<Value> value = table.find(key);
     if (!value || (!value->is_text() && !value->boolean())) return std::nullopt;
     return CurveObject{.color = value->is_text() ? value->color() : halfway(owner.color, background),
-                       .stroke = {.antialias = owner.stroke.antialias},
-                       .transform = owner.transform};
+                       .stroke = {.antialias = owner.stroke.antialias}};
 }
 
 Interval read_range(const Value& value) {
@@ -68,10 +80,10 @@ std::vector<Value> weights_for(const Value& weights, std::size_t points) {
     return items;
 }
 
-void read_curve_tables(const Table& root, Scene& scene, std::vector<std::string>& warnings) {
-    for (const Table& table : root.tables("patch")) read_patch(table, scene);
-    for (const Table& table : root.tables("conic")) read_conic(table, scene, warnings);
-    for (const Table& table : root.tables("curve")) read_curve(table, scene);
+void read_curve_tables(const Table& root, SceneFile& file) {
+    for (const Table& table : root.tables("patch")) read_patch(table, file);
+    for (const Table& table : root.tables("conic")) read_conic(table, file);
+    for (const Table& table : root.tables("curve")) read_curve(table, file);
 }
 
 }  // namespace frusta::scenes

@@ -1,4 +1,5 @@
 // [[patch]]
+#include <algorithm>
 #include <cmath>
 #include <frusta/engine/patch.hpp>
 
@@ -23,30 +24,30 @@ std::vector<std::vector<glm::dvec4>> read_control_net(const Table& table) {
 
 }  // namespace
 
-void read_patch(const Table& table, Scene& scene) {
-    table.allow({"points weights steps color negative_color shading cull draw", transform_keys, stroke_keys});
+void read_patch(const Table& table, SceneFile& file) {
+    table.allow({"points weights steps negative_color", mesh_keys, transform_keys, stroke_keys});
     Patch patch{read_control_net(table)};
     if (const std::optional<Value> steps = table.find("steps")) {
         const std::vector<Value> each = steps->is_array() ? steps->items(2, 2) : std::vector{*steps, *steps};
         patch.u_steps = each[0].integer(1, max_patch_steps);
         patch.v_steps = each[1].integer(1, max_patch_steps);
     }
+    charge(table.value(), file.loading.generated, patch.u_steps, std::size_t{2} * patch.v_steps);
     MeshData data = table.at("points").blame([&] { return tessellate(patch); });
+    const auto is_negative = [](const glm::dvec4& position) { return std::signbit(position.w); };
+    if (std::any_of(data.positions.begin(), data.positions.end(), is_negative)) file.loading.unbounded = true;
 
-    Material material;
-    material.color = table.color("color", material.color);
-    material.shading = table.choice("shading", "unlit flat gouraud phong", material.shading);
-    material.cull = table.choice("cull", "none back front", material.cull);
-    material.draw = table.choice("draw", "fill wireframe outline points hidden-line", material.draw);
-    material.stroke = read_stroke(table);
-    if (const std::optional<Value> value = table.find("negative_color")) {
-        const Color negative = value->color();
-        for (const glm::dvec4& position : data.positions) {
-            data.colors.push_back(std::signbit(position.w) ? negative : material.color);
-        }
-        material.color = rgb(0xffffff);
+    const std::optional<Value> negative = table.find("negative_color");
+    if (negative) {
+        const std::array colors{table.color("color", rgb(0xffffff)), negative->color()};
+        for (const glm::dvec4& position : data.positions)
+            data.colors.push_back(colors[is_negative(position) ? 1 : 0]);
     }
-    scene.meshes.push_back({Mesh(data), material, read_transform(table, scene.duration)});
+    std::vector<MeshObject>& meshes = file.scene.meshes;
+    const std::size_t first = meshes.size();
+    add_mesh(table, std::move(data), file);
+    // Both colours are in the vertices, so `color` must not multiply them again.
+    for (std::size_t i = first; negative && i < meshes.size(); ++i) meshes[i].material.color = rgb(0xffffff);
 }
 
 }  // namespace frusta::scenes

@@ -101,7 +101,7 @@ void read_scene(const Table& root, const Registry& registry, SceneFile& file) {
     for (const Table& table : root.tables("mesh")) read_mesh(table, file);
     for (const Table& table : root.tables("polygon")) read_polygon(table, file);
     for (const Table& table : root.tables("lines")) read_lines(table, file);
-    read_curve_tables(root, scene, file.loading.warnings);
+    read_curve_tables(root, file);
     if (!scene.curves.empty()) file.loading.unbounded = true;
 
     if (root.has("camera")) read_camera(root.at("camera").table(), file);

@@ -31,6 +31,7 @@ public:
     ControlPoints(std::size_t count, Motion motion) : size_(count), motion_(std::move(motion)) {}
 
     [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool moves() const { return static_cast<bool>(motion_); }
     [[nodiscard]] glm::dvec4 at(std::size_t index, double time) const {
         return motion_ ? motion_(index, time) : points_[index];
     }
@@ -73,6 +74,10 @@ public:
     /// The same curve, flattened another way. Throws Error if a value is out of range.
     [[nodiscard]] Curve with(const Flattening& flattening) const;
     [[nodiscard]] const Flattening& flattening() const { return flattening_; }
+    /// Whether it may change with time.
+    [[nodiscard]] bool moves() const;
+    /// The curve as it is at one time, for ever.
+    [[nodiscard]] Curve frozen_at(double time) const;
 
     class Shape;
     /// Null for the empty curve.

@@ -24,7 +24,7 @@ inline constexpr int max_facets = 100'000;
 inline constexpr std::size_t max_section_planes = 64;
 
 inline constexpr std::size_t max_file_bytes = 1024 * mebibyte;  ///< a model, or a file that it names
-inline constexpr int max_model_nesting = 256;
+inline constexpr int max_model_nesting = 1000;
 inline constexpr std::size_t max_texture_pixels = std::size_t{8192} * 8192;
 
 // Totals over a scene and its bases.

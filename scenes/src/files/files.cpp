@@ -100,6 +100,7 @@ std::optional<fs::path> find_file(const fs::path& folder, const std::string& nam
 
 std::optional<fs::path> find_companion(const fs::path& folder, const std::string& name) {
     if (std::optional<fs::path> file = find_file(folder, name)) return file;
+    if (std::optional<fs::path> file = find_file(folder, "./" + name)) return file;  // "\maps\a.png"
     const std::string last = fs::path(with_slashes(name)).filename().string();
     for (const char* const place : {"", "textures/", "../textures/", "images/"}) {
         if (std::optional<fs::path> file = find_file(folder, place + last)) return file;

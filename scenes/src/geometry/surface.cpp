@@ -100,11 +100,14 @@ std::uint32_t copy_vertex(MeshData& mesh, std::uint32_t vertex) {
 std::vector<std::uint32_t> number_places(std::span<const glm::dvec4> positions) {
     std::vector<glm::dvec4> keys(positions.begin(), positions.end());
     for (glm::dvec4& key : keys) key += 0.0;  // -0 becomes 0, since bytes are compared
+                                              // meshoptimizer wants whole triangles.
+    while (keys.size() % 3 != 0) keys.push_back(keys.front());
     std::vector<std::uint32_t> places(keys.size());
     if (!keys.empty()) {
         meshopt_generateVertexRemap(places.data(), nullptr, keys.size(), keys.data(), keys.size(),
                                     sizeof keys[0]);
     }
+    places.resize(positions.size());
     return places;
 }
 

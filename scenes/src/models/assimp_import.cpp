@@ -6,6 +6,7 @@
 
 #include <assimp/Importer.hpp>
 #include <frusta/scenes/text.hpp>
+#include <numeric>
 
 #include "files/files.hpp"
 #include "geometry/colors.hpp"
@@ -37,8 +38,11 @@ std::vector<std::uint32_t> weld(const VertexStreams& in, std::size_t count, cons
         if (stream != nullptr) streams.push_back({stream, sizeof *stream, sizeof *stream});
     }
     if (in.colors != nullptr) streams.push_back({in.colors, sizeof *in.colors, sizeof *in.colors});
+    // meshoptimizer wants whole triangles, so the list of vertices is padded with the first.
+    std::vector<std::uint32_t> all((count + 2) / 3 * 3);
+    std::iota(all.data(), all.data() + count, 0);
     std::vector<std::uint32_t> remap(count);
-    out.positions.reserve(meshopt_generateVertexRemapMulti(remap.data(), nullptr, count, count,
+    out.positions.reserve(meshopt_generateVertexRemapMulti(remap.data(), all.data(), all.size(), count,
                                                            streams.data(), streams.size()));
 
     const bool are_bytes =
@@ -132,13 +136,18 @@ private:
             for (const unsigned corner : corners) surface.corners.push_back(remap[corner]);
             surface.end_face();
         }
+        const std::vector<std::size_t>& counts = file_.triangle_counts;
+        if (!counts.empty() && !surface.face_ends.empty() &&
+            !std::binary_search(counts.begin(), counts.end(), surface.face_ends.size())) {
+            file_.fail("a face's index is out of range");
+        }
         finish_part(part, std::move(surface), std::move(segments), file_);
     }
 
     void apply_material(const aiMaterial& material, ModelPart& part, MeshData& vertices) const {
         const std::string name = material.GetName().C_Str();
-        const bool is_stand_in =
-            name == AI_DEFAULT_MATERIAL_NAME || extension_ == ".stl" || extension_ == ".md2";
+        const bool is_stand_in = name == AI_DEFAULT_MATERIAL_NAME || name == "%%%DEFAULT" ||
+                                 extension_ == ".stl" || extension_ == ".md2";
         aiColor3D diffuse;
         if (!is_stand_in && material.Get(AI_MATKEY_COLOR_DIFFUSE, diffuse) == AI_SUCCESS) {
             part.color = color_of({diffuse.r, diffuse.g, diffuse.b});

@@ -14,6 +14,9 @@ struct ModelFile {
     Loading& loading;
     /// What screening took off every position, so that the rest fits Assimp's floats.
     glm::dvec3 origin{0};
+    /// In order, the numbers of triangles that a mesh can have; empty for any. From a glTF file Assimp
+    /// silently drops those with an index out of range, which leaves some other number.
+    std::vector<std::size_t> triangle_counts;
 
     /// Lines count from 1, and 0 is for a fault that has none.
     [[noreturn]] void fail(const std::string& cause, std::size_t line = 0) const;

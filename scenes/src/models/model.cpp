@@ -2,6 +2,7 @@
 #include <glm/geometric.hpp>
 
 #include "files/files.hpp"
+#include "geometry/colors.hpp"
 #include "models/formats.hpp"
 #include "textures/textures.hpp"
 
@@ -30,6 +31,23 @@ const ModelFormat& format_of(const ModelFile& file) {
         known.append(" ").append(format.extension);
     }
     file.fail("unknown kind of file; scene files end in .toml, and models in one of" + known);
+}
+
+/// Whether the model would be lost against a dark background.
+bool is_dark(const Model& model) {
+    glm::dvec3 sum(0);
+    double weight = 0;
+    for (const ModelPart& part : model.parts) {
+        glm::dvec3 color = channels_of(part.color.value_or(rgb(0xffffff)));
+        if (part.texture) color *= channels_of(part.texture->texels()[part.texture->levels().back().first]);
+        const std::vector<Color>& colors = part.mesh.colors.empty() ? part.lines.colors : part.mesh.colors;
+        glm::dvec3 total(0);
+        for (const Color each : colors) total += channels_of(each);
+        if (!colors.empty()) color *= total / static_cast<double>(colors.size());
+        sum += color * static_cast<double>(part.primitive_count());
+        weight += static_cast<double>(part.primitive_count());
+    }
+    return std::max({sum.r, sum.g, sum.b}) < 0.33 * weight;
 }
 
 std::string count_of(std::size_t count, const std::string& things) {
@@ -108,11 +126,13 @@ Model load_model(const std::filesystem::path& path, double crease, Loading& load
 
 Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
     constexpr Color slate = rgb(0x2a3140);
+    constexpr Color mist = rgb(0xb4bcc8);
     constexpr Color clay = rgb(0xe6ded2);
     const Model model = load_model(file, default_crease, loading);
     Scene scene;
     scene.title = file.filename().string();
-    scene.background = slate;
+    scene.background = is_dark(model) ? mist : slate;
+    scene.ambient = rgb(0x505054);
     std::size_t triangles = 0;
     std::size_t segments = 0;
     for (const ModelPart& part : model.parts) {

@@ -187,6 +187,8 @@ private:
                 row_[static_cast<std::size_t>(property.field)] = next(property.type) / full;
                 continue;
             }
+            // Some writers leave an empty list out at the end of a line.
+            if (!order_ && &property != element_->properties.data() && rest_.starts_with('\n')) continue;
             const double length = next(*property.count_type);
             if (!(length >= 0 && length <= static_cast<double>(rest_.size()))) fail_truncated();
             for (auto left = static_cast<std::size_t>(length); left > 0; --left) {
@@ -235,7 +237,13 @@ private:
     void read_element(const PlyElement& element) {
         element_ = &element;
         if (element.properties.empty()) return;
-        if (element.count > rest_.size()) fail_truncated();
+        std::size_t least_bytes = 0;
+        for (const PlyProperty& property : element.properties) {
+            constexpr std::array<std::size_t, 8> sizes = {1, 1, 2, 2, 4, 4, 4, 8};
+            least_bytes +=
+                order_ ? sizes[static_cast<std::size_t>(property.count_type.value_or(property.type))] : 1;
+        }
+        if (element.count > rest_.size() / least_bytes) fail_truncated();
         const std::size_t kind = ply_word_index(element.name, {"vertex", "face", "edge", "tristrips"});
         const bool has_color = element.has(PlyField::red);
         const bool has_normal = element.has(PlyField::nx);

@@ -15,9 +15,11 @@ namespace {
 
 class Rewriter {
 public:
-    Rewriter(const ModelFile& model, std::string_view text) : file(model), rest_(text) {}
+    Rewriter(const ModelFile& model, std::string_view text)
+        : file(model), ends_within_line(!text.ends_with('\n')), rest_(text) {}
 
     const ModelFile& file;
+    bool ends_within_line;
     std::string_view words;  ///< what is left of the line
     std::string output;
     Bounds bounds;
@@ -34,8 +36,10 @@ public:
     }
 
     [[noreturn]] void fail(const std::string& cause) const {
-        file.fail(cause + (trimmed(rest_).empty() ? "; the file may be truncated" : ""), number_);
+        file.fail(cause + (at_end() ? "; the file may be truncated" : ""), number_);
     }
+
+    [[nodiscard]] bool at_end() const { return trimmed(rest_).empty(); }
 
     /// Reads up to seven numbers, and gives their count.
     std::size_t read_numbers(std::array<double, 7>& numbers, std::size_t least) {
@@ -134,6 +138,7 @@ std::size_t check_obj_corner(const Rewriter& in, std::string_view word, const Ob
 void rewrite_obj_element(Rewriter& in, std::string_view keyword, const ObjCounts& so_far,
                          const ObjCounts& total) {
     in.words = in.words.substr(0, in.words.find('#'));
+    const std::size_t start = in.output.size();
     in.output += keyword;
     std::size_t count = 0;
     std::size_t first_parts = 0;
@@ -143,9 +148,11 @@ void rewrite_obj_element(Rewriter& in, std::string_view keyword, const ObjCounts
         if (parts != first_parts) in.fail("the corner " + in_quotes(word) + " is not written like the first");
         (in.output += ' ') += total[1] + total[2] > 0 ? word : word.substr(0, word.find('/'));
     }
-    if (count < (keyword == "f" ? 3U : keyword == "l" ? 2U : 1U))
-        in.fail(in_quotes(keyword) + " has too few corners");
     in.output += '\n';
+    if (count >= (keyword == "f" ? 3U : keyword == "l" ? 2U : 1U)) return;
+    if (in.at_end()) in.fail(in_quotes(keyword) + " has too few corners");
+    in.file.warn("faces or lines with too few corners are left out");
+    in.output.resize(start);
 }
 
 void rewrite_obj_vertex(Rewriter& in) {
@@ -185,6 +192,7 @@ void rewrite_obj(Rewriter& in) {
     }
     in.output += "o the_whole_model\n";  // Assimp also refuses a file of under 16 bytes
     ObjCounts so_far{};
+    bool has_elements = false;
     for (std::string_view keyword; !(keyword = in.next_line()).empty();) {
         const int kind = kind_of(keyword);
         if (kind >= 0) ++so_far[kind];
@@ -196,10 +204,16 @@ void rewrite_obj(Rewriter& in) {
             in.write_numbers(keyword, std::span(numbers).first(kind + 1));
         } else if (keyword == "f" || keyword == "l" || keyword == "p") {
             rewrite_obj_element(in, keyword, so_far, total);
+            has_elements = true;
         } else if (keyword == "usemtl") {
             in.output.append("usemtl ").append(trimmed(in.words)) += '\n';
         }
     }
+    if (has_elements || total[0] == 0) return;
+    if (in.ends_within_line) in.fail("there are no faces, and the last line has no end");
+    in.file.warn("there are no faces, so the vertices are drawn as points");
+    for (long long vertex = 1; vertex <= total[0]; ++vertex)
+        in.output += "p " + std::to_string(vertex) + "\n";
 }
 
 void rewrite_stl(Rewriter& in) {

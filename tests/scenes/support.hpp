@@ -1,0 +1,30 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <frusta/clip/error.hpp>
+#include <frusta/scenes/load.hpp>
+#include <glm/geometric.hpp>
+#include <string>
+
+namespace frusta::scenes {
+
+inline Scene scene_from(const std::string& text) {
+    return parse_scene(text, "test.toml").scene;
+}
+
+/// The message with which a scene's text is refused.
+inline std::string refusal_of(const std::string& text) {
+    try {
+        scene_from(text);
+    } catch (const Error& error) {
+        return error.what();
+    }
+    return "(accepted)";
+}
+
+inline bool is_near(const glm::dvec3& a, const glm::dvec3& b, double tolerance = 1e-9) {
+    return glm::distance(a, b) <= tolerance;
+}
+
+}  // namespace frusta::scenes

@@ -1,8 +1,11 @@
 #include "cli/program.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <exception>
 #include <filesystem>
 #include <frusta/clip/error.hpp>
+#include <mutex>
 #include <new>
 #include <optional>
 
@@ -58,9 +61,26 @@ int dispatch(std::vector<std::string>& arguments, std::string& invocation) {
     return 0;
 }
 
+/// oneTBB's threads start one another, so when one cannot, it throws where nothing can catch it.
+[[noreturn]] void end_on_uncaught_exception() {
+    static std::mutex first_thread_only;
+    first_thread_only.lock();
+    try {
+        if (std::current_exception()) throw;
+    } catch (const std::exception& error) {
+        if (std::string_view(error.what()).starts_with("pthread_create")) {
+            report("out of memory for so many threads; try fewer with --threads");
+            std::_Exit(status_failed);
+        }
+        report(std::string("internal error: ") + error.what());
+    }
+    std::abort();
+}
+
 }  // namespace
 
 int run_program(std::vector<std::string> arguments) {
+    std::set_terminate(end_on_uncaught_exception);
     std::string invocation = "frusta";
     try {
         const int status = dispatch(arguments, invocation);

@@ -74,7 +74,7 @@ class Errors(harness.ProgramTest):
         pair = '"segment": [[0, 0], [1, 1]]'
         bad = {
             '{"segment": [[0, 0], [1, 1]': "not JSON at column 28",
-            '{"segment": [[NaN, 0], [1, 1]]}': "not JSON at column 15",
+            '{"segment": [[NaN, 0], [1, 1]]}': "column 15: numbers must be finite",
             '{"segment": [[1e999, 0], [1, 1]]}': "too large",
             "{%s}\0 and more" % pair: "zero byte",
             "[1]": "must be one object",

@@ -145,6 +145,11 @@ class Output(SquareTest):
                      saying="out of memory")
         self.assert_untouched("a.png")
 
+    @unittest.skipIf(IS_SANITIZED, "AddressSanitizer cannot run in a small address space")
+    def test_threads_that_cannot_start_are_a_message(self):
+        self.refused("bench", "square.toml", "--size", "1024x1024", "--threads", "256", "--frames", "100000",
+                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 29, 1 << 29)), saying="threads")
+
     def test_a_redirection_keeps_what_it_holds(self):
         with self.write("log", "earlier").open("ab") as log:
             self.frusta("render", "square.toml", "-o", "/dev/stdout", stdout=log)

@@ -48,6 +48,10 @@ Json parse_json(std::string_view line) {
     try {
         return Json::parse(line.begin(), line.end());
     } catch (const Json::parse_error& error) {
+        const std::string_view rest = line.substr(std::min(error.byte - 1, line.size()));
+        if (rest.starts_with("NaN") || rest.starts_with("Infinity")) {
+            throw Error(fmt::format("not JSON at column {}: numbers must be finite", error.byte));
+        }
         // The cause follows the library's own name for the error and its place.
         const std::string_view message = error.what();
         const std::size_t dash = message.find(" - ");

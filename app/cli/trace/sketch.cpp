@@ -80,9 +80,9 @@ void Sketch::dot(const ClipPoint& point, std::string_view style) {
     elements_ += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" {}/>\n", place.x, place.y, style);
 }
 
-void Sketch::label(const ClipPoint& point, std::string_view text, std::string_view style) {
+void Sketch::label(const ClipPoint& point, glm::dvec2 offset, std::string_view text, std::string_view style) {
     if (!is_in_picture(point)) return;
-    const glm::dvec2 place = glm::clamp(on_paper(point) + glm::dvec2(6, -6), {2, 12}, glm::dvec2(side - 10));
+    const glm::dvec2 place = glm::clamp(on_paper(point) + offset, {2, 12}, glm::dvec2(side - 10));
     elements_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", place.x, place.y, style,
                              markup_text(text));
 }

@@ -24,7 +24,8 @@ public:
     /// By the even-odd rule.
     void fill(const Polygons& polygons, std::string_view style);
     void dot(const ClipPoint& point, std::string_view style);
-    void label(const ClipPoint& point, std::string_view text, std::string_view style);
+    /// The offset is in SVG's units, where y runs down.
+    void label(const ClipPoint& point, glm::dvec2 offset, std::string_view text, std::string_view style);
 
     /// The elements drawn since the last call.
     [[nodiscard]] std::string take();

@@ -135,8 +135,12 @@ void TracePicture::add_input() {
     }
     add_figure(request.points, Figure::segments, trace_color::input, 1.2);
     const std::string style = R"(font-style="italic" )" + fill_style(trace_color::volume, 1);
-    sketch_.label(view_.place(a), "a", style);
-    sketch_.label(view_.place(b), "b", style);
+    const ClipPoint p = view_.place(a);
+    const ClipPoint q = view_.place(b);
+    const bool rises = (q.x * p.w - p.x * q.w) * (q.y * p.w - p.y * q.w) > 0;
+    const glm::dvec2 off_the_line(rises ? -14 : 6, -6);
+    sketch_.label(p, off_the_line, "A", style);
+    sketch_.label(q, off_the_line, "B", style);
 }
 
 void TracePicture::add_plane(const Plane& plane) {

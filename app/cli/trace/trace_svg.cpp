@@ -38,7 +38,7 @@ std::string input_caption(const ClipRequest& request) {
     const auto text = [](const ClipPoint& p) {
         return fmt::format("({:g}, {:g}, {:g}, {:g})", p.x, p.y, p.z, p.w);
     };
-    return fmt::format("a = {}\nb = {}", text(request.points[0]), text(request.points[1]));
+    return fmt::format("A = {}\nB = {}", text(request.points[0]), text(request.points[1]));
 }
 
 std::string result_caption(const ClipAnswer& answer) {
@@ -85,8 +85,9 @@ std::string panel_pictures(const Explanation& explanation, const Panel& panel, S
         if (panel.step != nullptr) picture.add_step(*panel.step);
         if (panel.is_result) picture.add_result();
         svg += fmt::format(
-            "<g transform=\"translate({0} 0)\">\n<rect width=\"{1}\" height=\"{1}\" rx=\"3\" "
+            "<g transform=\"translate({0} 0)\">\n<rect width=\"{1}\" height=\"{1}\" "
             "fill=\"#eef1f5\"/>\n{2}"
+            "<rect width=\"{1}\" height=\"{1}\" fill=\"none\" stroke=\"#cbd5e1\"/>\n"
             "<text x=\"{1}\" y=\"-7\" text-anchor=\"end\" font-size=\"10\" "
             "fill=\"#64748b\">{3}</text>\n</g>\n",
             left, Sketch::side, sketch.take(), view.label);

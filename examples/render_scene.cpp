@@ -35,7 +35,7 @@ int main() try {
     scene.camera = frusta::Camera{.eye = {2.5, 1.6, 4}, .target = {0, 0.6, 0}};
     scene.meshes = {ground(), pyramid()};
 
-    // `reject` drops the triangles that cross the near plane, and the ground goes with them.
+    // `reject` drops the triangles that cross the near plane, and half the ground goes with them.
     frusta::Renderer renderer;
     for (const std::string name : {"sutherland-hodgman", "reject"}) {
         renderer.set_clipper({name});

@@ -68,6 +68,7 @@ void add(const Registry& registry, const std::string& workload, const Volume& vo
             const Batches batches = make();
             const auto clipper = registry.polygon_clipper({info.name}, volume, number);
             PolygonPieces pieces;
+            clipper->clip(batches[0], pieces);  // grows the buffers
             for ([[maybe_unused]] auto round : state) {
                 for (const Polygons& batch : batches) {
                     pieces.clear();

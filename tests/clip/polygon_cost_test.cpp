@@ -1,4 +1,4 @@
-// Large polygons, and memory. bench/polygons has the times.
+// Large polygons, large numbers, and memory. bench/polygons has the times.
 #include "clip/polygon_support.hpp"
 #include "support/allocations.hpp"
 
@@ -14,6 +14,22 @@ TEST_CASE("a comb of 100,000 vertices") {
         }
     }
     CHECK(outline_count(clipped("weiler-atherton", Volume::rect({-2, 0}, {2, 0.5}), comb)) == 25000);
+}
+
+TEST_CASE("the scale of a concave polygon that passes through infinity does not matter") {
+    const Polygons star = polygon_of(
+        outlines::place(outlines::star(14, 0.3), {0.1, 0, 0.2, 0.3}, {0.9, 0, 0.3, 1}, {0, 1.1, 0, 0.4}));
+    const double truth = area_of(clipped("exact", Volume::frustum(), star));
+    for (const double factor : {3.0, -1e-250, 1e250}) {
+        Polygons scaled = star;
+        for (ClipPoint& point : scaled.points) {
+            point *= factor;
+        }
+        for (const std::string& name : clippers(Promise::geometry)) {
+            CHECK_MESSAGE(area_of(clipped(name, Volume::frustum(), scaled)) == about(truth), name, " ",
+                          factor);
+        }
+    }
 }
 
 TEST_CASE("a polygon clipper allocates nothing once warm") {

@@ -69,7 +69,8 @@ bool lies_on_edge(const Polygons& polygon, const PieceVertex& vertex, std::uint3
     if (vertex.origin != Origin::vertex) {
         return vertex.origin == Origin::edge && vertex.source == edge;
     }
-    return vertex.source == edge || vertex.source == point_after(polygon, edge);
+    const ClipPoint& point = polygon.points[vertex.source];
+    return point == polygon.points[edge] || point == polygon.points[point_after(polygon, edge)];
 }
 
 bool covers(const PolygonPieces& pieces, const glm::dvec2& spot, bool negative) {
@@ -208,11 +209,11 @@ std::string origin_fault(const Polygons& polygon, const PolygonPieces& pieces, d
                            " for its source and t";
                 }
             }
-            const auto shares = [&](std::uint32_t edge) {
-                return lies_on_edge(polygon, vertex, edge) && lies_on_edge(polygon, next, edge);
-            };
-            const bool has_sources = vertex.origin != Origin::interior && next.origin != Origin::interior;
-            if (!vertex.cut_follows && !(has_sources && (shares(vertex.source) || shares(next.source)))) {
+            bool is_explained = vertex.cut_follows;
+            for (std::uint32_t edge = 0; edge < polygon.points.size() && !is_explained; ++edge) {
+                is_explained = lies_on_edge(polygon, vertex, edge) && lies_on_edge(polygon, next, edge);
+            }
+            if (!is_explained) {
                 return "the edge from " + json_point(vertex.position) +
                        " is on no input edge, yet cut_follows is false";
             }

@@ -164,7 +164,7 @@ void Chart::choose_divisor(std::span<const ClipPoint> points) {
         if (height(worst) > 0x1p-20 * largest_part(scale * worst)) {
             divisor_[spare] = 0;
             for (int i = 0; i < 3; ++i) {
-                divisor_[(spare + 1 + i) % 4] = middle[i] * scale;
+                divisor_[(spare + 1 + i) % 4] = middle[i];
             }
             return;
         }

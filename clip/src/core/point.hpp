@@ -35,12 +35,12 @@ template <class N>
 /// The largest magnitude among the coordinates.
 template <class N>
 [[nodiscard]] inline N max_norm(const Point<N>& p) {
-    return std::max(std::max(magnitude(p.x), magnitude(p.y)), std::max(magnitude(p.z), magnitude(p.w)));
+    return larger(larger(magnitude(p.x), magnitude(p.y)), larger(magnitude(p.z), magnitude(p.w)));
 }
 
 template <class N>
 [[nodiscard]] inline N norm_of_xyz(const Point<N>& p) {
-    return std::max(std::max(magnitude(p.x), magnitude(p.y)), magnitude(p.z));
+    return larger(larger(magnitude(p.x), magnitude(p.y)), magnitude(p.z));
 }
 
 /// The cross product of x, y and z, as a direction.

@@ -24,6 +24,12 @@ template <class N>
     }
 }
 
+/// By value, which compiles to one instruction where std::max's reference can cost a branch.
+template <class N>
+[[nodiscard]] inline N larger(N a, N b) {
+    return a > b ? a : b;
+}
+
 template <class N>
 [[nodiscard]] int sign_of(const N& value) {
     return static_cast<int>(value > 0) - static_cast<int>(value < 0);

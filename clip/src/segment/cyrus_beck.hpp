@@ -20,7 +20,7 @@ public:
     [[nodiscard]] Point<N> direction() const { return is_line ? b_ : b_ - a_; }
 
     /// Narrows t by one plane. False if no t is left.
-    bool step(int plane) {
+    [[gnu::always_inline]] bool step(int plane) {
         const Point<N>& normal = job_.bounds.planes()[plane];
         const N at_a = dot(normal, a_);
         const N at_b = dot(normal, b_);
@@ -66,7 +66,7 @@ private:
         return !is_line || (t_.plane_in != no_plane && t_.plane_out != no_plane);
     }
 
-    bool cross(int plane, const N& t, bool enters) {
+    [[gnu::always_inline]] bool cross(int plane, const N& t, bool enters) {
         ++job_.counts.intersections;
         if (enters) {
             if (t > t_.t_in || (is_line && t_.plane_in == no_plane)) {

@@ -48,8 +48,7 @@ struct Job {
     ClipCounts counts;
     std::vector<Piece<N>> pieces;
 
-    /// Boundary coordinates up to this size say little of where a double segment crosses; negative if they
-    /// are exact.
+    /// In doubles, boundary coordinates up to this size say little of where the segment crosses their plane.
     double grazing = -1;
     /// The segment should be clipped again in rationals.
     bool doubtful = false;

@@ -37,27 +37,39 @@ N difference_of_products(const N& a, const N& b, const N& c, const N& d) {
     }
 }
 
-/// Along the axis that the line follows most closely.
-double parameter_on(const Segment& line, const ClipPoint& point) {
-    // The wider exponent keeps the quotients of any two doubles finite.
-    using Wide = long double;
-    Wide step = 0;
-    Wide offset = 0;
-    for (int axis = 0; axis < 3; ++axis) {
-        const auto divided = [&](const ClipPoint& p) {
-            return p.w == 0 ? Wide(p[axis]) : Wide(p[axis]) / p.w;
-        };
-        const Wide a = divided(line.a);
-        const Wide b = divided(line.b);
-        const Wide change = line.b.w == 0 ? b : line.a.w == 0 ? -a : b - a;
-        if (std::abs(change) > std::abs(step)) {
-            step = change;
-            offset = point[axis] - (line.a.w == 0 ? b + a : a);
+/// Measures t along the axis that a line follows most closely.
+class LineRuler {
+public:
+    explicit LineRuler(const Segment& line) {
+        for (int axis = 0; axis < 3; ++axis) {
+            const auto divided = [&](const ClipPoint& p) {
+                return p.w == 0 || p.w == 1 ? Wide(p[axis]) : Wide(p[axis]) / p.w;
+            };
+            const Wide a = divided(line.a);
+            const Wide b = divided(line.b);
+            const Wide step = line.b.w == 0 ? b : line.a.w == 0 ? -a : b - a;
+            if (std::abs(step) > std::abs(step_)) {
+                axis_ = axis;
+                start_ = line.a.w == 0 ? b + a : a;
+                step_ = step;
+            }
         }
     }
-    constexpr Wide most = std::numeric_limits<double>::max();
-    return step == 0 || offset == 0 ? 0 : static_cast<double>(std::clamp(offset / step, -most, most));
-}
+
+    [[nodiscard]] double t_of(const ClipPoint& point) const {
+        constexpr Wide most = std::numeric_limits<double>::max();
+        const Wide offset = point[axis_] / Wide(point.w) - start_;
+        return step_ == 0 || offset == 0 ? 0 : static_cast<double>(std::clamp(offset / step_, -most, most));
+    }
+
+private:
+    /// Its wider exponent keeps the quotient of any two doubles finite.
+    using Wide = long double;
+
+    int axis_ = 0;
+    Wide start_ = 0;
+    Wide step_ = 0;
+};
 
 }  // namespace
 
@@ -87,6 +99,9 @@ template std::optional<Ray<Rational>> ray_of(const Segment&);
 
 void finish_line(const Segment& line, std::uint32_t index, std::vector<SegmentPiece>& pieces,
                  std::size_t first) {
+    if (pieces.size() == first) {
+        return;
+    }
     std::size_t end = first;
     for (std::size_t i = first; i < pieces.size(); ++i) {
         if (end > first && pieces[end - 1].b == pieces[i].a) {
@@ -96,11 +111,12 @@ void finish_line(const Segment& line, std::uint32_t index, std::vector<SegmentPi
         }
     }
     pieces.resize(end);
+    const LineRuler ruler(line);
     double reached = std::numeric_limits<double>::lowest();
     for (std::size_t i = first; i < end; ++i) {
         SegmentPiece& piece = pieces[i];
-        piece.t0 = std::max(reached, parameter_on(line, piece.a));
-        piece.t1 = reached = std::max(piece.t0, parameter_on(line, piece.b));
+        piece.t0 = std::max(reached, ruler.t_of(piece.a));
+        piece.t1 = reached = std::max(piece.t0, ruler.t_of(piece.b));
         piece.segment = index;
     }
 }

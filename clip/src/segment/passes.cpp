@@ -1,5 +1,6 @@
 #include "segment/passes.hpp"
 
+#include <limits>
 #include <tuple>
 
 #include "core/negative_w.hpp"
@@ -10,10 +11,20 @@ namespace {
 
 /// The smaller end comes first, so that a parameter measured from it keeps the digits of both.
 template <class N>
-bool comes_first(const Point<N>& a, const Point<N>& b) {
-    const N norm_a = max_norm(a);
-    const N norm_b = max_norm(b);
-    return std::tie(norm_a, a.x, a.y, a.z, a.w) < std::tie(norm_b, b.x, b.y, b.z, b.w);
+bool comes_first(const Bounds<N>& bounds, const Point<N>& a, const Point<N>& b) {
+    const N size_a = bounds.size_of(a);
+    const N size_b = bounds.size_of(b);
+    return std::tie(size_a, a.x, a.y, a.z, a.w) < std::tie(size_b, b.x, b.y, b.z, b.w);
+}
+
+/// A z that is free saturates; the other coordinates are about to be confined.
+template <class N>
+Point<N> divide_by_w(const Point<N>& p) {
+    Point<N> divided = p / p.w;
+    if constexpr (std::is_floating_point_v<N>) {
+        divided.z = std::clamp(divided.z, std::numeric_limits<N>::lowest(), std::numeric_limits<N>::max());
+    }
+    return divided;
 }
 
 }  // namespace
@@ -96,13 +107,19 @@ inline void Passes<N>::assess() {
             apart = std::min(apart, bounds.size_of(size_b * a_.p - size_a * b_.p));
         }
         job.doubtful = !(apart > 0x1p-16 * product && product > 0x1p-500);
-        const bool exact_coordinates =
-            bounds.shape().kind == VolumeKind::frustum ||
-            (bounds.is_box() && std::abs(a_.p.w) == 1 && (is_line_ || std::abs(b_.p.w) == 1));
-        job.grazing =
-            job.doubtful || exact_coordinates ? -1 : 0x1p-24 * std::max(size_a, size_b) * (product / apart);
-        for (int plane = 0; job.grazing > 0 && bounds.is_box() && plane < bounds.plane_count(); ++plane) {
-            job.watch(bounds.boundary_coordinate(plane, a_.p), bounds.boundary_coordinate(plane, b_.p));
+        job.grazing = job.doubtful ? 0 : 0x1p-24 * larger(size_a, size_b) * (product / apart);
+        if (bounds.is_box()) {
+            // Where boundary coordinates are exact, a segment right in a plane is no risk.
+            const bool exact =
+                bounds.bounds_z() || (std::abs(a_.p.w) == 1 && (is_line_ || std::abs(b_.p.w) == 1));
+            const std::array<N, 6> at_a = bounds.box_coordinates(a_.p);
+            const std::array<N, 6> at_b = bounds.box_coordinates(b_.p);
+            for (int plane = 0; plane < bounds.plane_count(); ++plane) {
+                if (!exact || at_a[plane] != 0 || at_b[plane] != 0) {
+                    job.watch(at_a[plane], at_b[plane]);
+                }
+            }
+            job.grazing = -1;
         }
     }
 }
@@ -114,8 +131,8 @@ inline void Passes<N>::add_pass(std::size_t& count, const Point<N>& a, const Poi
     pass.b = mirrored ? -b : b;
     pass.mirrored = mirrored;
     pass.extent = Extent::segment;
-    pass.reversed =
-        !is_exact<N> && !traits_.symmetric && job.order == CutOrder::ordered && comes_first(pass.b, pass.a);
+    pass.reversed = !is_exact<N> && !traits_.symmetric && job.order == CutOrder::ordered &&
+                    comes_first(job.bounds, pass.b, pass.a);
     if (pass.reversed) {
         std::swap(pass.a, pass.b);
     }
@@ -173,8 +190,8 @@ inline bool Passes<N>::settle(Piece<N>& piece) const {
         piece.to.p = piece.from.p;
     }
     if (is_line_ && piece.from.p.w > 0) {
-        piece.from.p = piece.from.p / piece.from.p.w;
-        piece.to.p = piece.to.p / piece.to.p.w;
+        piece.from.p = divide_by_w(piece.from.p);
+        piece.to.p = divide_by_w(piece.to.p);
     }
     job.bounds.confine(piece.from.p);
     job.bounds.confine(piece.to.p);

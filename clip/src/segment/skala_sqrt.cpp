@@ -1,8 +1,135 @@
-#include "segment/skala_sqrt.hpp"
+// Vaclav Skala, "An Algorithm for Line Clipping by Convex Polyhedron in E3 with O(sqrt N) Complexity", 1994,
+// section 4 and Algorithm 3.
+//
+// A plane through the line and some facet cuts a ring of facets, which is walked from neighbour to neighbour.
+// Departures from the print:
+//   - The walk ends on its return to the first facet; as printed it never ends.
+//   - The last row of rho2's determinant ends in 0, since it is a direction.
+//   - Vertices are classed as F1 >= 0 or F1 < 0, so one on the plane is no special case.
+//   - A facet is hit if the line passes between the ring's two edges of it; with no hit, the line is
+//   rejected.
+#include <optional>
 
 #include "segment/adapter.hpp"
+#include "segment/polyhedron.hpp"
 
 namespace frusta::clip {
+namespace {
+
+template <class N>
+class SkalaSqrt {
+public:
+    explicit SkalaSqrt(const Bounds<N>& bounds) : hull_(bounds) {}
+
+    void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) { walk<Extent::segment>(job, a, b); }
+    void clip_line(Job<N>& job, const Point<N>& a, const Point<N>& s) { walk<Extent::line>(job, a, s); }
+
+private:
+    /// The edge by which the walk leaves a facet: from vertex `corner`, with F1 >= 0, to the next, with F1 <
+    /// 0.
+    struct Exit {
+        std::uint32_t facet;
+        int corner;
+        Separation<N> above, below;
+    };
+
+    template <Extent Kind>
+    void walk(Job<N>& job, const Point<N>& a, const Point<N>& b) {
+        CyrusBeckSteps<N, Kind> steps(job, a, b);
+        const PlueckerLine<N> line(job.bounds, a, steps.direction());
+        std::optional<Exit> exit = line.exists(job.bounds) ? start(job, line) : std::nullopt;
+        if (!exit) {
+            return solve_special_case(job, steps, "the ends span no line");
+        }
+        // Each facet of the ring has one way in and one way out, whatever the rounding, so the ring closes.
+        const std::uint32_t first = exit->facet;
+        int side_before = side_of_edge(exit->above, exit->below, error_);
+        bool hit = false;
+        do {
+            ++job.counts.steps;
+            advance(*exit);
+            const int side = side_of_edge(exit->above, exit->below, error_);
+            if (has_rounding<N> && side * side_before == 0) {
+                return solve_special_case(job, steps, "the line is within rounding of an edge");
+            }
+            const bool crossed = side * side_before <= 0;
+            if (job.trace) {
+                hull_.trace_facet(job, exit->facet, crossed ? "the line hits it" : "to one side of the line");
+            }
+            if (crossed && !steps.step(hull_.plane_of(exit->facet))) {
+                return;
+            }
+            hit = hit || crossed;
+            side_before = side;
+        } while (exit->facet != first);
+        if (!hit) {
+            return job.reject("the line hits no facet");
+        }
+        steps.keep();
+    }
+
+    /// Lays rho1 through the line and the centroid of the first facet that it then cuts, and rho2 square to
+    /// it.
+    std::optional<Exit> start(Job<N>& job, const PlueckerLine<N>& line) {
+        const std::size_t count = hull_.mesh.facets.size();
+        for (std::size_t tried = 0; tried < count; ++tried) {
+            const auto index = static_cast<std::uint32_t>((count / 2 + tried) % count);
+            const glm::uvec3& facet = hull_.mesh.facets[index];
+            lay_planes(job.bounds, line,
+                       hull_.vertices[facet.x] + hull_.vertices[facet.y] + hull_.vertices[facet.z]);
+            const std::array at = {separation(facet.x), separation(facet.y), separation(facet.z)};
+            const auto sign = [&](int k) { return certain_sign(at[k].f1, error_.f1); };
+            const auto [least, most] = std::minmax({sign(0), sign(1), sign(2)});
+            for (int k = 0; k < 3 && least * most < 0; ++k) {
+                if (at[k].f1 >= 0 && at[(k + 1) % 3].f1 < 0) {
+                    if (job.trace) {
+                        job.trace.step("through the line and facet {}: rho1 = {}; square to it: rho2 = {}",
+                                       index, rho1_, rho2_);
+                    }
+                    return Exit{index, k, at[k], at[(k + 1) % 3]};
+                }
+            }
+        }
+        return std::nullopt;
+    }
+
+    void lay_planes(const Bounds<N>& bounds, const PlueckerLine<N>& line, const Point<N>& centroid) {
+        rho1_ = cross_xyz(line.s, centroid) + centroid.w * line.m;
+        rho1_.w = -dot(line.m, centroid);
+        if constexpr (has_rounding<N>) {
+            const N scale = unit_scale(norm_of_xyz(rho1_));
+            rho1_ = scale * rho1_;
+            error_ = {8 * bounds.reach() * scale * line.error, 4 * line.error};
+        }
+        rho2_ = cross_xyz(line.s, rho1_);
+        rho2_.w = -dot(line.m, rho1_);
+    }
+
+    [[nodiscard]] Separation<N> separation(std::uint32_t vertex) const {
+        const Point<N>& v = hull_.vertices[vertex];
+        return {rho1_.x * v.x + rho1_.y * v.y + rho1_.z * v.z + rho1_.w,
+                rho2_.x * v.x + rho2_.y * v.y + rho2_.z * v.z + rho2_.w};
+    }
+
+    /// Crosses into the neighbour, where the same edge runs from below to above, and only one vertex is new.
+    void advance(Exit& exit) const {
+        const std::uint32_t above = hull_.mesh.facets[exit.facet][exit.corner];
+        exit.facet = hull_.mesh.neighbours[exit.facet][exit.corner];
+        const glm::uvec3& facet = hull_.mesh.facets[exit.facet];
+        const int shared = facet.x == above ? 0 : facet.y == above ? 1 : 2;
+        const int apex = shared == 2 ? 0 : shared + 1;
+        const Separation<N> at = separation(facet[apex]);
+        const bool is_above = at.f1 >= 0;
+        exit.corner = is_above ? apex : shared;
+        (is_above ? exit.above : exit.below) = at;
+    }
+
+    Polyhedron<N> hull_;
+    Point<N> rho1_, rho2_;
+    Separation<N> error_{0, 0};
+};
+
+}  // namespace
 
 ClipperInfo skala_sqrt() {
     return segment_entry<SkalaSqrt>({

@@ -8,12 +8,10 @@
 #include <frusta/clip/error.hpp>
 #include <new>
 
-#include "volume/shape.hpp"
+#include "volume/convexity.hpp"
 
 namespace frusta {
 namespace {
-
-using ExactPoint = clip::Point<clip::Rational>;
 
 constexpr std::size_t most_hull_points = 100'000;
 
@@ -78,19 +76,6 @@ std::vector<double> centred_coordinates(const Volume::Shape& cloud) {
     return coordinates;
 }
 
-ExactPoint exact_vertex(const Volume::Shape& shape, std::uint32_t vertex) {
-    return clip::narrow<clip::Rational>({shape.vertices[vertex], 1});
-}
-
-/// Positive on the side from which the facet runs clockwise.
-ExactPoint exact_facet_plane(const Volume::Shape& shape, glm::uvec3 facet) {
-    const ExactPoint origin = exact_vertex(shape, facet[0]);
-    ExactPoint plane =
-        cross_xyz(exact_vertex(shape, facet[2]) - origin, exact_vertex(shape, facet[1]) - origin);
-    plane.w = -dot(plane, origin);
-    return plane;
-}
-
 void drop_inner_points(Volume::Shape& shape) {
     constexpr std::uint32_t unused = UINT32_MAX;
     std::vector<std::uint32_t> renumbered(shape.vertices.size(), unused);
@@ -130,14 +115,15 @@ Volume Volume::hull(std::span<const glm::dvec3> points) {
     if (shape->facets.empty()) {
         throw Error("the hull is flat: it needs four points that are not in one plane");
     }
+    clip::make_exactly_convex(*shape);
     drop_inner_points(*shape);
     shape->link_facets();
     for (const glm::uvec3& facet : shape->facets) {
         const auto on_last_plane = [&](int k) {
-            return dot(shape->exact_planes.back(), exact_vertex(*shape, facet[k])) == 0;
+            return clip::height_of(*shape, facet[k], shape->exact_planes.back()) == 0;
         };
         if (shape->planes.empty() || !on_last_plane(0) || !on_last_plane(1) || !on_last_plane(2)) {
-            shape->add_plane(exact_facet_plane(*shape, facet));
+            shape->add_plane(clip::exact_facet_plane(*shape, facet));
         }
         shape->facet_planes.push_back(static_cast<std::uint32_t>(shape->planes.size() - 1));
     }

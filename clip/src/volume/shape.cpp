@@ -40,17 +40,16 @@ void Volume::Shape::measure() {
 }
 
 void Volume::Shape::link_facets() {
-    const auto edge = [](std::uint64_t from, std::uint64_t to) { return from << 32 | to; };
     std::unordered_map<std::uint64_t, std::uint32_t> facet_of;
     for (std::uint32_t f = 0; f < facets.size(); ++f) {
         for (int k = 0; k < 3; ++k) {
-            facet_of[edge(facets[f][k], facets[f][(k + 1) % 3])] = f;
+            facet_of[clip::edge_key(facets[f][k], facets[f][(k + 1) % 3])] = f;
         }
     }
     neighbours.resize(facets.size());
     for (std::uint32_t f = 0; f < facets.size(); ++f) {
         for (int k = 0; k < 3; ++k) {
-            const auto across = facet_of.find(edge(facets[f][(k + 1) % 3], facets[f][k]));
+            const auto across = facet_of.find(clip::edge_key(facets[f][(k + 1) % 3], facets[f][k]));
             if (across == facet_of.end() || facet_of.size() != 3 * facets.size()) {
                 throw Error("the hull is too thin for its facets to be told apart");
             }

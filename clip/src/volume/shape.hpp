@@ -45,4 +45,12 @@ struct Volume::Shape {
     void link_facets();
 };
 
+namespace clip {
+
+/// Names the directed edge between two vertices.
+[[nodiscard]] constexpr std::uint64_t edge_key(std::uint64_t from, std::uint64_t to) {
+    return from << 32 | to;
+}
+
+}  // namespace clip
 }  // namespace frusta

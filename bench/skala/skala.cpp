@@ -1,0 +1,246 @@
+// Repeats the experiments of Skala's papers of 2005 and 1994 in float, and prints them as CSV.
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cstdlib>
+#include <functional>
+#include <glm/geometric.hpp>
+#include <numbers>
+#include <random>
+
+#include "numbers/counted.hpp"
+#include "plain.hpp"
+#include "segment/adapter.hpp"
+#include "segment/cohen_sutherland.hpp"
+#include "segment/cyrus_beck.hpp"
+#include "segment/skala.hpp"
+
+namespace frusta {
+namespace {
+
+using clip::Counted;
+using clip::Extent;
+
+struct Experiment {
+    const char* name;
+    std::size_t size;  ///< corners or facets
+    Volume volume;
+    std::vector<Segment> inputs;
+    Extent extent = Extent::segment;
+
+    void print(std::string_view algorithm, const char* measure, double total) const {
+        fmt::print("{},{},{},{},{:.2f}\n", name, size, algorithm, measure,
+                   total / static_cast<double>(inputs.size()));
+    }
+
+    void print(std::string_view algorithm, const clip::OperationCounts& tally) const {
+        print(algorithm, "additions", static_cast<double>(tally.additions));
+        print(algorithm, "multiplications", static_cast<double>(tally.multiplications));
+        print(algorithm, "divisions", static_cast<double>(tally.divisions));
+        print(algorithm, "comparisons", static_cast<double>(tally.comparisons));
+    }
+};
+
+struct Runner {
+    std::string name;
+    std::function<std::size_t()> run;  ///< gives the number of inputs that have a piece
+};
+
+/// The runners take turns, so that a busy moment does not fall on one alone. They must agree on what they
+/// keep.
+void race(const Experiment& experiment, const std::vector<Runner>& runners) {
+    std::vector<double> best(runners.size(), 1e18);
+    std::vector<double> kept(runners.size());
+    for (int round = 0; round < 5; ++round) {
+        for (std::size_t i = 0; i < runners.size(); ++i) {
+            const auto start = std::chrono::steady_clock::now();
+            kept[i] = static_cast<double>(runners[i].run());
+            const std::chrono::duration<double, std::nano> taken = std::chrono::steady_clock::now() - start;
+            best[i] = std::min(best[i], taken.count());
+        }
+    }
+    for (std::size_t i = 0; i < runners.size(); ++i) {
+        if (std::abs(kept[i] - kept[0]) > 2) {
+            fmt::print(stderr, "{} keeps {} but {} keeps {}\n", runners[i].name, kept[i], runners[0].name,
+                       kept[0]);
+            std::exit(1);
+        }
+        experiment.print(runners[i].name, "ns", best[i]);
+    }
+}
+
+/// Also prints its steps.
+Runner built_in(const Experiment& experiment, const std::string& name) {
+    const std::shared_ptr clipper =
+        Registry().segment_clipper({name}, experiment.volume, NumberFormat::float32);
+    const auto method =
+        experiment.extent == Extent::line ? &SegmentClipper::clip_lines : &SegmentClipper::clip;
+    std::vector<SegmentPiece> pieces;
+    experiment.print(name, "steps",
+                     static_cast<double>(((*clipper).*method)(experiment.inputs, pieces).steps));
+    return {name, [&experiment, clipper, method, pieces]() mutable {
+                pieces.clear();
+                ((*clipper).*method)(experiment.inputs, pieces);
+                return pieces.size();
+            }};
+}
+
+/// Also prints its operations. `algorithm` is called with a plain::Window and the ends.
+template <class Algorithm>
+Runner plain_runner(const Experiment& experiment, const std::string& name, Algorithm algorithm) {
+    clip::OperationCounts tally;
+    const plain::Window<Counted> counting(experiment.volume);
+    std::vector<plain::Ends<float>> inputs;
+    for (const auto& [a, b] : experiment.inputs) {
+        plain::Ends<Counted> ends{{{Counted(a.x, &tally), Counted(a.y, &tally), 1},
+                                   {Counted(b.x, &tally), Counted(b.y, &tally), 1}}};
+        algorithm(counting, ends);
+        inputs.push_back({{{float(a.x), float(a.y), 1}, {float(b.x), float(b.y), 1}}});
+    }
+    experiment.print(name, tally);
+    return {name, [window = plain::Window<float>(experiment.volume), inputs, outputs = inputs,
+                   algorithm]() mutable {
+                std::size_t kept = 0;
+                for (plain::Ends<float> ends : inputs) {
+                    if (algorithm(window, ends)) {
+                        outputs[kept++] = ends;
+                    }
+                }
+                return kept;
+            }};
+}
+
+/// The operations of a built-in algorithm alone, without the scaling and the division that hand its pieces
+/// back.
+template <class Algorithm, Extent Kind>
+void count_operations(const Experiment& experiment, const char* name) {
+    clip::OperationCounts tally;
+    clip::Job<Counted> job(experiment.volume, {});
+    auto algorithm = clip::prepare<Algorithm>(job.bounds);
+    const auto counted = [&](const ClipPoint& p) {
+        return clip::Point<Counted>{Counted(p.x, &tally), Counted(p.y, &tally), Counted(p.z, &tally),
+                                    Counted(p.w, &tally)};
+    };
+    for (const auto& [a, b] : experiment.inputs) {
+        job.pieces.clear();
+        if constexpr (Kind == Extent::line) {
+            algorithm.clip_line(job, counted(a), counted(b - a));
+        } else {
+            algorithm.clip(job, counted(a), counted(b));
+        }
+    }
+    experiment.print(name, tally);
+}
+
+/// Uniform in a ball, or in a disc at z = 0.
+ClipPoint scattered(std::mt19937_64& random, double radius, bool flat) {
+    std::uniform_real_distribution<double> across(-radius, radius);
+    while (true) {
+        const glm::dvec3 p{across(random), across(random), flat ? 0 : across(random)};
+        if (glm::length(p) <= radius) {
+            return {p, 1};
+        }
+    }
+}
+
+/// Too many for the branch predictor to learn.
+std::vector<Segment> flat_inputs() {
+    std::mt19937_64 random(1);
+    std::vector<Segment> inputs(100'000);
+    for (Segment& input : inputs) {
+        input = {scattered(random, 2, true), scattered(random, 2, true)};
+    }
+    return inputs;
+}
+
+void lines_in_polygons() {
+    for (const std::size_t n : {3, 4, 5, 6, 10, 20}) {
+        std::vector<glm::dvec2> corners;
+        for (std::size_t k = 0; k < n; ++k) {
+            const double angle = 2 * std::numbers::pi * static_cast<double>(k) / static_cast<double>(n);
+            corners.emplace_back(std::cos(angle), std::sin(angle));
+        }
+        const Experiment e{"lines", n, Volume::window(corners), flat_inputs(), Extent::line};
+        count_operations<clip::CyrusBeck<Counted>, Extent::line>(e, "cyrus-beck");
+        count_operations<clip::Skala<Counted>, Extent::line>(e, "skala");
+        race(e,
+             {plain_runner(e, "plain CB",
+                           [](const auto& window, auto& ends) { return window.cyrus_beck(ends); }),
+              plain_runner(e, "plain C_L", [](const auto& window, auto& ends) { return window.c_l(ends); }),
+              built_in(e, "cyrus-beck"), built_in(e, "skala")});
+    }
+}
+
+void segments_in_a_rect() {
+    const Experiment e{"segments", 4, Volume::rect({-1, -1}, {1, 1}), flat_inputs()};
+    count_operations<clip::CohenSutherland<Counted>, Extent::segment>(e, "cohen-sutherland");
+    count_operations<clip::Skala<Counted>, Extent::segment>(e, "skala");
+    race(e, {plain_runner(e, "plain CS",
+                          [](const auto& window, auto& ends) { return window.cohen_sutherland(ends); }),
+             plain_runner(e, "plain C_LS", [](const auto& window, auto& ends) { return window.c_ls(ends); }),
+             built_in(e, "cohen-sutherland"), built_in(e, "skala")});
+}
+
+void segments_in_the_frustum() {
+    Experiment e{"frustum", 6, Volume::frustum(), std::vector<Segment>(100'000)};
+    std::mt19937_64 random(1);
+    for (Segment& input : e.inputs) {
+        input = {scattered(random, 2, false), scattered(random, 2, false)};
+    }
+    std::vector<Runner> runners;
+    for (const char* name : {"blinn-newell", "blinn-newell-disjoint", "cohen-sutherland", "liang-barsky",
+                             "nicholl-lee-nicholl", "cyrus-beck", "skala", "skala-planes", "skala-sqrt"}) {
+        runners.push_back(built_in(e, name));
+    }
+    race(e, runners);
+}
+
+Volume inscribed_hull(std::mt19937_64& random, std::size_t facets) {
+    std::vector<glm::dvec3> points(facets / 2 + 2);
+    for (glm::dvec3& point : points) {
+        point = glm::normalize(glm::dvec3(scattered(random, 1, false)));
+    }
+    return Volume::hull(points);
+}
+
+Runner plain_hull_runner(const Experiment& e) {
+    return {"plain CB",
+            [&e, planes = std::vector<glm::vec4>(e.volume.planes().begin(), e.volume.planes().end())] {
+                return static_cast<std::size_t>(
+                    std::count_if(e.inputs.begin(), e.inputs.end(), [&](const Segment& s) {
+                        return plain::cyrus_beck(planes, glm::vec3(s.a), glm::vec3(s.b)) > 0;
+                    }));
+            }};
+}
+
+void segments_in_hulls() {
+    std::mt19937_64 random(1);
+    for (const std::size_t n : {10, 20, 50, 100, 200, 500, 1000, 2000, 4000}) {
+        const Volume hull = inscribed_hull(random, n);
+        const auto judge = Registry().segment_clipper({"cyrus-beck"}, hull);
+        for (const bool hits : {false, true}) {
+            Experiment e{hits ? "hull hit" : "hull missed", n, hull, {}};
+            while (e.inputs.size() < std::max<std::size_t>(2000, 1'000'000 / n / 2)) {
+                const Segment input{scattered(random, 2, false), scattered(random, 2, false)};
+                std::vector<SegmentPiece> pieces;
+                hits ? judge->clip({&input, 1}, pieces) : judge->clip_lines({&input, 1}, pieces);
+                if (pieces.empty() != hits) {
+                    e.inputs.push_back(input);
+                }
+            }
+            race(e, {plain_hull_runner(e), built_in(e, "cyrus-beck"), built_in(e, "skala-planes"),
+                     built_in(e, "skala-sqrt")});
+        }
+    }
+}
+
+}  // namespace
+}  // namespace frusta
+
+int main() {
+    fmt::print("experiment,size,algorithm,measure,value\n");
+    frusta::lines_in_polygons();
+    frusta::segments_in_a_rect();
+    frusta::segments_in_the_frustum();
+    frusta::segments_in_hulls();
+}

@@ -1,32 +1,10 @@
 // What must never change a picture: threads, instruction sets, pretests, passes, negation and earlier frames.
 #include <doctest/doctest.h>
 
-#include <atomic>
-#include <cstdlib>
 #include <glm/ext/matrix_transform.hpp>
 
 #include "engine/fixtures.hpp"
-
-namespace {
-std::atomic<long> allocations = 0;
-}
-
-// Every allocation of this test program is counted.
-void* operator new(std::size_t bytes) {
-    ++allocations;
-    if (void* memory = std::malloc(std::max<std::size_t>(bytes, 1))) return memory;
-    throw std::bad_alloc();
-}
-void* operator new(std::size_t bytes, const std::nothrow_t& /*tag*/) noexcept {
-    ++allocations;
-    return std::malloc(std::max<std::size_t>(bytes, 1));
-}
-void operator delete(void* memory) noexcept {
-    std::free(memory);
-}
-void operator delete(void* memory, std::size_t /*bytes*/) noexcept {
-    std::free(memory);
-}
+#include "support/allocations.hpp"
 
 namespace frusta::testing {
 namespace {

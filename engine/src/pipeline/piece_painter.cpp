@@ -54,6 +54,14 @@ std::array<std::size_t, 3> spanning_triple(std::span<const ClipPoint> points) {
     return {0, second, best([&](std::size_t i) { return std::abs(glm::dot(normal, ray(i))); })};
 }
 
+PiecePainter::PiecePainter(const ClipPlan& plan, raster::Binner& binner, SegmentStage& segments)
+    : plan_(&plan), binner_(&binner), segments_(&segments) {
+    constexpr std::size_t usual_corners = 64;  // so that a worker's first cut polygon seldom allocates
+    positions_.reserve(usual_corners);
+    points_.reserve(usual_corners);
+    ring_ends_.reserve(usual_corners);
+}
+
 std::optional<PiecePainter::Anchor> PiecePainter::anchor_of(const Face& face, bool negative_region,
                                                             bool tint) const {
     const raster::HomogeneousTriangle triangle(face.corners, viewport_);

@@ -29,8 +29,7 @@ struct Face {
 
 class PiecePainter {
 public:
-    PiecePainter(const ClipPlan& plan, raster::Binner& binner, SegmentStage& segments)
-        : plan_(&plan), binner_(&binner), segments_(&segments) {}
+    PiecePainter(const ClipPlan& plan, raster::Binner& binner, SegmentStage& segments);
 
     void begin_frame(const Frame& frame) { viewport_ = frame.viewport; }
 

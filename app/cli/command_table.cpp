@@ -8,7 +8,7 @@ std::vector<Command> command_table() {
 
     table.push_back(render_command());
 
-    // compare
+    table.push_back(compare_command());
 
     table.push_back(clip_command());
 

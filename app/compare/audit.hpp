@@ -1,0 +1,56 @@
+// Sets a clipper's pieces against the exact ones, primitive by primitive.
+#pragma once
+
+#include "compare/classify.hpp"
+#include "compare/outlines.hpp"
+
+namespace frusta::compare {
+
+struct Measures {
+    /// Edges along the volume's boundary that run back over another, with no area between the two.
+    std::int64_t bridging_edges = 0;
+    /// The farthest that a vertex lies from the other clipper's outline, in drawn pixels. Primitives of which
+    /// one clipper leaves nothing are not measured.
+    double vertex_error = 0;
+};
+
+struct Audit {
+    Evidence evidence;
+    Measures measures;
+    Outlines outlines;
+    /// The primitives whose pieces are not the exact ones, and those of them that may spoil the picture.
+    std::vector<std::uint32_t> inexact, suspects;
+};
+
+/// Holds one frame's exact pieces.
+class Auditor {
+public:
+    /// The registry is from `reference_registry`, and must outlive the auditor.
+    Auditor(const Registry& registry, const Scene& scene, const View& view, Size drawn);
+
+    [[nodiscard]] Audit audit(const Slots& slots) const;
+    /// Classifies with the audit's evidence, to which it adds the rims if they matter.
+    [[nodiscard]] Difference judge(const Shot& reference, const Shot& shot, Audit& audit);
+    /// The primitive that is most to blame for a drawn pixel.
+    [[nodiscard]] std::optional<std::uint32_t> culprit(const Audit& audit, int x, int y) const;
+
+    [[nodiscard]] const FramePrimitives& primitives() const { return primitives_; }
+
+private:
+    void examine(std::uint32_t primitive, const ClipperInfo& clipper, Audit& audit) const;
+    void mark_displaced(std::uint32_t primitive, const Shape& shape, const Shape& other,
+                        Evidence& evidence) const;
+    [[nodiscard]] Evidence find_rims() const;
+
+    const Registry& registry_;
+    FramePrimitives primitives_;
+    Outlines exact_;
+    double line_reach_;  ///< from the middle of the widest line to the last pixel centre that it may touch
+    std::optional<Evidence> rims_;
+};
+
+/// Classifies two shots of a frame with the evidence of the clippers' pieces, if they differ at all.
+[[nodiscard]] Difference judge(const Registry& registry, const Scene& scene, const View& view,
+                               const Slots& slots, const Shot& reference, const Shot& shot);
+
+}  // namespace frusta::compare

@@ -1,0 +1,41 @@
+// The files of a comparison, and the folder that they go to.
+#pragma once
+
+#include <filesystem>
+
+#include "compare/search.hpp"
+
+namespace frusta::compare {
+
+struct ReportFile {
+    std::string name;
+    std::string bytes;
+};
+
+struct Report {
+    std::string scene;  ///< as typed
+    std::string title;
+    std::string about;
+    cli::DrawOptions options;  ///< those that draw the study's view
+    Study study;
+    std::optional<Series> series;
+    std::string gif;         ///< over an animation
+    std::string scene_file;  ///< after a hunt
+};
+
+inline constexpr const char* worst_scene_name = "worst.toml";
+
+/// The size, the moment, and what the view was picked from.
+[[nodiscard]] std::string subtitle_of(const Report& report);
+
+/// index.html, sheet.png, report.json and the files that these name.
+[[nodiscard]] std::vector<ReportFile> report_files(const Report& report);
+
+/// Throws Error if the folder plainly cannot be written, so that no work is done in vain.
+void check_folder(const std::filesystem::path& folder);
+
+/// Makes the folder if need be. No file in it changes until all of the new ones are written, and files with
+/// other names stay.
+void write_folder(std::span<const ReportFile> files, const std::filesystem::path& folder);
+
+}  // namespace frusta::compare

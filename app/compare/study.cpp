@@ -1,0 +1,242 @@
+#include "compare/study.hpp"
+
+#include <algorithm>
+#include <frusta/clip/error.hpp>
+
+#include "cli/clip/solver.hpp"
+
+namespace frusta::compare {
+namespace {
+
+constexpr std::array both_kinds{Primitive::segment, Primitive::polygon};
+/// The steps of a larger polygon are too many to read.
+constexpr std::size_t most_traced_points = 2000;
+
+/// The block of the picture that shows most: one that is rich in artifacts, but has their edge in it too.
+drawing::Rect richest_block(const Grid<PixelClass>& classes, int side) {
+    const Size cells{classes.width() / side + 2, classes.height() / side + 2};
+    Grid<int> weights(cells);
+    for (int y = 0; y < classes.height(); ++y) {
+        for (int x = 0; x < classes.width(); ++x)
+            weights.at(x / side, y / side) += classes.at(x, y) > PixelClass::rounding ? 1 : 0;
+    }
+    drawing::Rect best;
+    std::int64_t best_score = 0;
+    for (int y = 0; y + 1 < cells.height; ++y) {
+        for (int x = 0; x + 1 < cells.width; ++x) {
+            const drawing::Rect block{x * side, y * side, std::min(2 * side, classes.width() - x * side),
+                                      std::min(2 * side, classes.height() - y * side)};
+            const std::int64_t count =
+                weights.at(x, y) + weights.at(x + 1, y) + weights.at(x, y + 1) + weights.at(x + 1, y + 1);
+            const std::int64_t score = count * (std::int64_t{block.width} * block.height * 5 - count * 4);
+            if (score > best_score) {
+                best = block;
+                best_score = score;
+            }
+        }
+    }
+    return best;
+}
+
+/// The artifact nearest to the middle of the richest block, and a crack if the block has one.
+std::optional<drawing::Point> find_worst_spot(const Grid<PixelClass>& classes, int pixel_scale) {
+    const drawing::Rect block = richest_block(classes, 12 * pixel_scale);
+    std::optional<drawing::Point> spot;
+    std::pair<bool, int> best;
+    for (int y = block.y; y < block.bottom(); ++y) {
+        for (int x = block.x; x < block.right(); ++x) {
+            const std::pair rank(
+                classes.at(x, y) != PixelClass::crack,
+                std::abs(2 * (x - block.x) - block.width) + std::abs(2 * (y - block.y) - block.height));
+            if (classes.at(x, y) > PixelClass::rounding && (!spot || rank < best)) {
+                spot = {x, y};
+                best = rank;
+            }
+        }
+    }
+    return spot;
+}
+
+cli::ClipRequest request_for(const FramePrimitives& primitives, std::uint32_t primitive,
+                             const Volume& volume) {
+    using Form = cli::ClipRequest::Form;
+    const auto rings =
+        primitives.rings(primitive, volume.kind() == VolumeKind::hull ? Space::world : Space::clip);
+    cli::ClipRequest request{
+        .form = primitives.kind(primitive) == Primitive::segment ? Form::segment : Form::polygon,
+        .points = {rings[0].begin(), rings[0].end()},
+        .volume = cli::VolumeRequest::of(volume)};
+    for (const auto hole : std::span(rings).subspan(1)) request.holes.emplace_back(hole.begin(), hole.end());
+    return request;
+}
+
+/// A line of `frusta clip` has one volume. It is the first in which the clipper's pieces and a sound one's
+/// differ in number, or else the one that keeps the clipper busiest.
+std::optional<cli::Explanation> explain_primitive(const Registry& registry, const FramePrimitives& primitives,
+                                                  std::uint32_t primitive, const ClipperSpec& chosen) {
+    const auto size_of = [](const cli::ClipAnswer& answer) {
+        return std::array{answer.segments.size(), answer.polygons.rings.size(),
+                          answer.polygons.vertices.size()};
+    };
+    const bool one_sided = primitives.note(primitive).one_sided;
+    std::vector<Volume> volumes{Volume::frustum()};
+    volumes.insert(volumes.end(), primitives.volumes().begin(), primitives.volumes().end());
+
+    std::optional<cli::Explanation> best;
+    for (const Volume& volume : volumes) {
+        const cli::ClipRequest request = request_for(primitives, primitive, volume);
+        if (request.polygons().points.size() > most_traced_points) return std::nullopt;
+        if (!registry.find(chosen).serves(volume.kind())) continue;
+        const auto solver = [&](const ClipperSpec& spec) {
+            return cli::ClipSolver(std::array{to_string(as_drawn(registry, spec, one_sided))});
+        };
+        const VolumeKind kind = volume.kind();
+        const bool may_bridge = request.primitive() == Primitive::polygon && kind != VolumeKind::hull;
+        const ClipperSpec sound =
+            default_clipper(request.primitive(), may_bridge ? VolumeKind::concave : kind);
+        cli::Explanation explanation = solver(chosen).explain(request);
+        if (size_of(explanation.answer) != size_of(solver(sound).solve(request))) return explanation;
+        if (!best || explanation.trace.steps.size() > best->trace.steps.size()) best = std::move(explanation);
+    }
+    return best;
+}
+
+PrimitiveStatistics own_work(const Statistics& statistics, const ClipperInfo& clipper) {
+    PrimitiveStatistics work;
+    for (const Primitive kind : both_kinds) {
+        if (!clipper.serves(kind)) continue;
+        const PrimitiveStatistics& some =
+            kind == Primitive::segment ? statistics.segments : statistics.polygons;
+        work.submitted += some.submitted;
+        work.cut += some.cut;
+        work.pieces += some.pieces;
+        work.clipper += some.clipper;
+    }
+    return work;
+}
+
+}  // namespace
+
+const Result* Study::worst() const {
+    const Result* found = nullptr;
+    for (const Result& result : results) {
+        if (result.counts().artifacts() > (found == nullptr ? 0 : found->counts().artifacts()))
+            found = &result;
+    }
+    return found;
+}
+
+Comparer::Comparer(const Scene& scene, const cli::DrawOptions& options, const View& view)
+    : scene_(scene), renderer_(options.renderer, reference_registry()) {
+    std::vector<std::string> labels = options.clippers;
+    if (labels.empty()) {
+        for (const ClipperSpec& spec : scene.clippers) labels.push_back(to_string(spec));
+    }
+    if (labels.empty()) {
+        for (const ClipperInfo& clipper : built_in_.clippers()) {
+            const auto has_work = [&](Primitive kind) {
+                return clipper.serves(kind) && has_primitives(scene, view, kind);
+            };
+            const auto is_served = [&](const Volume& volume) { return clipper.serves(volume.kind()); };
+            if (std::none_of(both_kinds.begin(), both_kinds.end(), has_work)) continue;
+            (std::all_of(scene.volumes.begin(), scene.volumes.end(), is_served) ? labels : left_out_)
+                .push_back(clipper.name);
+        }
+    }
+    if (labels.size() > max_columns)
+        throw UsageError("at most " + std::to_string(max_columns) + " clippers can be compared at once");
+    for (const std::string& label : labels) add_column(label, view);
+}
+
+void Comparer::add_column(const std::string& label, const View& view) {
+    const ClipperSpec spec = parse_spec(label);
+    Column column{label, built_in_.find(spec), {}, false};
+    for (const Primitive kind : both_kinds) {
+        const bool serves = column.clipper.serves(kind);
+        (kind == Primitive::segment ? column.slots.segments : column.slots.polygons) =
+            serves ? spec : renderer_.clipper(kind, scene_);
+        if (!serves || !has_primitives(scene_, view, kind)) continue;
+        column.has_work = true;
+        for (const Volume& volume : scene_.volumes) built_in_.require(spec, kind, volume.kind());
+    }
+    columns_.push_back(std::move(column));
+}
+
+Shot Comparer::shoot(const Column& column, const View& view) {
+    for (const Primitive kind : both_kinds)
+        renderer_.set_clipper(kind,
+                              column.clipper.serves(kind) ? std::optional(column.slots[kind]) : std::nullopt);
+    return take_shot(renderer_, scene_, view);
+}
+
+/// The best of a few frames, drawn without the probe.
+void Comparer::time_frame(const View& view, Result& result) {
+    constexpr int most_frames = 7;
+    constexpr double enough_ms = 25;
+    result.clip_ms = renderer_.statistics().clip_ms;
+    result.frame_ms = renderer_.statistics().total_ms;
+    double spent_ms = result.frame_ms / 4;
+    for (int frame = 0; frame < most_frames && spent_ms < enough_ms; ++frame) {
+        renderer_.render(scene_, view);
+        const Statistics& statistics = renderer_.statistics();
+        result.clip_ms = std::min(result.clip_ms, statistics.clip_ms);
+        result.frame_ms = std::min(result.frame_ms, statistics.total_ms);
+        spent_ms += statistics.total_ms;
+    }
+}
+
+Study Comparer::glance(const View& view, std::span<const Column> columns) {
+    const Shot reference = take_reference_shot(renderer_, scene_, view);
+    Study study{.view = view, .reference = reference.image, .pixel_scale = reference.pixel_scale()};
+    std::optional<Auditor> auditor;
+    for (const Column& column : columns) {
+        Shot shot = shoot(column, view);
+        Difference difference;
+        if (shot.image == reference.image && shot.probe.hits == reference.probe.hits) {
+            difference.classes = Grid<PixelClass>(shot.image.size());
+        } else {
+            if (!auditor) auditor.emplace(renderer_.registry(), scene_, view, reference.drawn().size());
+            Audit audit = auditor->audit(column.slots);
+            difference = auditor->judge(reference, shot, audit);
+        }
+        study.results.push_back({column, std::move(shot.image), std::move(difference)});
+    }
+    return study;
+}
+
+Study Comparer::study(const View& view) {
+    const Shot reference = take_reference_shot(renderer_, scene_, view);
+    const Statistics& statistics = renderer_.statistics();
+    Study study{.view = view,
+                .look = view.look.value_or(scene_.look),
+                .reference = reference.image,
+                .pixel_scale = reference.pixel_scale(),
+                .reference_is_unbridged = reference_clipper(scene_, view).name != "exact",
+                .has_segments = has_primitives(scene_, view, Primitive::segment),
+                .has_polygons = has_primitives(scene_, view, Primitive::polygon),
+                .cuts_anything = statistics.segments.cut + statistics.polygons.cut > 0,
+                .left_out = left_out_};
+    Auditor auditor(renderer_.registry(), scene_, view, reference.drawn().size());
+    for (const Column& column : columns_) {
+        const Shot shot = shoot(column, view);
+        Audit audit = auditor.audit(column.slots);
+        Result result{column, shot.image, auditor.judge(reference, shot, audit), audit.measures,
+                      own_work(statistics, column.clipper)};
+        time_frame(view, result);
+
+        result.worst_spot = find_worst_spot(result.difference.classes, study.pixel_scale);
+        if (const auto& spot = result.worst_spot) {
+            if (const auto culprit =
+                    auditor.culprit(audit, spot->x / study.pixel_scale, spot->y / study.pixel_scale)) {
+                const Primitive kind = auditor.primitives().kind(*culprit);
+                result.blamed = kind;
+                result.trace =
+                    explain_primitive(built_in_, auditor.primitives(), *culprit, column.slots[kind]);
+            }
+        }
+        study.results.push_back(std::move(result));
+    }
+    return study;
+}
+
+}  // namespace frusta::compare

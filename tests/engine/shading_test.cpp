@@ -99,11 +99,12 @@ TEST_CASE("attributes are correct in perspective, or linear on the screen under 
         line.lines.push_back({LineSet({{{-1, 0, 0, 1}, {4, 0, 0, 4}}, {black, white}, {{0, 1}}})});
         const auto worst_error = [&](const Scene& drawn, double affine, double length) {
             const Image& image = renderer.render(drawn, {.look = Look{.affine = affine}});
+            const int middle = width / 2;
             double worst = 0;
             for (int x = 0; x < width; ++x) {
                 const double s = (x + 0.5) / length, correct = s / 4 / (s / 4 + 1 - s);
-                worst = std::max(
-                    worst, std::abs(image.at(x, width / 2).r - 255 * (correct + (s - correct) * affine)));
+                worst = std::max(worst,
+                                 std::abs(image.at(x, middle).r - 255 * (correct + (s - correct) * affine)));
             }
             return worst;
         };

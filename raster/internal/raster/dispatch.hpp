@@ -5,7 +5,10 @@
 
 // The kernels keep vectors in structs, which the scalable instruction sets forbid. SSSE3 would add little.
 #define HWY_DISABLED_TARGETS \
-    (HWY_SSSE3 | HWY_AVX3_DL | HWY_EMU128 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+    (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+
+// The portable target is to be one lane wide with every compiler, not four emulated ones.
+#define HWY_BROKEN_EMU128 1
 
 /// The address of `name` as compiled for a level that is available. Unlike Highway's own dispatch this keeps
 /// no global state, so renderers at different levels can run side by side.

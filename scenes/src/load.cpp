@@ -35,6 +35,7 @@ public:
     }
 
     Scene read(std::string_view bytes, const std::filesystem::path& file) {
+        if (bytes.empty()) loading_.warn(file.string() + ": the file is empty");
         const Document document(decode_text(bytes), file.string());
         const Table root = document.root();
         check_top_level(root);

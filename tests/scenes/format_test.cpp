@@ -1,4 +1,5 @@
 #include <frusta/scenes/text.hpp>
+#include <locale>
 
 #include "support.hpp"
 
@@ -44,6 +45,16 @@ TEST_CASE("text is decoded however it was saved") {
         CHECK(decode_text(big) == clean);
     }
     CHECK(decode_text("\xff\xfe\x3d\xd8\x01\xde") == "\xf0\x9f\x98\x81");
+}
+
+TEST_CASE("numbers do not depend on the locale") {
+    struct DecimalComma : std::numpunct<char> {
+        [[nodiscard]] char do_decimal_point() const override { return ','; }
+    };
+    const std::locale before = std::locale::global(std::locale(std::locale::classic(), new DecimalComma));
+    const std::string message = refusal_of("[camera]\nnear = 1.5\nfar = 0.25");
+    std::locale::global(before);
+    CHECK(message == "test.toml:3: camera.far: far (0.25) must be greater than near (1.5)");
 }
 
 TEST_CASE("a fault names its file, line, key and cause") {

@@ -40,9 +40,7 @@ CurveObject read_curve_object(const Table& table, const Curve& curve) {
 
 void place_curves(const Table& table, const std::vector<CurveObject>& objects, std::size_t points,
                   SceneFile& file, bool use_matrix) {
-    const std::vector<Transform> copies =
-        use_matrix ? read_copies(table, file)
-                   : std::vector{read_transform(table, file.scene.duration, false)};
+    const std::vector<Transform> copies = read_copies(table, file, use_matrix);
     for (CurveObject object : objects) {
         charge(table.value(), file.loading.drawn, copies.size(), points + object.curve.flattening().steps);
         for (const Transform& transform : copies) {

@@ -174,7 +174,7 @@ void read_camera(const Table& table, SceneFile& file) {
     Scene& scene = file.scene;
     CameraRig rig = read_rig(table, scene);
     if (!scene.camera && !rig.matrix && rig.projection != Projection::none) {
-        const Bounds bounds = swept_bounds(scene);
+        const Bounds bounds = swept_bounds(file);
         Camera framed = frame_for(rig, bounds, scene.size.aspect());
         rig.fallback = framed;
         fit_depth(framed, rig, bounds, file);

@@ -34,8 +34,8 @@ std::vector<Copy> read_repetition(const Table& table) {
 
 }  // namespace
 
-std::vector<Transform> read_copies(const Table& table, SceneFile& file) {
-    const Transform own = read_transform(table, file.scene.duration);
+std::vector<Transform> read_copies(const Table& table, SceneFile& file, bool use_matrix) {
+    const Transform own = read_transform(table, file.scene.duration, use_matrix);
     charge(table.value(), file.loading.objects, 1);
     if (!table.has("repeat")) return {own};
 

@@ -21,6 +21,7 @@ void for_each_transform(AnyScene& scene, Function function) {
 bool objects_move(const Scene& scene) {
     bool moves = false;
     for_each_transform(scene, [&](const Transform& transform) { moves = moves || transform.moves(); });
+    for (const CurveObject& object : scene.curves) moves = moves || object.curve.moves();
     return moves;
 }
 
@@ -28,6 +29,7 @@ void freeze(Scene& scene, double time) {
     // A scene without a camera is framed as it was at time 0.
     if (scene.camera || objects_move(scene)) scene.camera = camera_of(scene, time, scene.size.aspect());
     for_each_transform(scene, [&](Transform& transform) { transform = transform.at(time); });
+    for (CurveObject& object : scene.curves) object.curve = object.curve.frozen_at(time);
     scene.duration = 0;
 }
 
@@ -116,15 +118,20 @@ std::vector<double> sample_times(const Scene& scene) {
     return times;
 }
 
-Bounds swept_bounds(const Scene& scene) {
-    if (!objects_move(scene)) return bounds_of(scene);
+Bounds swept_bounds(SceneFile& file) {
+    if (file.bounds) return *file.bounds;
+    const Scene& scene = file.scene;
+    const std::vector<double> times = objects_move(scene) ? sample_times(scene) : std::vector{0.0};
+    // A crowd fills its room at any time, and is slow to measure.
+    const std::size_t stride =
+        1 + (scene.meshes.size() + scene.lines.size() + scene.polygons.size()) / 20'000;
     Bounds all;
-    for (const double time : sample_times(scene)) {
-        const Bounds now = bounds_of(scene, time);
+    for (std::size_t i = 0; i < times.size(); i += stride) {
+        const Bounds now = bounds_of(scene, times[i]);
         all.add({now.min, 1});
         all.add({now.max, 1});
     }
-    return all;
+    return file.bounds.emplace(all);
 }
 
 }  // namespace frusta::scenes

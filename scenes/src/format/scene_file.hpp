@@ -26,6 +26,7 @@ struct SceneFile {
     Scene scene;                   ///< its base to begin with
     Shading default_shading = Shading::gouraud;
     std::vector<Lamp> lamps;
+    std::optional<Bounds> bounds;  ///< kept by swept_bounds
 };
 
 /// Refuses a newer version, and then unknown keys.
@@ -57,7 +58,7 @@ void add_mesh(const Table& table, MeshData mesh, SceneFile& file);
 void add_model(const Table& table, Model& model, SceneFile& file);
 
 /// The transform of an object, or with `repeat` that of each copy.
-[[nodiscard]] std::vector<Transform> read_copies(const Table& table, SceneFile& file);
+[[nodiscard]] std::vector<Transform> read_copies(const Table& table, SceneFile& file, bool use_matrix = true);
 
 /// Multiplies the vertex colours by the light that falls on the mesh where `transform` puts it.
 void bake_lamps(MeshData& mesh, const glm::dmat4& transform, const SceneFile& file);
@@ -65,7 +66,7 @@ void bake_lamps(MeshData& mesh, const glm::dmat4& transform, const SceneFile& fi
 /// Times that are spread over the animation, for judging all of it.
 [[nodiscard]] std::vector<double> sample_times(const Scene& scene);
 
-/// Around the objects at those times.
-[[nodiscard]] Bounds swept_bounds(const Scene& scene);
+/// Around the objects, which must all have been read, at those times.
+[[nodiscard]] Bounds swept_bounds(SceneFile& file);
 
 }  // namespace frusta::scenes

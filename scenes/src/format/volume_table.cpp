@@ -38,8 +38,8 @@ Plane read_plane(const Value& value) {
 }
 
 /// A box whose own sides cut nothing that can be seen.
-Bounds room_for(const SceneFile& file) {
-    Bounds room = swept_bounds(file.scene);
+Bounds room_for(SceneFile& file) {
+    Bounds room = swept_bounds(file);
     if (file.loading.unbounded || room.empty()) {
         const double aspect = file.scene.size.aspect();
         const Animated<Camera> camera =
@@ -55,7 +55,7 @@ Bounds room_for(const SceneFile& file) {
     return {room.min - margin, room.max + margin};
 }
 
-Volume read_section(const Value& value, const SceneFile& file) {
+Volume read_section(const Value& value, SceneFile& file) {
     std::vector<Plane> planes;
     if (value.is_table() || value.items(1, max_section_planes).front().is_number()) {
         planes.push_back(read_plane(value));

@@ -64,6 +64,22 @@ std::vector<std::uint32_t> weld(const VertexStreams& in, std::size_t count, cons
     return remap;
 }
 
+void transform_uvs(const aiUVTransform& map, bool is_gltf, std::vector<glm::vec2>& uvs) {
+    const float cosine = std::cos(-map.mRotation);
+    const float sine = std::sin(-map.mRotation);
+    const glm::vec2 scale(map.mScaling.x, map.mScaling.y);
+    glm::vec2 offset(map.mTranslation.x, map.mTranslation.y);
+    if (is_gltf) {
+        // Takes out what Assimp adds for turning about the middle, and puts the pivot at the top left corner.
+        offset.x += scale.y * sine - scale.x * (1 - cosine + sine) / 2;
+        offset.y += scale.y * (3 - 3 * cosine - sine) / 2;
+    }
+    for (glm::vec2& uv : uvs) {
+        const glm::vec2 p = uv * scale;
+        uv = glm::vec2(cosine * p.x - sine * p.y, sine * p.x + cosine * p.y) + offset;
+    }
+}
+
 class SceneConverter {
 public:
     SceneConverter(const aiScene& scene, const ModelFile& file)
@@ -162,14 +178,8 @@ private:
         material.Get(AI_MATKEY_GLTF_MAPPINGFILTER_MAG(aiTextureType_DIFFUSE, 0), filter);
         if (filter == gl_nearest) part.filter = Filter::nearest;
         aiUVTransform map;
-        if (material.Get(AI_MATKEY_UVTRANSFORM(aiTextureType_DIFFUSE, 0), map) != AI_SUCCESS) return;
-        const float cosine = std::cos(map.mRotation);
-        const float sine = std::sin(map.mRotation);
-        for (glm::vec2& uv : vertices.uvs) {
-            // As Assimp defines it: move, turn about the middle of the texture, and scale.
-            const glm::vec2 p = uv + glm::vec2(map.mTranslation.x, map.mTranslation.y) - 0.5F;
-            uv = (glm::vec2(cosine * p.x - sine * p.y, sine * p.x + cosine * p.y) + 0.5F) *
-                 glm::vec2(map.mScaling.x, map.mScaling.y);
+        if (material.Get(AI_MATKEY_UVTRANSFORM(aiTextureType_DIFFUSE, 0), map) == AI_SUCCESS) {
+            transform_uvs(map, is_gltf_, vertices.uvs);
         }
     }
 
@@ -228,6 +238,11 @@ Model import_with_assimp(ModelFile& file) {
         std::string cause = decode_text(importer.GetErrorString());
         if (const std::size_t at = cause.find(name); at != std::string::npos)
             cause.replace(at, name.size(), file.path.filename().string());
+        if (cause.starts_with("No suitable reader") && extension_of(file.path).starts_with(".gl")) {
+            cause =
+                "its JSON is not valid (look for a stray comma, a comment or NaN), or has no asset.version "
+                "of 1 or 2";
+        }
         if (cause.find("bad_alloc") != std::string::npos) cause = "there is not enough memory";
         file.fail("cannot be read: " + cause.substr(0, cause.find_last_not_of(" \n") + 1));
     }

@@ -47,7 +47,7 @@ bool is_dark(const Model& model) {
         sum += color * static_cast<double>(part.primitive_count());
         weight += static_cast<double>(part.primitive_count());
     }
-    return std::max({sum.r, sum.g, sum.b}) < 0.33 * weight;
+    return (sum.r + sum.g + sum.b) / 3 < 0.3 * weight;
 }
 
 std::string count_of(std::size_t count, const std::string& things) {

@@ -138,6 +138,13 @@ class Traces(harness.ProgramTest):
         self.assertAlmostEqual((start - a) / (b - a), 1 / 3, places=2)
         self.assertAlmostEqual((end - a) / (b - a), 2 / 3, places=2)
 
+    def test_the_ends_are_named_as_the_steps_name_them(self):
+        for ends in ([[-3, 0], [2, 0]], [[2, 0], [-3, 0]]):
+            [answer] = self.clip([{"segment": ends}], "--trace", "--svg", "a.svg")
+            first_step = ElementTree.parse(self.folder / "a.svg").findall(SVG + "g")[1]
+            x = {text.text: text.get("x") for text in first_step.iter(SVG + "text")}
+            self.assertEqual(float(x["A"]) < float(x["B"]), "A = (-3" in answer["trace"][0])
+
     def test_nothing_to_draw_leaves_no_file(self):
         self.refused("clip", "--svg", "a.svg", saying="no primitive")
         self.assertEqual(list(self.folder.iterdir()), [])

@@ -134,9 +134,13 @@ void TracePicture::add_input() {
         sketch_.lines(placed(std::array{a - far, a, b, b + far}), stroke_style(trace_color::input, 1.2));
     }
     add_figure(request.points, Figure::segments, trace_color::input, 1.2);
+}
+
+void TracePicture::name_ends(bool reversed) {
+    if (explanation_.request.form == ClipRequest::Form::polygon) return;
     const std::string style = R"(font-style="italic" )" + fill_style(trace_color::volume, 1);
-    const ClipPoint p = view_.place(a);
-    const ClipPoint q = view_.place(b);
+    const ClipPoint p = view_.place(explanation_.request.points[reversed ? 1 : 0]);
+    const ClipPoint q = view_.place(explanation_.request.points[reversed ? 0 : 1]);
     const bool rises = (q.x * p.w - p.x * q.w) * (q.y * p.w - p.y * q.w) > 0;
     const glm::dvec2 off_the_line(rises ? -14 : 6, -6);
     sketch_.label(p, off_the_line, "A", style);

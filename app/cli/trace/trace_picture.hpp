@@ -25,6 +25,8 @@ public:
 
     void add_step(const TraceStep& step);
     void add_result();
+    /// Calls the ends of a segment A and B, or B and A.
+    void name_ends(bool reversed);
 
 private:
     [[nodiscard]] std::vector<ClipPoint> placed(std::span<const ClipPoint> points) const;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <glm/geometric.hpp>
 
 #include "cli/text_lines.hpp"
 #include "cli/trace/trace_picture.hpp"
@@ -24,7 +25,15 @@ struct Panel {
     std::string caption;
     const TraceStep* step = nullptr;
     bool is_result = false;
+    bool reversed = false;  ///< the clipper calls the input's second point A
 };
+
+/// A clipper may turn a segment round, and then shows it from its new start. Rounding is allowed for.
+bool shows_segment(const TraceStep& step, const ClipPoint& from, const ClipPoint& to) {
+    const double tolerance = 1e-4 * glm::distance(from, to);
+    return step.figure == Figure::segments && step.points.size() == 2 &&
+           glm::distance(step.points[0], from) < tolerance && glm::distance(step.points[1], to) < tolerance;
+}
 
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
@@ -64,12 +73,17 @@ std::vector<Panel> panels_of(const Explanation& explanation) {
                                explanation.volume.corners().size() + 3 * explanation.volume.facets().size();
     const std::size_t half = std::clamp<std::size_t>(50'000 / weight, 2, 31);
     std::vector<Panel> panels = {{"Input", input_caption(explanation.request)}};
+    const std::vector<ClipPoint>& points = explanation.request.points;
+    bool reversed = false;
     for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (i == half && steps.size() > 2 * half + 1) {
-            i = steps.size() - half;
-            panels.push_back({fmt::format("Steps {} to {}", half + 1, i), "not drawn; --trace lists them"});
+        reversed = reversed ? !shows_segment(steps[i], points[0], points[1])
+                            : shows_segment(steps[i], points[1], points[0]);
+        if (i < half || i + half >= steps.size() || steps.size() == 2 * half + 1) {
+            panels.push_back({fmt::format("Step {}", i + 1), steps[i].text, &steps[i], false, reversed});
+        } else if (i == half) {
+            panels.push_back({fmt::format("Steps {} to {}", half + 1, steps.size() - half),
+                              "not drawn; --trace lists them"});
         }
-        panels.push_back({fmt::format("Step {}", i + 1), steps[i].text, &steps[i]});
     }
     panels.push_back({"Result", result_caption(explanation.answer), nullptr, true});
     return panels;
@@ -84,6 +98,7 @@ std::string panel_pictures(const Explanation& explanation, const Panel& panel, S
         TracePicture picture(explanation, view, sketch);
         if (panel.step != nullptr) picture.add_step(*panel.step);
         if (panel.is_result) picture.add_result();
+        picture.name_ends(panel.reversed);
         svg += fmt::format(
             "<g transform=\"translate({0} 0)\">\n<rect width=\"{1}\" height=\"{1}\" "
             "fill=\"#eef1f5\"/>\n{2}"

@@ -76,6 +76,11 @@ TEST_CASE("a volume that makes no sense is refused with the reason") {
     CHECK_THROWS_WITH_AS(Volume::hull(flat), Contains("flat"), Error);
     CHECK_THROWS_WITH_AS(Volume::hull(std::vector<glm::dvec3>(9, glm::dvec3(1))), Contains("flat"), Error);
     CHECK_THROWS_WITH_AS(Volume::hull(std::vector<glm::dvec3>(100'001)), Contains("limit is 100000"), Error);
+    std::vector<glm::dvec3> cone = {{0, 0, 1}};
+    for (int k = 0; k < 2'001; ++k) {
+        cone.emplace_back(std::cos(k * 0.003), std::sin(k * 0.003), 0);
+    }
+    CHECK_THROWS_WITH_AS(Volume::hull(cone), Contains("limit is 2000"), Error);
     const Plane apart[] = {{1, 0, 0, -0.5}, {-1, 0, 0, 0.5}};
     CHECK_THROWS_WITH_AS(Volume::section(apart, glm::dvec3(-1), glm::dvec3(1)), Contains("leave nothing"),
                          Error);

@@ -102,6 +102,9 @@ TEST_CASE("doubles keep their digits between far ends, and along an edge") {
     expect_ends(window, {at(1e300, 5e299), at(2, 1)}, {at(4, 2), at(2, 1)});
     expect_ends(window, {at(-0x1p52, 1 - 0x1p51), at(0x1p52, 1 + 0x1p51)}, {at(0, 1), at(4, 3)});
     expect_ends(window, {at(-1e308, -1e308), at(1e308, 1e308)}, {at(0, 0), at(4, 4)});
+    // The cut's w is below the least double.
+    expect_ends(Volume::rect({-4096, -1}, {4096, 1}), {at(0, 0), {0x1p-1074, 0, 0, 0}},
+                {at(0, 0), at(4096, 0)});
     expect_ends(window, {at(-3, 4), at(7, 4 + 0x1p-50)}, {});
     const glm::dvec2 corners[] = {{0.1, 0.2}, {3.3, 0.7}, {1.9, 2.3}};
     for (int k = 0; k < 3; ++k) {

@@ -1,5 +1,5 @@
 // Push a vertex that is too close straight back onto the near plane, as some early engines did to keep the
-// division safe. Nothing pops, but edges bend toward the middle of the screen as they pass the eye.
+// division safe. Nothing pops, but an edge swings out of its true direction as it passes the eye.
 #include "polygon/halves.hpp"
 #include "segment/shortcuts.hpp"
 

@@ -27,6 +27,16 @@ Point<N> divide_by_w(const Point<N>& p) {
     return divided;
 }
 
+/// For a rational point whose positive w is too small for a double: the same point at a larger scale.
+ClipPoint widen_tiny(const Point<Rational>& p) {
+    using Limits = std::numeric_limits<double>;
+    const int power =
+        std::min(Limits::min_exponent - p.w.exponent(), Limits::max_exponent - 1 - max_norm(p).exponent());
+    ClipPoint point = widen(Rational(1).scaled(power) * p);
+    point.w = std::max(point.w, Limits::denorm_min());
+    return point;
+}
+
 }  // namespace
 
 template <class N>
@@ -200,7 +210,12 @@ inline bool Passes<N>::settle(Piece<N>& piece) const {
 
 template <class N>
 inline RestoredPoint Passes<N>::restore(const EdgePoint<N>& end, bool mirrored) const {
-    const ClipPoint point = widen(end.p);
+    ClipPoint point = widen(end.p);
+    if constexpr (is_exact<N>) {
+        if (point.w < std::numeric_limits<double>::min() && end.u != 0 && end.t != 0) {
+            point = widen_tiny(end.p);
+        }
+    }
     return job.bounds.scaling().restore(mirrored ? -point : point, static_cast<double>(end.u),
                                         static_cast<double>(end.t), a_.exponent, b_.exponent);
 }

@@ -14,6 +14,8 @@ namespace frusta {
 namespace {
 
 constexpr std::size_t most_hull_points = 100'000;
+/// Qhull's time for a flat face grows as the square of its corners.
+constexpr int most_face_corners = 2'000;
 
 /// One run of Qhull, whose messages go to memory.
 class QhullRun {
@@ -36,15 +38,20 @@ public:
     }
 
     /// Each face as a fan of triangles, counter-clockwise from outside; nothing if the points span no volume.
-    std::vector<glm::uvec3> triangles(std::vector<double>& coordinates) {
+    /// The hull is left unfinished after `most_vertices`.
+    std::vector<glm::uvec3> triangles(std::vector<double>& coordinates, std::size_t most_vertices) {
         qhT* qh = state_.get();
-        std::string command = "qhull";
+        std::string command = "qhull TA" + std::to_string(most_vertices);
         const int count = static_cast<int>(coordinates.size() / 3);
         std::vector<glm::uvec3> result;
         if (qh_new_qhull(qh, 3, count, coordinates.data(), False, command.data(), nullptr, log_) != 0) {
             return result;
         }
         for (facetT* face = qh->facet_list; face != nullptr && face->next != nullptr; face = face->next) {
+            if (qh_setsize(qh, face->vertices) > most_face_corners) {
+                throw Error("the hull has a flat face with too many corners; the limit is " +
+                            std::to_string(most_face_corners));
+            }
             setT* ring = qh_facet3vertex(qh, face);  // clockwise from outside
             const auto id = [&](int k) { return qh_pointid(qh, SETelemt_(ring, k, vertexT)->point); };
             for (int k = 2; k < qh_setsize(qh, ring); ++k) {
@@ -110,7 +117,11 @@ Volume Volume::hull(std::span<const glm::dvec3> points) {
     if (points.size() >= 4) {
         shape->measure();
         std::vector<double> coordinates = centred_coordinates(*shape);
-        shape->facets = QhullRun().triangles(coordinates);
+        // Partial hulls meet a face that is too large long before the whole one would be finished.
+        for (std::size_t part = 5'000; part < points.size(); part *= 3) {
+            QhullRun().triangles(coordinates, part);
+        }
+        shape->facets = QhullRun().triangles(coordinates, points.size());
     }
     if (shape->facets.empty()) {
         throw Error("the hull is flat: it needs four points that are not in one plane");

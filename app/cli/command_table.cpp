@@ -4,7 +4,8 @@ namespace frusta::cli {
 
 std::vector<Command> command_table() {
     std::vector<Command> table;
-    // view
+    table.push_back(view_command());
+    table.push_back(inspect_command());
 
     table.push_back(render_command());
 

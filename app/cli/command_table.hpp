@@ -8,6 +8,7 @@ namespace frusta::cli {
 
 /// Each is defined beside the code that it runs.
 Command view_command();
+Command inspect_command();
 
 Command render_command();
 

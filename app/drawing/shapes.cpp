@@ -38,6 +38,23 @@ void outline_rect(Image& image, Rect rect, Color color, int thickness) {
     fill_rect(image, {inner.right(), inner.y, thickness, inner.height}, color);
 }
 
+void fill_convex(Image& image, std::span<const glm::dvec2> corners, Color color) {
+    for (int y = 0; y < image.height(); ++y) {
+        const double row = y + 0.5;
+        int left = image.width();
+        int right = 0;
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            const glm::dvec2 a = corners[i];
+            const glm::dvec2 b = corners[(i + 1) % corners.size()];
+            if ((a.y < row) == (b.y < row)) continue;
+            const int x = pixel_at(std::lerp(a.x, b.x, (row - a.y) / (b.y - a.y)) + 0.5, image.width());
+            left = std::min(left, x);
+            right = std::max(right, x);
+        }
+        fill_rect(image, {left, y, right - left, 1}, color);
+    }
+}
+
 void draw_line(Image& image, glm::dvec2 from, glm::dvec2 to, Color color, double width) {
     const glm::dvec2 along = to - from;
     const double squared_length = glm::dot(along, along);

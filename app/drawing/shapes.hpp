@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <frusta/raster/image.hpp>
 #include <glm/vec2.hpp>
+#include <span>
 
 namespace frusta::drawing {
 
@@ -46,6 +47,9 @@ void fill_rect(Image& image, Rect rect, Color color);
 
 /// The border lies inside the rectangle.
 void outline_rect(Image& image, Rect rect, Color color, int thickness = 1);
+
+/// Fills the pixels whose centres are inside. The corners must be finite.
+void fill_convex(Image& image, std::span<const glm::dvec2> corners, Color color);
 
 /// A smooth line with round ends; from a point to itself it is a dot. The centre of pixel (0, 0) is
 /// (0.5, 0.5).

@@ -119,6 +119,13 @@ TEST_CASE("15-bit colour has 32 levels, and dithering keeps the mean") {
     CHECK(levels.size() == 32);
 }
 
+TEST_CASE("ega keeps the hue of a muted colour") {
+    int green_over_red = 0;
+    const Image shown = finished(preset_look("ega"), Image({8, 8}, rgb(0x507050)));
+    for (const Color pixel : shown.pixels()) green_over_red += pixel.g - pixel.r;
+    CHECK(green_over_red / 64 >= 0x70 - 0x50);
+}
+
 TEST_CASE("a phosphor shows brightness in its own colour") {
     const Look look{.phosphor = rgb(0xff8000)};
     CHECK(finished(look, flat_grey(255)).at(0, 0) == rgb(0xff8000));

@@ -59,6 +59,15 @@ std::int64_t squared_difference(Color a, Color b) {
     return weighted_dot(a, b, b);
 }
 
+/// A few bright colours mix to a muted one only with grey, so an honest match turns whole scenes grey.
+Color more_vivid(Color color) {
+    const int grey = (3 * color.r + 5 * color.g + 2 * color.b) / 10;
+    const auto push = [&](int channel) {
+        return static_cast<std::uint8_t>(std::clamp(2 * channel - grey, 0, 255));
+    };
+    return {push(color.r), push(color.g), push(color.b)};
+}
+
 }  // namespace
 
 void reduce_to_15_bits(std::span<Color> row, int y, bool dither) {
@@ -83,6 +92,7 @@ void PaletteMap::prepare(std::span<const Color> palette, bool dither) {
 }
 
 PaletteMap::Mix PaletteMap::best_mix(Color color) const {
+    if (dither_ && palette_.size() > 4 && palette_.size() <= 16) color = more_vivid(color);
     // Each key is a distance with the palette index in its low byte, so no two are equal.
     std::array<std::int64_t, 256> keys{};
     const auto size = static_cast<int>(palette_.size());

@@ -63,7 +63,7 @@ void double_row(const Glow::Level& level, int y, std::uint16_t* scratch, std::ui
 std::array<std::uint16_t, glow_white + 1> halo_response(int strength) {
     std::array<std::uint16_t, glow_white + 1> response{};
     for (int light = 0; light <= glow_white; ++light) {
-        response[light] = static_cast<std::uint16_t>(strength * 11 * light / (light + glow_white / 4));
+        response[light] = static_cast<std::uint16_t>(strength * 9 * light / (light + glow_white / 9));
     }
     return response;
 }
@@ -100,7 +100,7 @@ void Glow::prepare(const Image& picture, int strength, Workers& workers) {
                 std::uint16_t* wider = &scratch_.at(0, 2 * worker + 1);
                 double_row(levels_[i + 1], y, &scratch_.at(0, 2 * worker), wider);
                 for (std::size_t x = 0; x < row.size(); ++x) {
-                    row[x] = static_cast<std::uint16_t>(3 * row[x] + 5 * wider[x]) >> 3;
+                    row[x] = static_cast<std::uint16_t>(row[x] + 2 * wider[x]) / 3;
                 }
             }
             if (i > 0) return;

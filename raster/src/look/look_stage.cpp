@@ -26,9 +26,10 @@ auto row_of(Picture& picture, int y) {
     return std::span(&picture.at(0, y), picture.width());
 }
 
-void show_on_phosphor(const Image& drawn, Color phosphor, Image& out, Workers& workers) {
+/// The beam of a vector display dwells on its lines, so even dim ones drive the phosphor hard.
+void show_on_phosphor(const Image& drawn, Color phosphor, bool is_beam, Image& out, Workers& workers) {
     std::array<Color, 256> ramp;
-    for (int i = 0; i < 256; ++i) ramp[i] = dimmed(phosphor, i, 255);
+    for (int i = 0; i < 256; ++i) ramp[i] = dimmed(phosphor, is_beam ? i * (510 - i) / 255 : i, 255);
     workers.for_each(drawn.height(), [&](int y, int) {
         std::ranges::transform(row_of(drawn, y), &out.at(0, y), [&](Color color) {
             // Halfway from luma to the strongest channel: by luma alone, blue and red lines all but vanish.
@@ -90,7 +91,7 @@ const Image& LookStage::apply(const Look& look, const Image& drawn, Size output,
     Buffers& buffers = *buffers_;
     buffers.small.resize(drawn.size());
     if (enlarges) buffers.large.resize(output);
-    if (look.phosphor) show_on_phosphor(drawn, *look.phosphor, buffers.small, workers);
+    if (look.phosphor) show_on_phosphor(drawn, *look.phosphor, look.wireframe, buffers.small, workers);
     if (glow > 0) buffers.glow.prepare(look.phosphor ? buffers.small : drawn, glow, workers);
     if (!look.palette.empty()) buffers.palette.prepare(look.palette, look.dither);
 

@@ -1,0 +1,36 @@
+// What the user can do to the viewer's state. `direction` is 1 for the next and -1 for the one before.
+// An action that cannot be done throws Error and changes nothing.
+#pragma once
+
+#include <functional>
+
+#include "viewer/state.hpp"
+
+namespace frusta::viewer {
+
+void step_clipper(State& state, int direction);
+/// Alone, or beside what was chosen for the other kind of primitive.
+void pick_clipper(State& state, Side& side, const ClipperSpec& spec, bool keep_other_slot);
+void step_option(State& state, SpecOption option, int direction);
+void swap_sides(State& state);
+
+void step_look(State& state, int direction);
+void step_draw_mode(State& state, int direction);
+void set_mode(State& state, Mode mode);
+
+void step_demo(State& state, int direction);
+void open_scene(State& state, const std::string& name);
+/// Does not throw: the error is shown, and the last good scene stays.
+void reload_scene(State& state);
+/// Sets up what depends on a scene that has just been read.
+void greet_scene(State& state);
+
+void set_time(State& state, double seconds);
+
+/// Takes the camera off the scene's path, where it is now, and moves it.
+void move_camera(State& state, const std::function<Camera(const Camera&)>& move);
+
+/// What the viewer shows, as shell commands, one a line.
+[[nodiscard]] std::string command_lines(const State& state);
+
+}  // namespace frusta::viewer

@@ -1,0 +1,200 @@
+#include "viewer/controls.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "viewer/actions.hpp"
+#include "viewer/keys.hpp"
+#include "viewer/navigation.hpp"
+
+namespace frusta::viewer {
+namespace {
+
+constexpr double morph_seconds = 3;
+constexpr double degrees_per_pixel = 0.25;
+
+/// Right, up and forward, each -1, 0 or 1.
+glm::dvec3 flight_direction(const State& state) {
+    const auto axis = [&](char minus, char plus) {
+        return static_cast<double>(state.held.count(static_cast<Key>(plus))) -
+               static_cast<double>(state.held.count(static_cast<Key>(minus)));
+    };
+    return {axis('a', 'd'), axis('q', 'e'), axis('s', 'w')};
+}
+
+bool is_flying(const State& state) {
+    return flight_direction(state) != glm::dvec3(0);
+}
+
+bool is_playing(const State& state) {
+    const bool scrubbing =
+        state.drag && state.drag->spot && state.drag->spot->kind == HotSpot::Kind::timeline;
+    return !state.paused && !scrubbing && state.is_animated();
+}
+
+void slide(State& state, const HotSpot& spot) {
+    const auto fraction_of = [&](int left, int width) {
+        return std::clamp(static_cast<double>(state.pointer.x - left) / std::max(width, 1), 0.0, 1.0);
+    };
+    const double fraction = fraction_of(spot.area.x, spot.area.width);
+    if (spot.kind == HotSpot::Kind::timeline) {
+        set_time(state, std::min(fraction, 0.999) * state.scene().duration);
+    } else if (spot.kind == HotSpot::Kind::morph) {
+        state.inspection.morph = std::round(fraction * 200) / 200;
+        state.morphing = false;
+    } else if (spot.kind == HotSpot::Kind::divider) {
+        state.split = fraction_of(0, state.size().width);
+    }
+    state.invalidate(Stale::arrangement);
+}
+
+void click(State& state, const HotSpot& spot, Button button) {
+    const std::vector<ClipperSpec> list = state.clipper_list();
+    switch (spot.kind) {
+        case HotSpot::Kind::clipper:
+            if (spot.index >= list.size()) break;  // the list has changed since it was drawn
+            if (button == Button::right && !has_two_sides(state.mode)) set_mode(state, Mode::split);
+            pick_clipper(state, button == Button::right ? state.other_side : state.side, list[spot.index],
+                         state.held.contains(Key::shift));
+            break;
+        case HotSpot::Kind::more_clippers: state.all_clippers = !state.all_clippers; break;
+        case HotSpot::Kind::mode: set_mode(state, static_cast<Mode>(spot.index)); break;
+        case HotSpot::Kind::help: state.help = !state.help; break;
+        default: return slide(state, spot);
+    }
+    state.invalidate(Stale::rendering);
+}
+
+void drag_view(State& state, Button button, glm::dvec2 pixels) {
+    const glm::dvec2 degrees = degrees_per_pixel * glm::dvec2(-pixels.x, pixels.y);
+    if (shows_frustum(state.mode) && button == Button::left && !is_flying(state)) {
+        glm::dvec2& from = state.inspection.from;
+        from = {std::remainder(from.x + degrees.x, 360),
+                std::clamp(from.y + degrees.y, -Inspection::max_elevation, Inspection::max_elevation)};
+        return state.invalidate(Stale::arrangement);
+    }
+    move_camera(state, [&](const Camera& camera) {
+        if (button != Button::left)
+            return pan(camera, glm::dvec2(-pixels.x, pixels.y) / (1.0 * state.size().height));
+        return is_flying(state) ? turn(camera, -degrees) : orbit(camera, degrees);
+    });
+}
+
+void respond(State& state, const KeyPress& press) {
+    if (!press.repeat) state.held.insert(press.key);
+    for (const Binding& binding : bindings()) {
+        if (std::ranges::find(binding.keys, press.key) == binding.keys.end()) continue;
+        if (press.repeat && !binding.repeats) return;
+        binding.act(state, press);
+        state.invalidate(Stale::rendering);
+    }
+}
+
+void respond(State& state, const KeyRelease& release) {
+    state.held.erase(release.key);
+}
+
+void respond(State& state, const ButtonPress& press) {
+    state.pointer = press.at;
+    state.drag = Drag{press.button};
+    if (const HotSpot* spot = state.spot_under_pointer()) {
+        state.drag->spot = *spot;
+        click(state, *spot, press.button);
+    }
+}
+
+void respond(State& state, const ButtonRelease&) {
+    state.drag.reset();
+    if (state.mode == Mode::difference) state.invalidate(Stale::rendering);  // it is judged closely at rest
+}
+
+void respond(State& state, const PointerMove& move) {
+    const HotSpot* hovered = state.spot_under_pointer();
+    const drawing::Point from = std::exchange(state.pointer, move.to);
+    if (state.spot_under_pointer() != hovered) state.invalidate(Stale::overlay);
+    if (!state.drag || (from.x == move.to.x && from.y == move.to.y)) return;
+    if (state.drag->spot) return slide(state, *state.drag->spot);
+    drag_view(state, state.drag->button, {move.to.x - from.x, move.to.y - from.y});
+}
+
+void respond(State& state, const Wheel& wheel) {
+    if (wheel.notches == 0) return;
+    const HotSpot* spot = state.spot_under_pointer();
+    const double factor = std::pow(1.12, wheel.notches);
+    if (spot != nullptr && spot->kind == HotSpot::Kind::clipper) {
+        const auto top = std::ranges::find(state.hot_spots, spot->kind, &HotSpot::kind)->index;
+        state.list_top = std::max(0, static_cast<int>(top) - wheel.notches);
+        state.invalidate(Stale::overlay);
+    } else if (is_inspector(state.mode)) {
+        const double zoom = std::round(state.inspection.zoom * factor * 1000) / 1000;
+        state.inspection.zoom = std::clamp(zoom, Inspection::min_zoom, Inspection::max_zoom);
+        state.invalidate(Stale::arrangement);
+    } else {
+        move_camera(state, [&](const Camera& camera) { return zoom(camera, factor); });
+    }
+}
+
+void respond(State& state, const Resize& resize) {
+    state.options.size = {std::clamp(resize.size.width, 1, max_image_side),
+                          std::clamp(resize.size.height, 1, max_image_side)};
+    state.invalidate(Stale::rendering);
+}
+
+void respond(State& state, const FileDrop& drop) {
+    open_scene(state, drop.path);
+}
+
+void respond(State& state, const Expose&) {
+    state.invalidate(Stale::overlay);
+}
+
+void respond(State& state, const Close&) {
+    state.requests.push_back(Request::quit);
+}
+
+void advance_morph(State& state, double seconds) {
+    const double goal = state.mode == Mode::cube ? 1 : 0;
+    double& morph = state.inspection.morph;
+    const double step = seconds / morph_seconds;
+    morph = std::clamp(goal, morph - step, morph + step);
+    state.morphing = morph != goal;
+    state.invalidate(Stale::arrangement);
+}
+
+}  // namespace
+
+void handle(State& state, const Event& event) {
+    try {
+        std::visit([&](const auto& what) { respond(state, what); }, event);
+    } catch (const std::exception& error) {
+        state.tell(error.what(), true);
+    }
+}
+
+void advance(State& state, double seconds) {
+    if (state.notice) {
+        state.notice->seconds_left -= seconds;
+        if (state.notice->seconds_left <= 0) {
+            state.notice.reset();
+            state.invalidate(Stale::overlay);
+        }
+    }
+    if (is_playing(state)) set_time(state, state.clock + seconds);
+    if (state.morphing) advance_morph(state, seconds);
+    if (!is_flying(state)) return;
+    try {
+        const double flown = std::min(seconds, 0.25) * (state.held.contains(Key::shift) ? 4 : 1);
+        move_camera(state,
+                    [&](const Camera& camera) { return fly(camera, flown * flight_direction(state)); });
+    } catch (const std::exception& error) {
+        state.held.clear();
+        state.tell(error.what(), true);
+    }
+}
+
+bool is_moving(const State& state) {
+    return is_playing(state) || state.morphing || is_flying(state);
+}
+
+}  // namespace frusta::viewer

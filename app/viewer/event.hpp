@@ -1,0 +1,73 @@
+// What the user does, free of any window system.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+
+#include "drawing/shapes.hpp"
+
+namespace frusta::viewer {
+
+/// A key that types an ASCII character is that character, without Shift: Key{'c'}.
+enum class Key : std::uint8_t {
+    none = 0,
+    tab = '\t',
+    escape = 27,
+    space = ' ',
+    left = 128,
+    right,
+    home,
+    page_up,
+    page_down,
+    shift,
+    f1,
+    f5,
+    f11,
+    f12,
+};
+
+enum class Button : std::uint8_t { left, middle, right };
+
+struct KeyPress {
+    Key key;
+    bool shift = false;
+    bool repeat = false;  ///< it comes from holding the key down
+};
+
+struct KeyRelease {
+    Key key;
+};
+
+struct ButtonPress {
+    Button button;
+    drawing::Point at;
+};
+
+struct ButtonRelease {};
+
+struct PointerMove {
+    drawing::Point to;
+};
+
+struct Wheel {
+    int notches;  ///< positive away from the user
+};
+
+struct Resize {
+    Size size;
+};
+
+struct FileDrop {
+    std::string path;
+};
+
+/// The window must be shown again.
+struct Expose {};
+
+struct Close {};
+
+using Event = std::variant<KeyPress, KeyRelease, ButtonPress, ButtonRelease, PointerMove, Wheel, Resize,
+                           FileDrop, Expose, Close>;
+
+}  // namespace frusta::viewer

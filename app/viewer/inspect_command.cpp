@@ -1,0 +1,120 @@
+#include <cmath>
+#include <frusta/clip/error.hpp>
+
+#include "cli/command_table.hpp"
+#include "cli/draw_setup.hpp"
+#include "cli/frame_sink.hpp"
+#include "cli/frames.hpp"
+#include "cli/signals.hpp"
+#include "cli/terminal.hpp"
+#include "cli/values.hpp"
+#include "viewer/inspector/inspector.hpp"
+
+namespace frusta::cli {
+namespace {
+
+using viewer::Inspection;
+
+constexpr Size diagram_size{1280, 960};
+constexpr double sweep_seconds = 3;
+
+struct InspectSettings {
+    std::string scene;
+    std::string output;
+    viewer::Diagram diagram = viewer::Diagram::frustum;
+    Inspection inspection;
+    std::optional<double> last_morph;  ///< the frames sweep to it from `inspection.morph`
+    FrameOptions frames;
+    DrawOptions draw;
+};
+
+void read_morph(std::string_view text, InspectSettings& settings) {
+    const std::size_t colon = text.find(':');
+    settings.inspection.morph = parse_number(text.substr(0, colon), 0, 1);
+    settings.last_morph.reset();
+    if (colon != std::string_view::npos) settings.last_morph = parse_number(text.substr(colon + 1), 0, 1);
+}
+
+glm::dvec2 parse_viewpoint(std::string_view text) {
+    const std::size_t comma = text.find(',');
+    if (comma == std::string_view::npos) throw UsageError("expected two angles, such as 60,20");
+    return {parse_number(text.substr(0, comma), -360, 360),
+            parse_number(text.substr(comma + 1), -Inspection::max_elevation, Inspection::max_elevation)};
+}
+
+int run_inspect(InspectSettings settings) {
+    const OutputName name(settings.output, "");
+    protect_output_from_signals();
+    Renderer renderer = make_renderer(settings.draw);
+    const Scene scene = open_scene(settings.scene);
+    if (!settings.draw.size) settings.draw.size = diagram_size;
+
+    const bool is_movie = name.format() == ImageFormat::gif || !name.format();
+    const bool is_series = name.has_number() || (!is_movie && (settings.frames.range || settings.last_morph));
+    const double duration = settings.last_morph ? sweep_seconds : scene.duration;
+    const FrameRange range = settings.frames.range_for(is_movie || is_series ? duration : 0);
+    const std::unique_ptr<FrameSink> sink = is_series ? series_sink(name, renderer.options().threads)
+                                                      : single_file_sink(name, settings.frames.fps);
+
+    viewer::Inspector inspector(settings.draw.renderer);
+    Inspection inspection = settings.inspection;
+    Progress progress("frames", static_cast<std::size_t>(range.count()));
+    for (int frame = range.first; frame <= range.last; ++frame) {
+        // The scene stands still during a sweep, so that all that moves is the morph's doing.
+        const double elapsed = settings.last_morph ? 0 : settings.frames.time_of(frame);
+        if (frame == range.first || !settings.last_morph) {
+            inspector.study(settings.diagram, scene, make_view(settings.draw, scene, elapsed), renderer);
+        } else {
+            inspection.morph = std::lerp(settings.inspection.morph, *settings.last_morph,
+                                         (frame - range.first) / (range.count() - 1.0));
+        }
+        sink->add(inspector.draw(inspection), frame);
+        progress.advance();
+    }
+    sink->commit();
+    return 0;
+}
+
+}  // namespace
+
+Command inspect_command() {
+    const auto settings = std::make_shared<InspectSettings>();
+    Command command{
+        .name = "inspect",
+        .summary = "draw a diagram of what clipping does to a scene",
+        .description =
+            "Draws the camera's frustum from outside, or the x-w plane, with what the clippers keep bright "
+            "and "
+            "what they remove dim. These are the viewer's diagrams, and need no display. FILE is named as "
+            "for "
+            "'frusta render'. The default size is 1280x960.",
+        .options =
+            {scene_argument(settings->scene),
+             {.name = "--output",
+              .value = "FILE",
+              .help = "where the picture goes",
+              .read = [settings](const std::string& text) { settings->output = text; },
+              .letter = 'o',
+              .required = true,
+              .completion = Completion::files},
+             choice(
+                 "--show", "DIAGRAM", "what to draw", {"frustum", "xw-plane"},
+                 [settings](std::size_t index) { settings->diagram = static_cast<viewer::Diagram>(index); }),
+             {"--morph", "A[:B]", "from the frustum, 0, to the cube, 1; A:B sweeps over the frames",
+              [settings](const std::string& text) { read_morph(text, *settings); }},
+             {"--from", "RIGHT,UP", "the observer's place, in degrees from behind the eye (default 62,22)",
+              [settings](const std::string& text) { settings->inspection.from = parse_viewpoint(text); }},
+             {"--zoom", "FACTOR", "enlarge the diagram (default 1)",
+              [settings](const std::string& text) {
+                  settings->inspection.zoom = parse_number(text, Inspection::min_zoom, Inspection::max_zoom);
+              }}},
+        .examples = {{"frusta inspect scene.toml -o frustum.png", "What is kept and what is removed."},
+                     {"frusta inspect scene.toml -o morph.gif --morph 0:1", "The frustum becomes the cube."},
+                     {"frusta inspect scene.toml -o xw.png --show xw-plane", "Both visible regions."}},
+        .run = [settings] { return run_inspect(*settings); }};
+    command.add(frame_options(settings->frames));
+    command.add(draw_options(settings->draw));
+    return command;
+}
+
+}  // namespace frusta::cli

@@ -1,0 +1,139 @@
+#include "viewer/side.hpp"
+
+#include <algorithm>
+#include <array>
+#include <frusta/clip/error.hpp>
+
+namespace frusta::viewer {
+namespace {
+
+constexpr std::array both_slots = {Primitive::segment, Primitive::polygon};
+
+/// Without the options that only repeat a default for drawing.
+ClipperSpec shortest_form(ClipperSpec spec) {
+    if (spec.w == NegativeW::mirror) spec.w.reset();
+    if (spec.number == NumberFormat::float32) spec.number.reset();
+    if (spec.cut == CutOrder::ordered) spec.cut.reset();
+    return spec;
+}
+
+/// The SPEC with each value that the clipper honours for the option, the default first.
+std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info, SpecOption option) {
+    std::vector<ClipperSpec> variants;
+    const auto vary = [&](auto& field, const auto& values) {
+        for (const auto value : values) {
+            field = value;
+            variants.push_back(shortest_form(spec));
+        }
+    };
+    if (option == SpecOption::w && info.takes_w) {
+        // `twice` draws what `mirror` does, so the first press goes to the one that looks different.
+        vary(spec.w, std::array{NegativeW::mirror, NegativeW::off, NegativeW::twice});
+    } else if (option == SpecOption::cut && info.takes_cut) {
+        vary(spec.cut, std::array{CutOrder::ordered, CutOrder::traversal});
+    } else if (option == SpecOption::number) {
+        std::vector<NumberFormat> formats = info.numbers;
+        std::ranges::sort(formats);
+        vary(spec.number, formats);
+    }
+    return variants;
+}
+
+}  // namespace
+
+std::vector<Primitive> used_slots(const Scene& scene, const View& view) {
+    std::vector<Primitive> slots;
+    for (const Primitive slot : both_slots) {
+        if (has_primitives(scene, view, slot)) slots.push_back(slot);
+    }
+    return slots;
+}
+
+std::vector<ClipperSpec> fitting_clippers(const Registry& registry, const Scene& scene, const View& view) {
+    const std::vector<Primitive> slots = used_slots(scene, view);
+    std::vector<ClipperSpec> specs;
+    for (const ClipperInfo& info : registry.clippers()) {
+        if (std::ranges::any_of(slots, [&](Primitive slot) { return info.serves(slot); }) &&
+            std::ranges::all_of(scene.volumes,
+                                [&](const Volume& volume) { return info.serves(volume.kind()); })) {
+            specs.push_back({info.name});
+        }
+    }
+    return specs;
+}
+
+std::vector<ClipperSpec> reference_clippers(const Scene& scene) {
+    const auto is_concave = [](const Volume& volume) { return volume.kind() == VolumeKind::concave; };
+    if (std::ranges::any_of(scene.volumes, is_concave)) return {};
+    return {{"exact"}};
+}
+
+void Side::choose(std::vector<ClipperSpec> specs) {
+    for (const ClipperSpec& spec : specs) static_cast<void>(renderer_.registry().find(spec));
+    for (const Primitive slot : both_slots) renderer_.set_clipper(slot, std::nullopt);
+    for (const ClipperSpec& spec : specs) renderer_.set_clipper(spec);
+    chosen_ = std::move(specs);
+}
+
+void Side::add(const ClipperSpec& spec) {
+    const Registry& registry = renderer_.registry();
+    std::vector<ClipperSpec> specs = chosen_;
+    std::erase_if(specs, [&](const ClipperSpec& old) {
+        return std::ranges::all_of(both_slots, [&](Primitive slot) {
+            return registry.find(spec).serves(slot) || !registry.find(old).serves(slot);
+        });
+    });
+    specs.push_back(spec);
+    choose(std::move(specs));
+}
+
+std::vector<ClipperSpec> Side::active(const Scene& scene, const View& view) const {
+    std::vector<ClipperSpec> specs;
+    for (const Primitive slot : used_slots(scene, view)) {
+        const ClipperSpec spec = shortest_form(renderer_.clipper(slot, scene));
+        if (specs.empty() || specs.back() != spec) specs.push_back(spec);
+    }
+    return specs;
+}
+
+std::optional<std::size_t> Side::place_in(std::span<const ClipperSpec> list, const Scene& scene,
+                                          const View& view) const {
+    std::vector<ClipperSpec> candidates = active(scene, view);
+    if (!chosen_.empty()) candidates.insert(candidates.begin(), shortest_form(chosen_.back()));
+    for (const ClipperSpec& spec : candidates) {
+        auto found = std::ranges::find(list, spec, shortest_form);
+        if (found == list.end() && !chosen_.empty())
+            found = std::ranges::find(list, spec.name, &ClipperSpec::name);
+        if (found != list.end()) return found - list.begin();
+    }
+    return std::nullopt;
+}
+
+void Side::step(SpecOption option, int direction, const Scene& scene, const View& view) {
+    const std::vector<ClipperSpec> before = active(scene, view);
+    std::vector<ClipperSpec> specs = chosen_;
+    bool honoured = false;
+    for (const ClipperSpec& spec : before) {
+        const std::vector<ClipperSpec> variants = variants_of(spec, renderer_.registry().find(spec), option);
+        if (variants.size() < 2) continue;
+        honoured = true;
+        const std::size_t index = std::ranges::find(variants, spec) - variants.begin();
+        const ClipperSpec& next = variants[cycled(index % variants.size(), direction, variants.size())];
+        if (std::ranges::find(specs, spec, shortest_form) == specs.end()) specs.insert(specs.begin(), spec);
+        std::ranges::replace(specs, spec, next, shortest_form);
+    }
+    if (!honoured) {
+        constexpr std::array names = {"negative-w mode", "number format", "cut order"};
+        throw UsageError((before.empty() ? "this scene" : joined(before)) + " has no choice of " +
+                         names.at(static_cast<std::size_t>(option)));
+    }
+    choose(std::move(specs));
+}
+
+std::string joined(std::span<const ClipperSpec> specs) {
+    std::string text;
+    for (const ClipperSpec& spec : specs) text += (text.empty() ? "" : " + ") + to_string(spec);
+    return text;
+}
+
+}  // namespace frusta::viewer

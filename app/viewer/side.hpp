@@ -1,0 +1,62 @@
+// A choice of clippers, with the renderer that uses them. The split and the difference have two sides.
+#pragma once
+
+#include <cstdint>
+#include <frusta/engine/renderer.hpp>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace frusta::viewer {
+
+/// The slots that drawing the scene sends primitives to.
+[[nodiscard]] std::vector<Primitive> used_slots(const Scene& scene, const View& view);
+
+/// The clippers that have something to clip here and serve all the scene's volumes.
+[[nodiscard]] std::vector<ClipperSpec> fitting_clippers(const Registry& registry, const Scene& scene,
+                                                        const View& view);
+
+/// `exact`, or none, which leaves the defaults, if it cannot serve the scene's volumes.
+[[nodiscard]] std::vector<ClipperSpec> reference_clippers(const Scene& scene);
+
+enum class SpecOption : std::uint8_t { w, number, cut };
+
+class Side {
+public:
+    explicit Side(RendererOptions options) : renderer_(options) {}
+
+    [[nodiscard]] Renderer& renderer() { return renderer_; }
+    [[nodiscard]] const Renderer& renderer() const { return renderer_; }
+
+    /// As on the command line: a later one takes the slots that it serves, and the rest keep their default.
+    [[nodiscard]] const std::vector<ClipperSpec>& chosen() const { return chosen_; }
+    /// Throws as Registry::find does, and then changes nothing.
+    void choose(std::vector<ClipperSpec> specs);
+    /// Keeps what was chosen for the other slot.
+    void add(const ClipperSpec& spec);
+
+    /// The clippers that have work to do, each once.
+    [[nodiscard]] std::vector<ClipperSpec> active(const Scene& scene, const View& view) const;
+    /// The entry of a list that stands for this side: an equal SPEC, or else one of the same name.
+    [[nodiscard]] std::optional<std::size_t> place_in(std::span<const ClipperSpec> list, const Scene& scene,
+                                                      const View& view) const;
+
+    /// Gives the option its next value, or with -1 the one before, in each active clipper that honours it.
+    /// Throws UsageError if none does.
+    void step(SpecOption option, int direction, const Scene& scene, const View& view);
+
+private:
+    Renderer renderer_;
+    std::vector<ClipperSpec> chosen_;
+};
+
+/// "blinn-newell + guard-band"
+[[nodiscard]] std::string joined(std::span<const ClipperSpec> specs);
+
+/// The index after `index` among `count`, or with -1 the one before, going round.
+[[nodiscard]] constexpr std::size_t cycled(std::size_t index, int direction, std::size_t count) {
+    return (index + count + direction) % count;
+}
+
+}  // namespace frusta::viewer

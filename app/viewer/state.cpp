@@ -1,0 +1,75 @@
+#include "viewer/state.hpp"
+
+#include <algorithm>
+
+#include "cli/draw_setup.hpp"
+#include "viewer/actions.hpp"
+
+namespace frusta::viewer {
+namespace {
+
+std::vector<ClipperSpec> parse_specs(const std::vector<std::string>& texts) {
+    std::vector<ClipperSpec> specs;
+    specs.reserve(texts.size());
+    for (const std::string& text : texts) specs.push_back(parse_spec(text));
+    return specs;
+}
+
+}  // namespace
+
+State::State(const Settings& settings)
+    : source(settings.scene),
+      options(settings.draw),
+      side(options.renderer),
+      other_side(options.renderer),
+      other_side_chosen(!settings.against.empty()),
+      mode(settings.mode),
+      inspection{.morph = mode == Mode::cube ? 1.0 : 0.0},
+      clock(options.time),
+      paused(settings.paused),
+      overlay(settings.overlay) {
+    side.choose(parse_specs(options.clippers));
+    other_side.choose(parse_specs(settings.against));
+    options.clippers.clear();
+    static_cast<void>(cli::make_view(options, scene()));  // refuses an unknown look or an impossible camera
+    greet_scene(*this);
+}
+
+View State::plain_view() const {
+    View view{.time = options.time, .size = size(), .draw = options.draw};
+    if (options.look) view.look = cli::look_named(*options.look, scene());
+    return view;
+}
+
+std::vector<ClipperSpec> State::clipper_list() const {
+    std::vector<ClipperSpec> list = scene().clippers;
+    if (!list.empty() && !all_clippers) return list;
+    for (const ClipperSpec& spec : fitting_clippers(side.renderer().registry(), scene(), plain_view())) {
+        if (std::ranges::find(list, spec) == list.end()) list.push_back(spec);
+    }
+    return list;
+}
+
+const HotSpot* State::spot_under_pointer() const {
+    const auto found = std::find_if(hot_spots.rbegin(), hot_spots.rend(),
+                                    [&](const HotSpot& spot) { return spot.area.contains(pointer); });
+    return found == hot_spots.rend() ? nullptr : &*found;
+}
+
+bool State::is_animated() const {
+    const auto any_moves = [](const auto& objects) {
+        return std::ranges::any_of(objects, [](const auto& object) { return object.transform.moves(); });
+    };
+    const Scene& s = scene();
+    return s.duration > 0 || (s.camera && s.camera->moves()) || any_moves(s.meshes) ||
+           any_moves(s.polygons) || any_moves(s.lines) || any_moves(s.curves) ||
+           std::ranges::any_of(s.curves, &Curve::moves, &CurveObject::curve);
+}
+
+void State::tell(std::string text, bool warning) {
+    const double reading_time = 2 + static_cast<double>(text.size()) / 25;
+    notice = {std::move(text), warning, std::min(reading_time, 12.0)};
+    invalidate(Stale::overlay);
+}
+
+}  // namespace frusta::viewer

@@ -1,0 +1,121 @@
+// All that the viewer knows. Controls change it; the picture and the overlay are drawn from it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "cli/draw_options.hpp"
+#include "viewer/event.hpp"
+#include "viewer/inspector/inspection.hpp"
+#include "viewer/open_scene.hpp"
+#include "viewer/side.hpp"
+
+namespace frusta::viewer {
+
+enum class Mode : std::uint8_t { picture, split, difference, frustum, cube, xw_plane };
+
+inline constexpr std::array mode_words = {"picture", "split", "difference", "frustum", "cube", "xw-plane"};
+
+[[nodiscard]] constexpr bool has_two_sides(Mode mode) {
+    return mode == Mode::split || mode == Mode::difference;
+}
+[[nodiscard]] constexpr bool shows_frustum(Mode mode) {
+    return mode == Mode::frustum || mode == Mode::cube;
+}
+[[nodiscard]] constexpr bool is_inspector(Mode mode) {
+    return shows_frustum(mode) || mode == Mode::xw_plane;
+}
+
+/// How much must be done again for the next frame. Each includes those before it.
+enum class Stale : std::uint8_t {
+    nothing,
+    overlay,
+    arrangement,  ///< where the split is, or how the inspector looks at its frame
+    rendering,
+};
+
+/// What the controls cannot do without the window or the terminal.
+enum class Request : std::uint8_t { quit, save_picture, save_window, print_command, toggle_full_screen };
+
+struct Notice {
+    std::string text;
+    bool warning = false;
+    double seconds_left = 0;
+};
+
+/// A part of the overlay that takes the pointer.
+struct HotSpot {
+    enum class Kind : std::uint8_t { clipper, more_clippers, mode, help, timeline, morph, divider };
+
+    Kind kind;
+    drawing::Rect area;
+    std::size_t index = 0;  ///< of the clipper in the list, or the mode
+};
+
+struct Drag {
+    Button button;
+    std::optional<HotSpot> spot;  ///< without one it moves the camera
+};
+
+struct Settings {
+    std::string scene;
+    cli::DrawOptions draw;
+    std::vector<std::string> against;  ///< the SPECs of the second side
+    Mode mode = Mode::picture;
+    bool paused = false;
+    bool overlay = true;
+};
+
+struct State {
+    /// Throws Error for a scene or an option that is wrong.
+    explicit State(const Settings& settings);
+
+    OpenScene source;
+    /// What `frusta render` would be told. Its size is the window's; its clippers are in `side`.
+    cli::DrawOptions options;
+    Side side;
+    Side other_side;
+    bool other_side_chosen = false;  ///< otherwise it is the scene's reference
+
+    Mode mode;
+    double split = 0.5;  ///< where the divider is, in widths of the window
+    Inspection inspection;
+    bool morphing = false;  ///< toward the shape that the mode names
+
+    double clock;  ///< the scene's time; `options.time` is this in whole milliseconds
+    bool paused;
+
+    bool overlay;
+    bool help = false;
+    bool all_clippers = false;  ///< the list goes beyond the scene's own
+    std::size_t list_top = 0;   ///< the first row shown, in a window too low for them all
+    std::optional<Notice> notice;
+    std::string load_error;  ///< stays until the scene loads again
+
+    drawing::Point pointer{-1, -1};
+    std::optional<Drag> drag;
+    std::set<Key> held;
+    std::vector<HotSpot> hot_spots;  ///< of the frame on the screen; the later lies on top
+
+    Stale stale = Stale::rendering;
+    std::vector<Request> requests;
+
+    [[nodiscard]] const Scene& scene() const { return source.scene(); }
+    [[nodiscard]] Size size() const { return options.size.value_or(scene().size); }
+    /// The view without its camera: enough to know what is drawn, and it cannot fail.
+    [[nodiscard]] View plain_view() const;
+    /// What C steps through: the scene's clippers if it names any, else all that fit.
+    [[nodiscard]] std::vector<ClipperSpec> clipper_list() const;
+    [[nodiscard]] const HotSpot* spot_under_pointer() const;
+    /// Whether time changes the picture.
+    [[nodiscard]] bool is_animated() const;
+
+    void invalidate(Stale what) { stale = std::max(stale, what); }
+    void tell(std::string text, bool warning = false);
+};
+
+}  // namespace frusta::viewer

@@ -1,0 +1,78 @@
+#include <fmt/format.h>
+
+#include "cli/command_table.hpp"
+#include "cli/signals.hpp"
+#include "cli/terminal.hpp"
+#include "cli/values.hpp"
+#include "viewer/gallery.hpp"
+#include "viewer/viewer.hpp"
+
+namespace frusta::cli {
+namespace {
+
+int show_gallery_instead(const viewer::Settings& settings, const std::string& reason) {
+    if (!settings.scene.empty()) throw Error(reason + "; 'frusta render SCENE -o FILE' draws to a file");
+    protect_output_from_signals();
+    const std::filesystem::path folder = "frusta-gallery";
+    const std::vector<std::filesystem::path> files = viewer::render_gallery(settings.draw, folder);
+    for (const std::filesystem::path& file : files) print(file.string() + '\n');
+    flush_output();
+    report(fmt::format("{}, so {} demos were drawn to files in {}", reason, files.size(),
+                       absolute(folder).string()));
+    return 0;
+}
+
+int run_view(const viewer::Settings& settings) {
+    // Mistakes on the command line are reported before any window appears, and without a display too.
+    viewer::Settings opening = settings;
+    if (opening.scene.empty()) opening.scene = demos().front().name;
+    viewer::State state(opening);
+    for (const std::string& warning : state.source.warnings()) warn(warning);
+
+    std::unique_ptr<viewer::Window> window;
+    try {
+        window = viewer::connect_to_display();
+    } catch (const viewer::NoDisplay& error) {
+        return show_gallery_instead(settings, error.what());
+    }
+    viewer::run_viewer(state, *window, [](const std::string& lines) {
+        print(lines + '\n');
+        flush_output();
+    });
+    return 0;
+}
+
+}  // namespace
+
+Command view_command() {
+    const auto settings = std::make_shared<viewer::Settings>();
+    Command command{
+        .name = "view",
+        .summary = "open a scene in a window (the default command)",
+        .description =
+            "Opens a scene, or else the first demo, in a window. C changes the clipper, H lists the other "
+            "keys, "
+            "and Escape quits. A scene file reloads when it is edited.\n"
+            "With no SCENE and no display, it draws every demo into the folder frusta-gallery.",
+        .options =
+            {scene_argument(settings->scene, false),
+             choice("--show", "MODE", "what to show first",
+                    {viewer::mode_words.begin(), viewer::mode_words.end()},
+                    [settings](std::size_t index) { settings->mode = static_cast<viewer::Mode>(index); }),
+             {.name = "--against",
+              .value = "SPEC",
+              .help = "the other clipper of the split and the difference (default: exact); may be repeated",
+              .read = [settings](const std::string& text) { settings->against.push_back(text); },
+              .repeatable = true,
+              .completion = Completion::clippers},
+             flag("--paused", "start with time stopped", settings->paused),
+             flag("--no-overlay", "start with the overlay hidden", settings->overlay, false)},
+        .examples = {{"frusta view model.glb --look ps1", "Walk around a model."},
+                     {"frusta view scene.toml --show split --clipper reject",
+                      "A shortcut beside the reference."}},
+        .run = [settings] { return run_view(*settings); }};
+    command.add(draw_options(settings->draw));
+    return command;
+}
+
+}  // namespace frusta::cli

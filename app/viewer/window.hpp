@@ -1,0 +1,43 @@
+// All that the viewer needs of a window system.
+#pragma once
+
+#include <frusta/clip/error.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "viewer/event.hpp"
+
+namespace frusta::viewer {
+
+class Window {
+public:
+    virtual ~Window() = default;
+
+    /// The room that the desktop has for a window.
+    [[nodiscard]] virtual Size desktop() const = 0;
+    /// Puts the window on the screen. Call it once, before any of the following.
+    virtual void open(const std::string& title, Size size) = 0;
+
+    /// Sleeps until there is an event, or for so many seconds; 0 only looks.
+    [[nodiscard]] virtual std::optional<Event> wait(double seconds) = 0;
+    /// Seconds since some fixed moment.
+    [[nodiscard]] virtual double now() const = 0;
+
+    /// Shows the image pixel for pixel.
+    virtual void show(const Image& image) = 0;
+    virtual void set_title(const std::string& title) = 0;
+    virtual void copy_to_clipboard(const std::string& text) = 0;
+    virtual void toggle_full_screen() = 0;
+};
+
+/// Nobody could see a window. The message says why.
+class NoDisplay : public Error {
+public:
+    using Error::Error;
+};
+
+/// Throws NoDisplay.
+[[nodiscard]] std::unique_ptr<Window> connect_to_display();
+
+}  // namespace frusta::viewer

@@ -1,0 +1,185 @@
+"""The real window, on an X server of the tests' own, and what happens without one."""
+import os
+import pathlib
+import shlex
+import struct
+import subprocess
+import tempfile
+import time
+import unittest
+
+import harness
+
+PATIENCE = 120  # seconds; only a failure takes this long
+
+# The floor reaches behind the eye, so `reject` drops it.
+SCENE = """
+title = "Floor"
+background = "#102040"
+clippers = ["guard-band", "reject"]
+camera = { eye = [0, 1, 0], target = [0, 1, -4], near = 1, far = 9 }
+[[mesh]]
+vertices = [[-3, 0, 3], [3, 0, 3], [3, 0, -6], [-3, 0, -6]]
+colors = ["#ff0000", "#00ff00", "#0000ff", "#ffffff"]
+faces = [[0, 1, 2], [0, 2, 3]]
+shading = "unlit"
+"""
+
+
+def has_window():
+    """Whether the program was built with its viewer."""
+    result = subprocess.run([harness.PROGRAM, "view", "triangle"], env=harness.headless_environment(),
+                            capture_output=True, text=True, check=False)
+    return "this build has no window" not in result.stderr
+
+
+@unittest.skipUnless(has_window(), "built without the viewer")
+class WindowTest(harness.ProgramTest):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory(prefix="frusta-screen-")
+        cls.addClassCleanup(folder.cleanup)
+        cls.screen_file = pathlib.Path(folder.name) / "Xvfb_screen0"
+        # The server picks a free display, and writes its number once it is ready.
+        server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-fbdir", folder.name,
+                                   "-nolisten", "tcp", "-nocursor", "-noreset"],
+                                  stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        cls.addClassCleanup(server.communicate)
+        cls.addClassCleanup(server.terminate)
+        number = int(server.stdout.readline())
+        cls.environment = harness.headless_environment(DISPLAY=f":{number}", SDL_VIDEODRIVER="x11")
+
+    def xdotool(self, *arguments):
+        return subprocess.run(["xdotool", *map(str, arguments)], env=self.environment, capture_output=True,
+                              text=True, timeout=PATIENCE, check=False).stdout
+
+    def until(self, what, condition):
+        deadline = time.monotonic() + PATIENCE
+        while not (result := condition()):
+            self.assertIsNone(self.viewer.poll(), f"the viewer ended before {what}")
+            self.assertLess(time.monotonic(), deadline, f"gave up waiting until {what}")
+            time.sleep(0.02)
+        return result
+
+    def open(self, *arguments):
+        self.output = self.folder / "output.txt"
+        with self.output.open("w") as output:
+            self.viewer = subprocess.Popen([harness.PROGRAM, *arguments], cwd=self.folder, env=self.environment,
+                                           stdout=output)
+        self.addCleanup(self.viewer.wait)
+        self.addCleanup(self.viewer.kill)
+        # SDL may replace its window as it starts, so wait for the first frame before asking which it is.
+        self.until("something is drawn", lambda: any(self.grab(399, 299, 2, 2).rgb))
+        self.window = self.until("the window opens",
+                                 lambda: self.xdotool("search", "--onlyvisible", "--name", "Frusta")).split()[0]
+        self.xdotool("windowfocus", self.window, "mousemove", "--window", self.window, 100, 100)
+
+    def grab(self, left, top, width, height):
+        """Reads the server's framebuffer, which is an XWD file."""
+        data = self.screen_file.read_bytes()
+        header = struct.unpack_from(">25I", data)
+        first, stride = header[0] + 12 * header[19] + 4 * left, header[12]
+        bgrx = b"".join(data[first + y * stride:first + y * stride + 4 * width] for y in range(top, top + height))
+        rgb = bytearray(3 * width * height)
+        rgb[0::3], rgb[1::3], rgb[2::3] = bgrx[2::4], bgrx[1::4], bgrx[0::4]
+        return harness.Picture(width, height, rgb)
+
+    def shown(self):
+        place = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", self.window).split())
+        return self.grab(*(int(place[name]) for name in ("X", "Y", "WIDTH", "HEIGHT")))
+
+    def until_shown(self, what, picture):
+        self.until(f"the window shows {what}", lambda: self.shown() == picture)
+
+    def printed_picture(self):
+        """Presses P, and runs the command that it prints."""
+        self.xdotool("key", "p")
+        self.until("a command is printed", lambda: self.output.read_text().endswith("\n"))
+        self.frusta(*shlex.split(self.output.read_text())[1:])
+        return harness.read_png(self.folder / "view.png")
+
+    def quit(self):
+        self.xdotool("key", "Escape")
+        self.assertEqual(self.viewer.wait(PATIENCE), 0)
+
+    def test_swaps_the_clipper_resizes_and_quits(self):
+        self.write("floor.toml", SCENE)
+        whole = self.render("floor.toml", "--size", "320x240")
+        rejected = self.render("floor.toml", "--size", "320x240", "--clipper", "reject")
+        self.assertGreater(whole.differences(rejected), 10000)
+
+        self.open("view", "floor.toml", "--size", "320x240")
+        self.assertNotEqual(self.shown(), whole)
+        self.xdotool("key", "Tab")
+        self.until_shown("the file's picture", whole)
+        self.xdotool("key", "c", "key", "1")  # choosing a mode takes the notice away
+        self.until_shown("the other clipper's picture", rejected)
+        self.until("the title names the clipper", lambda: "reject" in self.xdotool("getwindowname", self.window))
+        self.xdotool("key", "shift+c", "key", "1", "windowsize", self.window, 401, 303)
+        self.until_shown("the larger picture", self.render("floor.toml", "--size", "401x303"))
+        self.quit()
+
+    def test_the_printed_command_draws_the_screenshot(self):
+        self.write("my floor.toml", SCENE)
+        self.open("view", "my floor.toml", "--size", "320x240", "--no-overlay")
+        self.xdotool("mousedown", 1, "mousemove", "--window", self.window, 140, 130, "mouseup", 1, "click", 5,
+                     "key", "l", "key", "l", "key", "n", "key", "t", "key", "F12")
+        picture = self.printed_picture()
+        self.assertIn("--eye", self.output.read_text())
+        self.assertIn("--look ps1", self.output.read_text())
+        self.assertEqual(harness.read_png(self.folder / "frusta-001.png"), picture)
+
+    def test_the_inspector_prints_its_command_too(self):
+        self.write("floor.toml", SCENE)
+        self.open("view", "floor.toml", "--size", "320x240", "--no-overlay", "--show", "cube")
+        self.xdotool("mousedown", 1, "mousemove", "--window", self.window, 140, 130, "mouseup", 1, "key", "F12")
+        picture = self.printed_picture()
+        self.assertEqual(harness.read_png(self.folder / "frusta-001.png"), picture)
+
+    def test_an_edit_reloads_and_an_error_keeps_the_last_scene(self):
+        self.write("plain.toml", 'background = "#ff0000"')
+        self.open("view", "plain.toml", "--size", "320x240", "--no-overlay")
+        self.write("plain.toml", "background = ")
+        self.until("an error is shown", lambda: len(self.shown().colors()) > 1)
+        self.assertEqual(self.shown()[0, 0], (255, 0, 0))
+        self.write("plain.toml", 'background = "#00ff00"\n')
+        self.until("the new scene is shown", lambda: self.shown()[0, 0] == (0, 255, 0))
+
+    def test_opens_the_first_demo_by_default(self):
+        self.open()
+        self.assertIn(self.json("list", "scenes")[0]["title"], self.xdotool("getwindowname", self.window))
+        self.quit()
+
+
+class NoDisplayTest(harness.ProgramTest):
+    def test_draws_the_gallery_and_says_where(self):
+        for driver in ("", "dummy", "offscreen"):
+            result = self.frusta("--size", "32x24", env=harness.headless_environment(SDL_VIDEODRIVER=driver))
+            self.assertIn(os.path.realpath(self.folder / "frusta-gallery"), result.stderr)
+        names = [scene["name"] for scene in self.json("list", "scenes")]
+        self.assertEqual(result.stdout.split(), [f"frusta-gallery/{name}.png" for name in names])
+        self.assertEqual(harness.read_png(self.folder / "frusta-gallery" / f"{names[0]}.png"),
+                         self.render(names[0], "--size", "32x24"))
+
+    def test_a_named_scene_needs_a_window(self):
+        self.refused("view", "triangle", saying="frusta render")
+        self.refused("view", "missing.toml", saying="missing.toml")
+        self.refused("view", "--clipper", "exact:number=float", status=2, saying="exact")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_inspect_draws_each_diagram_and_sweeps_the_morph(self):
+        self.write("floor.toml", SCENE)
+
+        def diagram(*arguments):
+            self.frusta("inspect", "floor.toml", "-o", "out.png", "--size", "160x120", *arguments)
+            return harness.read_png(self.folder / "out.png")
+
+        stages = [diagram("--morph", morph) for morph in (0, 0.5, 1)]
+        self.assertEqual(len({picture.rgb for picture in [*stages, diagram("--show", "xw-plane")]}), 4)
+        diagram("--morph", "0:1", "--frames", 3)
+        self.assertEqual([harness.read_png(file) for file in sorted(self.folder.glob("out-*.png"))], stages)
+        self.refused("inspect", "floor.toml", "-o", "out.png", "--morph", 2, status=2, saying="--morph")
+
+
+if __name__ == "__main__":
+    harness.main()

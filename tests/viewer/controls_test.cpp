@@ -1,0 +1,295 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <deque>
+#include <glm/geometric.hpp>
+#include <set>
+
+#include "fixtures.hpp"
+#include "viewer/actions.hpp"
+#include "viewer/keys.hpp"
+#include "viewer/navigation.hpp"
+#include "viewer/viewer.hpp"
+
+namespace frusta::viewer {
+namespace {
+
+bool is_near(glm::dvec3 a, glm::dvec3 b) {
+    return glm::distance(a, b) < 1e-9;
+}
+
+drawing::Point middle_of(Bench& bench, HotSpot::Kind kind, std::size_t index = 0) {
+    bench.frame();
+    const auto spot = std::ranges::find_if(
+        bench.state.hot_spots, [&](const HotSpot& s) { return s.kind == kind && s.index == index; });
+    REQUIRE(spot != bench.state.hot_spots.end());
+    return {spot->area.x + spot->area.width / 2, spot->area.y + spot->area.height / 2};
+}
+
+void click_on(Bench& bench, HotSpot::Kind kind, std::size_t index = 0, Button button = Button::left) {
+    const drawing::Point at = middle_of(bench, kind, index);
+    bench.drag(button, at, at);
+}
+
+Image drawn_with(const Scene& scene, Size size, const char* spec) {
+    Renderer renderer({.threads = 1});
+    renderer.set_clipper(parse_spec(spec));
+    return renderer.render(scene, {.size = size});
+}
+
+/// Plays events at given times, on a clock that runs only while the viewer sleeps.
+class ScriptedWindow final : public Window {
+public:
+    std::deque<std::pair<double, Event>> script;
+    int frames = 0;
+    int sleeps = 0;
+
+    [[nodiscard]] Size desktop() const override { return {1920, 1080}; }
+    void open(const std::string&, Size) override {}
+    [[nodiscard]] double now() const override { return now_; }
+    void show(const Image&) override { ++frames; }
+    void set_title(const std::string&) override {}
+    void copy_to_clipboard(const std::string&) override {}
+    void toggle_full_screen() override {}
+
+    std::optional<Event> wait(double seconds) override {
+        ++sleeps;
+        now_ = std::min(now_ + seconds, script.front().first);
+        if (now_ < script.front().first) return std::nullopt;
+        Event event = script.front().second;
+        script.pop_front();
+        return event;
+    }
+
+private:
+    double now_ = 0;
+};
+
+TEST_CASE("C steps through the scene's clippers, and the picture is the renderer's") {
+    Bench bench(two_branch_scene);
+    const Image both_branches = bench.image();
+    bench.type("c");
+    CHECK(bench.clippers() == "blinn-newell:w=off");
+    CHECK(bench.image() != both_branches);
+    CHECK(bench.image() == drawn_with(bench.state.scene(), {160, 120}, "blinn-newell:w=off"));
+    bench.type("c");
+    CHECK(bench.warning().starts_with("reject, wrong on purpose"));
+    bench.type("c");
+    CHECK(bench.image() == both_branches);
+    bench.type("C");
+    CHECK(bench.clippers() == "reject");
+}
+
+TEST_CASE("without a list, C visits each clipper that fits once, in either direction") {
+    Bench bench(floor_scene);
+    for (const char* mode : {"", "f", "f"}) {  // polygons, segments, then both
+        bench.type(mode);
+        std::set<std::string> expected;
+        for (const ClipperInfo& info : bench.state.side.renderer().registry().clippers()) {
+            for (const Primitive slot : {Primitive::segment, Primitive::polygon}) {
+                if (info.serves(slot) &&
+                    has_primitives(bench.state.scene(), bench.state.plain_view(), slot)) {
+                    expected.insert(info.name);
+                }
+            }
+        }
+        for (const char* key : {"c", "C"}) {
+            std::set<std::string> visited;
+            for (std::size_t i = 0; i < expected.size(); ++i) {
+                bench.type(key);
+                visited.insert(bench.state.side.chosen().back().name);
+            }
+            CHECK(visited == expected);
+        }
+    }
+}
+
+TEST_CASE("M and N step the options, and one that cannot be honoured gives a message") {
+    Bench bench(two_branch_scene);
+    bench.type("m");
+    CHECK(bench.clippers() == "blinn-newell:w=off");
+    bench.type("n");
+    CHECK(bench.clippers() == "blinn-newell:w=off:number=double");
+    bench.type("Nmm");
+    CHECK(bench.clippers() == "blinn-newell");
+
+    bench.state.side.choose({{"exact"}});
+    bench.type("n");
+    CHECK(bench.warning() == "exact has no choice of number format");
+    CHECK(bench.clippers() == "exact");
+}
+
+TEST_CASE("a clipper that cannot serve the scene gives a message, and the next one draws again") {
+    Bench bench(std::string(two_branch_scene) +
+                "volume = [{ window = [[-1, -1], [1, -1], [0, 0], [0, 1]] }]");
+    bench.state.side.choose({{"liang-barsky"}});
+    bench.frame();
+    CHECK(bench.picture.error().find("liang-barsky") != std::string::npos);
+    click_on(bench, HotSpot::Kind::more_clippers);
+    bench.type("C");
+    bench.frame();
+    CHECK(bench.clippers() == "skala");
+    CHECK(bench.picture.error().empty());
+}
+
+TEST_CASE("the list, the tabs and the timeline take clicks, until the overlay is hidden") {
+    Bench bench(floor_scene, {640, 480});
+    const std::vector<ClipperSpec> list = bench.state.clipper_list();
+    click_on(bench, HotSpot::Kind::clipper, 2);
+    CHECK(bench.clippers() == list[2].name);
+    click_on(bench, HotSpot::Kind::clipper, 3, Button::right);
+    CHECK(bench.state.other_side.chosen().back() == list[3]);
+    CHECK(bench.state.mode == Mode::split);
+    click_on(bench, HotSpot::Kind::mode, 0);
+    CHECK(bench.state.mode == Mode::picture);
+    click_on(bench, HotSpot::Kind::timeline);
+    CHECK(bench.state.options.time == doctest::Approx(2).epsilon(0.01));
+    CHECK(!bench.state.options.camera.eye);
+
+    advance(bench.state, 0);
+    CHECK(bench.frame() != bench.image());
+    bench.press(Key::tab);
+    CHECK(bench.frame() == bench.image());
+    CHECK(bench.state.hot_spots.empty());
+}
+
+TEST_CASE("the split shows one clipper on each side of a divider that can be dragged") {
+    Bench bench(floor_scene);
+    bench.state.side.choose({{"reject"}});
+    bench.press(Key::tab);
+    bench.type("2");
+    bench.drag(Button::left, middle_of(bench, HotSpot::Kind::divider), {50, 60});
+
+    const Image left = drawn_with(bench.state.scene(), {160, 120}, "reject");
+    Image expected = drawn_with(bench.state.scene(), {160, 120}, "exact");
+    CHECK(left != expected);
+    drawing::blit(expected, drawing::magnify(left, {0, 0, 50, 120}, 1), {0, 0});
+    CHECK(bench.image() == expected);
+    bench.type("x");
+    CHECK(bench.clippers() == "exact");
+}
+
+TEST_CASE("the difference marks the lost branch, and nothing when the clipper is right") {
+    Bench bench(two_branch_scene);
+    bench.type("3");
+    bench.frame();
+    CHECK(bench.picture.differences().artifacts() == 0);
+    bench.type("c");
+    const Image map = bench.image();
+    // The lost piece runs from x/w = -1 to -0.5: a quarter of the width.
+    CHECK(bench.picture.differences().missing == 40);
+    CHECK(std::ranges::count(map.pixels(), compare::class_legend.front().color) == 40);
+}
+
+TEST_CASE("the camera orbits, turns, pans and zooms by the amounts asked for") {
+    const Camera camera{.eye = {0, 0, 4}, .fov = 90};
+    CHECK(is_near(orbit(camera, {90, 0}).eye, {4, 0, 0}));
+    CHECK(is_near(orbit(camera, {0, 30}).eye, {0, 2, std::sqrt(12.0)}));
+    CHECK(orbit(camera, {0, 500}).eye.z > 0);
+    CHECK(is_near(turn(camera, {90, 0}).target, {4, 0, 4}));
+    CHECK(is_near(pan(camera, {0.5, 0}).target, {4, 0, 0}));
+    CHECK(is_near(zoom(camera, 2).eye, {0, 0, 2}));
+    CHECK(zoom({.projection = Projection::orthographic, .height = 6}, 2).height == 3);
+
+    Camera tried{.eye = {0, 5, 0}};  // straight down along `up`
+    for (int i = 0; i < 400; ++i) tried = tidy(move_near_plane(zoom(orbit(tried, {7, 3}), 3), 1));
+    CHECK_NOTHROW(validate(tried));
+}
+
+TEST_CASE("W flies while it is held, and R gives the camera back") {
+    Bench bench(floor_scene);
+    bench.type(" ");
+    const Image before = bench.image();
+    handle(bench.state, KeyPress{Key{'w'}});
+    advance(bench.state, 0.25);
+    handle(bench.state, KeyRelease{Key{'w'}});
+    advance(bench.state, 0.25);
+    CHECK(bench.state.options.camera.eye == glm::dvec3(0, 1, -0.5));
+    CHECK(bench.image() != before);
+    bench.type("r");
+    CHECK(bench.image() == before);
+}
+
+TEST_CASE("a camera in clip coordinates says that it cannot move") {
+    Bench bench(two_branch_scene);
+    handle(bench.state, Wheel{1});
+    CHECK(bench.warning().find("cannot be moved") != std::string::npos);
+}
+
+TEST_CASE("time loops, pauses and steps, and the printed command follows") {
+    Bench bench(floor_scene);
+    advance(bench.state, 5);
+    CHECK(bench.state.options.time == 1);
+    bench.press(Key::right);
+    advance(bench.state, 5);
+    bench.type("llt");
+    CHECK(command_lines(bench.state) == "frusta render " + bench.file.name() +
+                                            " -o view.png --size 160x120 --look ps1 --time 1.02 --tint-cut");
+}
+
+TEST_CASE("an edited file reloads; with an error in it, the last good scene stays") {
+    Bench bench("background = '#ff0000'");
+    const auto edit = [&](const char* text) {
+        bench.file.write(text);
+        CHECK(!bench.state.source.was_edited());  // it may still be being written
+        CHECK(bench.state.source.was_edited());
+        reload_scene(bench.state);
+        CHECK(!bench.state.source.was_edited());
+    };
+    edit("\nbackgrund = '#0000ff'\n");
+    CHECK(bench.state.load_error.find(":2") != std::string::npos);
+    CHECK(bench.image().at(0, 0) == rgb(0xff0000));
+    edit("background = '#00ff00' # mended");
+    CHECK(bench.state.load_error.empty());
+    CHECK(bench.image().at(0, 0) == rgb(0x00ff00));
+}
+
+TEST_CASE("a dropped file opens, and a bad one leaves the scene") {
+    Bench bench(floor_scene);
+    handle(bench.state, FileDrop{"no such file.obj"});
+    CHECK(bench.warning().find("no such file.obj") != std::string::npos);
+    CHECK(bench.state.source.name() == bench.file.name());
+
+    const SceneFile dropped("background = '#00ff00'", "dropped");
+    handle(bench.state, FileDrop{dropped.name()});
+    CHECK(bench.image().at(0, 0) == rgb(0x00ff00));
+    bench.press(Key::page_down);
+    CHECK(bench.state.source.name() == demos().front().name);
+}
+
+TEST_CASE("every key leaves a frame that can be drawn, in every mode and in the smallest windows") {
+    for (const char* text : {floor_scene, two_branch_scene, ""}) {
+        for (const Size size : {Size{1, 1}, Size{90, 70}}) {
+            Bench bench(text, size);
+            for (std::size_t mode = 0; mode < mode_words.size(); ++mode) {
+                for (const Binding& binding : bindings()) {
+                    if (binding.keys.empty() || binding.keys.front() == Key::page_up) continue;
+                    bench.press(binding.keys.front());
+                    set_mode(bench.state, static_cast<Mode>(mode));
+                    CHECK(bench.frame().size() == size);
+                    CHECK(bench.picture.error() == "");
+                }
+            }
+        }
+    }
+}
+
+TEST_CASE("the viewer draws 60 frames a second while it plays, and none while it is paused") {
+    const SceneFile file(floor_scene);
+    State state(file.settings({16, 12}));
+    ScriptedWindow window;
+    window.script = {{1.005, KeyPress{Key::space}}, {101, KeyPress{Key::escape}}};
+    run_viewer(state, window, [](const std::string&) {});
+    CHECK(window.frames == 62);  // the first, 60 more, and the one that says "paused"
+    CHECK(state.options.time == 1.005);
+    CHECK(window.sleeps < 70 + 100 * 5);  // a look at the file five times a second
+}
+
+TEST_CASE("the window suits the desktop") {
+    CHECK(window_size({640, 480}, {2560, 1440}) == Size{1280, 960});
+    CHECK(window_size({640, 480}, {1920, 1000}) == Size{960, 720});
+    CHECK(window_size({4000, 2000}, {1000, 1000}) == Size{920, 460});
+}
+
+}  // namespace
+}  // namespace frusta::viewer

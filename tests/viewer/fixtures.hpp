@@ -1,0 +1,107 @@
+#pragma once
+
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+#include "viewer/controls.hpp"
+#include "viewer/overlay/overlay.hpp"
+
+namespace frusta::viewer {
+
+/// One segment with a piece in each visible region.
+inline constexpr const char* two_branch_scene = R"(
+    clippers = ["blinn-newell", "blinn-newell:w=off", "reject"]
+    camera = { projection = "none" }
+    lines = [{ segments = [[[0, 0, 0, 1], [0.5, 0, 0, -1]]] }]
+)";
+
+/// A floor that reaches behind the eye, and turns once in four seconds.
+inline constexpr const char* floor_scene = R"(
+    duration = 4
+    camera = { eye = [0, 1, 0], target = [0, 1, -4], near = 1, far = 9 }
+    [[mesh]]
+    vertices = [[-3, 0, 3], [3, 0, 3], [3, 0, -6], [-3, 0, -6]]
+    faces = [[0, 1, 2], [0, 2, 3]]
+    shading = "unlit"
+    rotate = { values = [[0, 0, 0], [0, 90, 0]] }
+)";
+
+/// A scene file that lasts as long as this does.
+class SceneFile {
+public:
+    explicit SceneFile(const std::string& text, const std::string& name = "scene")
+        : path_(std::filesystem::temp_directory_path() /
+                ("frusta-" + std::to_string(getpid()) + name + ".toml")) {
+        write(text);
+    }
+    SceneFile(const SceneFile&) = delete;
+    SceneFile& operator=(const SceneFile&) = delete;
+    ~SceneFile() {
+        std::error_code ignored;
+        std::filesystem::remove(path_, ignored);
+    }
+
+    void write(const std::string& text) const { std::ofstream(path_) << text; }
+    [[nodiscard]] std::string name() const { return path_.string(); }
+    [[nodiscard]] Settings settings(Size size = {160, 120}) const {
+        return {.scene = name(), .draw = {.size = size, .renderer = {.threads = 1}}};
+    }
+
+private:
+    std::filesystem::path path_;
+};
+
+/// The viewer without its window and its clock.
+struct Bench {
+    explicit Bench(const std::string& text, Size size = {160, 120})
+        : file(text), state(file.settings(size)) {}
+
+    SceneFile file;
+    State state;
+    Picture picture{{.threads = 1}};
+
+    /// A capital is typed with Shift.
+    void type(std::string_view letters) {
+        for (const char letter : letters) {
+            const bool capital = letter >= 'A' && letter <= 'Z';
+            press(static_cast<Key>(capital ? letter - 'A' + 'a' : letter), capital);
+        }
+    }
+
+    void press(Key key, bool shift = false) {
+        handle(state, KeyPress{key, shift});
+        handle(state, KeyRelease{key});
+    }
+
+    void drag(Button button, drawing::Point from, drawing::Point to) {
+        handle(state, ButtonPress{button, from});
+        handle(state, PointerMove{to});
+        handle(state, ButtonRelease{});
+    }
+
+    /// With the overlay.
+    Image frame() {
+        picture.update(state);
+        Image image = picture.image();
+        state.hot_spots = draw_overlay(image, state, picture);
+        state.stale = Stale::nothing;
+        return image;
+    }
+
+    Image image() {
+        frame();
+        return picture.image();
+    }
+
+    [[nodiscard]] std::string clippers() const {
+        return joined(state.side.active(state.scene(), state.plain_view()));
+    }
+    [[nodiscard]] std::string warning() const {
+        return state.notice && state.notice->warning ? state.notice->text : "";
+    }
+};
+
+}  // namespace frusta::viewer

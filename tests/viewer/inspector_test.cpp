@@ -1,0 +1,140 @@
+#include "viewer/inspector/inspector.hpp"
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+#include "fixtures.hpp"
+#include "viewer/inspector/kept_parts.hpp"
+#include "viewer/inspector/morph.hpp"
+
+namespace frusta::viewer {
+namespace {
+
+glm::dvec3 divided(const glm::dvec4& point) {
+    return glm::dvec3(point) / point.w;
+}
+
+Scene scene_from(const std::string& text) {
+    return parse_scene(text, "test.toml").scene;
+}
+
+/// The area of the kept polygons, which lie in the plane y = 0.
+double floor_area(const KeptParts& parts, const Scene& scene) {
+    const glm::dmat4 to_world = glm::inverse(world_to_clip(camera_of(scene, 0, 1), 1));
+    double area = 0;
+    for (const Ring& ring : parts.pieces.polygons.rings) {
+        const auto at = [&](unsigned i) {
+            return divided(to_world * parts.pieces.polygons.points[ring.first + i % ring.count]);
+        };
+        for (unsigned i = 0; i < ring.count; ++i) area += glm::cross(at(i), at(i + 1)).y / 2;
+    }
+    return std::abs(area);
+}
+
+TEST_CASE("the morph starts as eye space and ends as the cube") {
+    for (const Projection projection : {Projection::perspective, Projection::orthographic}) {
+        const Camera camera{.projection = projection, .fov = 50, .height = 3, .near = 2, .far = 10};
+        const glm::dmat4 normalization = perspective_normalization(camera, 1.5);
+        // In view, beside the frustum, and behind the eye.
+        for (const glm::dvec3 point : {glm::dvec3(1, -1, -7), glm::dvec3(9, 2, -3), glm::dvec3(1, 2, 5)}) {
+            const glm::dvec4 clip = normalization * glm::dvec4(point, 1);
+            const glm::dvec3 start = (point + glm::dvec3(0, 0, 6)) / 4.0;
+            const glm::dvec3 end = divided(clip) * glm::dvec3(1, 1, -1);
+            CHECK(glm::distance(divided(morph_transform(camera, 1.5, 0) * clip), start) < 1e-12);
+            CHECK(glm::distance(divided(morph_transform(camera, 1.5, 1) * clip), end) < 1e-12);
+        }
+        const glm::dmat4 halfway = morph_transform(camera, 1.5, 0.5);
+        CHECK(divided(halfway * glm::dvec4(1, 1, -1, 1)).z == doctest::Approx(1));
+        CHECK(divided(halfway * glm::dvec4(1, 1, 1, 1)).z == doctest::Approx(-1));
+    }
+}
+
+TEST_CASE("the kept parts are those of the chosen clipper") {
+    const Scene scene = scene_from(two_branch_scene);
+    Renderer renderer({.threads = 1});
+    const Survey both = kept_parts(scene, {.size = Size{8, 8}}, renderer).pieces;
+    REQUIRE(both.segments.size() == 2);
+    CHECK(both.segments[0].b.w == doctest::Approx(0.2));
+    CHECK(both.segments[1].a.w == doctest::Approx(-1.0 / 3));
+
+    renderer.set_clipper(parse_spec("blinn-newell:w=off"));
+    CHECK(kept_parts(scene, {.size = Size{8, 8}}, renderer).pieces.segments.size() == 1);
+}
+
+TEST_CASE("the kept floor has the area that the frustum and the scene's volumes leave") {
+    Scene scene = scene_from(floor_scene);
+    scene.camera = Camera{.eye = {0, 1, 0}, .target = {0, 1, -4}, .fov = 90, .near = 2, .far = 9};
+    const Renderer renderer({.threads = 1});
+    const View view{.size = Size{8, 8}};
+
+    // It widens from 4 at z = -2 to 6 at z = -3, and stays so until z = -6. A guard band would keep more.
+    const KeptParts parts = kept_parts(scene, view, renderer);
+    CHECK(floor_area(parts, scene) == doctest::Approx(5 + 18));
+    CHECK(joined(parts.clippers) == "sutherland-hodgman");
+    CHECK(std::ranges::count(parts.cut_follows, true) >= 3);
+
+    scene.volumes = {Volume::section({}, {-9, -9, -5}, {9, 9, 9}), Volume::rect({0, -1}, {1, 1})};
+    CHECK(floor_area(kept_parts(scene, view, renderer), scene) == doctest::Approx((5 + 12) / 2.0));
+}
+
+TEST_CASE("the x-w plane is bright in both regions, and dim between them and where a branch is lost") {
+    const Scene scene = scene_from(two_branch_scene);
+    const View view{.size = Size{1200, 900}};
+    Renderer subject({.threads = 1});
+    Renderer renderer({.threads = 1});
+    const auto brightness_along = [&](std::initializer_list<double> parameters) {
+        const XwDiagram diagram(scene, view, subject);
+        Image image(*view.size);
+        diagram.draw({}, renderer, image);
+        const double scale = 450 / diagram.extent();
+        std::string words;
+        for (const double t : parameters) {
+            const int red =
+                image.at(static_cast<int>(600 + scale * t / 2), static_cast<int>(450 - scale * (1 - 2 * t)))
+                    .r;
+            words += red > 200 ? "bright " : red > 50 ? "dim " : "nothing ";
+        }
+        return words;
+    };
+    CHECK(brightness_along({0.2, 0.45, 0.9}) == "bright dim bright ");
+    subject.set_clipper(parse_spec("blinn-newell:w=off"));
+    CHECK(brightness_along({0.2, 0.45, 0.9}) == "bright dim dim ");
+}
+
+TEST_CASE("from outside, only what the camera sees is bright") {
+    const auto red_pixels = [](const char* depth, double morph) {
+        const Scene scene = scene_from(
+            std::string("camera = { eye = [0, 0, 4], near = 2, far = 6 }\n") +
+            "mesh = [{ shape = 'cube', scale = 0.5, color = '#ff0000', translate = [0, 0, " + depth + "] }]");
+        Renderer subject({.threads = 1});
+        Inspector inspector({.threads = 1});
+        inspector.study(Diagram::frustum, scene, {.size = Size{400, 300}}, subject);
+        // The top of the picture holds no inset.
+        return std::ranges::count_if(inspector.draw({.morph = morph}).pixels().first(400 * 190),
+                                     [](Color pixel) { return pixel.r > 90 && pixel.g < 50; });
+    };
+    for (const double morph : {0.0, 0.5, 1.0}) {
+        CHECK(red_pixels("0", morph) > 20);
+        CHECK(red_pixels("3", morph) == 0);
+    }
+}
+
+TEST_CASE("5 morphs the frustum into the cube, and then the viewer rests") {
+    Bench bench(floor_scene);
+    bench.type(" 45");
+    advance(bench.state, 1.5);
+    CHECK(bench.state.inspection.morph == 0.5);
+    CHECK(is_moving(bench.state));
+    advance(bench.state, 2);
+    CHECK(bench.state.inspection.morph == 1);
+    CHECK(!is_moving(bench.state));
+
+    bench.drag(Button::left, {80, 40}, {40, 40});
+    CHECK(bench.state.inspection.from.x == Inspection{}.from.x + 10);
+    CHECK(!bench.state.options.camera.eye);
+}
+
+}  // namespace
+}  // namespace frusta::viewer

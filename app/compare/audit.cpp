@@ -9,6 +9,10 @@ namespace {
 
 /// In pixels: more than snapping to subpixels and a float's rounding move an edge.
 constexpr double hair = 1.0 / 64;
+/// In pixels: as far as rounding in a cut may move a rim, and leave a gap beside it that is no crack.
+constexpr double widest_rim = 1.0 / 8;
+/// In pixels. It bounds the work of marking, where a clipper has gone wild.
+constexpr double widest_moved_rim = 32;
 /// The pairs of corners that are measured for one primitive. Beyond it, corners are sampled.
 constexpr std::size_t most_corner_pairs = 4'000'000;
 
@@ -160,17 +164,17 @@ void Auditor::examine(std::uint32_t primitive, const ClipperInfo& clipper, Audit
     audit.measures.bridging_edges += bridges;
     const bool reaches_past_border = has_edge(found, EdgeKind::border);
     if (!reaches_past_border && has_same_corners(right, found, 0, false)) return;
-    audit.inexact.push_back(primitive);
+    Deviation& deviation = audit.deviations.emplace_back(Deviation{primitive});
 
     bool displaced = false;
     if (right.loops.empty() || found.loops.empty()) {
         const bool is_whole = primitives_.is_trivial(primitive) || input[0].front() == input[0].back();
         displaced = is_whole || !is_void(right) || !is_void(found);
     } else {
-        const double error =
+        deviation.vertex_error =
             std::max(farthest_corner(right, found, may_bridge), farthest_corner(found, right, may_bridge));
-        audit.measures.vertex_error = std::max(audit.measures.vertex_error, error);
-        displaced = error >= 1;
+        audit.measures.vertex_error = std::max(audit.measures.vertex_error, deviation.vertex_error);
+        displaced = deviation.vertex_error >= 1;
     }
 
     // Colours come from the uncut primitive, except under the shortcuts and the affine look.
@@ -193,7 +197,7 @@ void Auditor::examine(std::uint32_t primitive, const ClipperInfo& clipper, Audit
         right.for_each_edge(mark);
         found.for_each_edge(mark);
     }
-    if (displaced || warped || other_edges) audit.suspects.push_back(primitive);
+    deviation.suspect = displaced || warped || other_edges;
 }
 
 void Auditor::mark_displaced(std::uint32_t primitive, const Shape& shape, const Shape& other,
@@ -214,28 +218,33 @@ void Auditor::mark_displaced(std::uint32_t primitive, const Shape& shape, const 
 }
 
 /// An edge is a seam if surface lies on both sides of it. Exact cuts give neighbours the very same corners.
-Evidence Auditor::find_rims() const {
-    using Ends = std::array<double, 4>;
-    std::vector<std::pair<Ends, bool>> sides;
+std::vector<Auditor::Rim> Auditor::find_rims() const {
+    struct Side {
+        std::array<double, 4> ends;
+        bool on_right;  ///< of the way from the first end to the second
+        const Corner *from, *to;
+        std::uint32_t primitive;
+    };
+    std::vector<Side> sides;
     for (const Loop& loop : exact_.loops) {
         if (!primitives_.note(loop.primitive).filled) continue;
         const Shape shape{exact_.corners, {&loop, 1}};
         const bool inside_is_right = (shape.area(loop) > 0) != loop.hole;
         shape.for_each_edge([&](const Corner& from, const Corner& to) {
-            const Ends forward{from.at.x, from.at.y, to.at.x, to.at.y},
-                back{to.at.x, to.at.y, from.at.x, from.at.y};
-            sides.emplace_back(std::min(forward, back), (forward < back) == inside_is_right);
+            const std::array forward{from.at.x, from.at.y, to.at.x, to.at.y};
+            const std::array back{to.at.x, to.at.y, from.at.x, from.at.y};
+            sides.push_back(
+                {std::min(forward, back), (forward < back) == inside_is_right, &from, &to, loop.primitive});
         });
     }
-    std::sort(sides.begin(), sides.end());
+    std::sort(sides.begin(), sides.end(), [](const Side& a, const Side& b) { return a.ends < b.ends; });
 
-    Evidence rims(primitives_.size());
+    std::vector<Rim> rims;
     for (auto first = sides.begin(), end = first; first != sides.end(); first = end) {
-        const Ends& ends = first->first;
-        end = std::find_if(first, sides.end(), [&](const auto& side) { return side.first != ends; });
-        const auto on_right = std::count_if(first, end, [](const auto& side) { return side.second; });
-        if (2 * on_right != end - first)
-            mark_edge({ends[0], ends[1]}, {ends[2], ends[3]}, hair, evidence::rim, rims);
+        end = std::find_if(first, sides.end(), [&](const Side& side) { return side.ends != first->ends; });
+        if (2 * std::count_if(first, end, [](const Side& side) { return side.on_right; }) == end - first)
+            continue;
+        for (const Side& side : std::span(first, end)) rims.push_back({*side.from, *side.to, side.primitive});
     }
     return rims;
 }
@@ -243,8 +252,17 @@ Evidence Auditor::find_rims() const {
 Difference Auditor::judge(const Shot& reference, const Shot& shot, Audit& audit) {
     Difference difference = classify(reference, shot, &audit.evidence);
     if (difference.counts.cracks == 0 && difference.counts.double_hits == 0) return difference;
+
     if (!rims_) rims_ = find_rims();
-    for (std::size_t i = 0; i < rims_->pixels().size(); ++i) audit.evidence.pixels()[i] |= rims_->pixels()[i];
+    std::vector<double> errors(primitives_.count());
+    for (const Deviation& deviation : audit.deviations) errors[deviation.primitive] = deviation.vertex_error;
+    for (const Rim& rim : *rims_) {
+        const double reach = hair + errors[rim.primitive];
+        mark_edge(rim.from.at, rim.to.at, std::min(reach, widest_rim), evidence::rim, audit.evidence);
+        if (reach > widest_rim && rim.from.next == EdgeKind::original)
+            mark_edge(rim.from.at, rim.to.at, std::min(reach, widest_moved_rim), evidence::moved_rim,
+                      audit.evidence);
+    }
     return classify(reference, shot, &audit.evidence);
 }
 
@@ -252,7 +270,8 @@ std::optional<std::uint32_t> Auditor::culprit(const Audit& audit, int x, int y) 
     const glm::dvec2 centre(x + 0.5, y + 0.5);
     std::optional<std::uint32_t> worst;
     std::tuple<bool, double, bool, double> best;
-    for (const std::uint32_t primitive : audit.inexact) {
+    for (const Deviation& deviation : audit.deviations) {
+        const std::uint32_t primitive = deviation.primitive;
         const PrimitiveNote& note = primitives_.note(primitive);
         const bool has_lines = note.outlined || primitives_.kind(primitive) == Primitive::segment;
         const auto cover = [&](const Shape& shape) {
@@ -262,11 +281,11 @@ std::optional<std::uint32_t> Auditor::culprit(const Audit& audit, int x, int y) 
         const Shape right = exact_.of(primitive), found = audit.outlines.of(primitive);
         const int was = cover(right), is = cover(found);
         const double gap = was + is > 0 ? 0 : std::min(right.distance(centre), found.distance(centre));
-        const bool suspect = std::binary_search(audit.suspects.begin(), audit.suspects.end(), primitive);
+
         const Shape& seen = right.loops.empty() ? found : right;
         // One whose cover has changed; else the nearest to the pixel; among those a suspect, and the nearest
         // to the eye.
-        const std::tuple rank(was == is, gap, !suspect, std::abs(seen.corners(seen.loops[0])[0].w));
+        const std::tuple rank(was == is, gap, !deviation.suspect, std::abs(seen.corners(seen.loops[0])[0].w));
         if (!worst || rank < best) {
             worst = primitive;
             best = rank;

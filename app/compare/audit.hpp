@@ -14,12 +14,18 @@ struct Measures {
     double vertex_error = 0;
 };
 
+/// A primitive whose pieces are not the exact ones.
+struct Deviation {
+    std::uint32_t primitive;
+    double vertex_error = 0;
+    bool suspect = false;  ///< of spoiling the picture
+};
+
 struct Audit {
     Evidence evidence;
     Measures measures;
     Outlines outlines;
-    /// The primitives whose pieces are not the exact ones, and those of them that may spoil the picture.
-    std::vector<std::uint32_t> inexact, suspects;
+    std::vector<Deviation> deviations;  ///< ordered by primitive
 };
 
 /// Holds one frame's exact pieces.
@@ -37,16 +43,22 @@ public:
     [[nodiscard]] const FramePrimitives& primitives() const { return primitives_; }
 
 private:
+    /// An edge where a surface ends.
+    struct Rim {
+        Corner from, to;
+        std::uint32_t primitive;
+    };
+
     void examine(std::uint32_t primitive, const ClipperInfo& clipper, Audit& audit) const;
     void mark_displaced(std::uint32_t primitive, const Shape& shape, const Shape& other,
                         Evidence& evidence) const;
-    [[nodiscard]] Evidence find_rims() const;
+    [[nodiscard]] std::vector<Rim> find_rims() const;
 
     const Registry& registry_;
     FramePrimitives primitives_;
     Outlines exact_;
     double line_reach_;  ///< from the middle of the widest line to the last pixel centre that it may touch
-    std::optional<Evidence> rims_;
+    std::optional<std::vector<Rim>> rims_;
 };
 
 /// Classifies two shots of a frame with the evidence of the clippers' pieces, if they differ at all.

@@ -18,10 +18,6 @@ constexpr int widest_seam = 3;
 /// A few roundings of a float, and less than the lead that a line has over its surface.
 constexpr float depth_noise = 3e-7F;
 
-int steps_between(Color a, Color b) {
-    return std::max({std::abs(a.r - b.r), std::abs(a.g - b.g), std::abs(a.b - b.b)});
-}
-
 bool lies_between(Color color, Color a, Color b, int slack) {
     const auto within = [&](int value, int p, int q) {
         return value >= std::min(p, q) - slack && value <= std::max(p, q) + slack;
@@ -76,11 +72,17 @@ public:
     }
 
     [[nodiscard]] bool is_double_hit(Pixel p) const {
-        if (surplus(p) <= 0 || right_.hits(p) == 0 || has(p, evidence::rim | evidence::unmatched))
+        if (surplus(p) <= 0 || right_.hits(p) == 0 ||
+            has(p, evidence::rim | evidence::moved_rim | evidence::unmatched))
             return false;
         return is_flanked(
             p, [&](Pixel q) { return surplus(q) > 0; },
-            [&](Pixel a, Pixel b) { return std::max(right_.hits(a), right_.hits(b)) < shown_.hits(p); });
+            [&](Pixel a, Pixel b) {
+                const auto fits = [&](Pixel q) {
+                    return right_.hits(q) >= right_.hits(p) && right_.hits(q) < shown_.hits(p);
+                };
+                return fits(a) && fits(b);
+            });
     }
 
     [[nodiscard]] bool has(Pixel p, int bits) const {
@@ -112,7 +114,8 @@ private:
     /// A primitive has left the pixel, and the surface goes on at both sides of it. Where a silhouette has
     /// moved instead, one side was already as bare in the reference.
     [[nodiscard]] bool is_crack(Pixel p) const {
-        if (surplus(p) >= 0 || has(p, evidence::rim)) return false;
+        if (surplus(p) >= 0 || has(p, evidence::rim | evidence::unmatched)) return false;
+        if (has(p, evidence::moved_rim) && has(p, evidence::suspect)) return false;
         // A gap that is hidden behind the surface in view changes nothing there.
         if (shown_.depth(p) == right_.depth(p) ? steps_at(p) <= 1 : !is_farther(shown_, right_, p))
             return false;
@@ -208,6 +211,10 @@ void count(PixelClass kind, Counts& counts) {
 }
 
 }  // namespace
+
+int steps_between(Color a, Color b) {
+    return std::max({std::abs(a.r - b.r), std::abs(a.g - b.g), std::abs(a.b - b.b)});
+}
 
 Difference classify(const Shot& reference, const Shot& shot, const Evidence* evidence) {
     const Classifier classifier(reference, shot, evidence);

@@ -49,7 +49,12 @@ inline constexpr std::uint8_t unmatched = 2;
 inline constexpr std::uint8_t cut_edge = 4;
 /// The pixel's centre is all but on an edge where a surface ends.
 inline constexpr std::uint8_t rim = 8;
+/// Such an edge has moved, by enough to have crossed the pixel's centre.
+inline constexpr std::uint8_t moved_rim = 16;
 }  // namespace evidence
+
+/// The largest difference in any channel.
+[[nodiscard]] int steps_between(Color a, Color b);
 
 /// The shots are of one frame. Pictures alone cannot tell a sliver, a texel or a tie in depth that rounding
 /// has flipped from a fault of one pixel; without evidence, such a pixel counts as a fault.

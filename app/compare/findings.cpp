@@ -24,8 +24,8 @@ std::string cause_of_faults(const Study& study, const Result& result, const Clip
     const Counts& counts = result.counts();
     if (spec.name == "after-divide") {
         return counts.extra + counts.missing > 0
-                   ? "dividing first forgets the sign of w, so what lies behind the eye or beyond infinity "
-                     "wraps round"
+                   ? "dividing first draws what the near plane should cut, and whatever has negative w wraps "
+                     "round"
                    : "dividing first forgets w, so colours and textures lose their perspective";
     }
     if (spec.name == "reject") return "whatever crosses the near plane, or has negative w, is dropped whole";
@@ -33,6 +33,10 @@ std::string cause_of_faults(const Study& study, const Result& result, const Clip
         return "vertices are pushed onto the near plane, which bends what they belong to";
     if (spec.w == NegativeW::off && counts.missing > 0)
         return "w=off loses whatever is visible with negative w";
+    if (study.look.affine > 0 && result.column.clipper.promise == Promise::picture) {
+        return "affine textures follow the cuts, and the reference cuts at the border where this does not; "
+               "it is the reference that swims";
+    }
     if (study.look.affine > 0) {
         return "the affine look interpolates between the vertices that the clipper leaves, so textures swim "
                "with "
@@ -176,11 +180,31 @@ std::string summary(const Study& study) {
                                          : fmt::format("The other {} agree", sound.size()));
 }
 
+std::string advice(const Study& study) {
+    std::vector<const Result*> sound;
+    for (const Result& result : study.results) {
+        if (verdict_of(result) == Verdict::agrees && result.column.clipper.promise != Promise::none)
+            sound.push_back(&result);
+    }
+    if (sound.size() < 2) return "";
+    const auto [fastest, slowest] =
+        std::minmax_element(sound.begin(), sound.end(),
+                            [](const Result* a, const Result* b) { return a->frame_ms < b->frame_ms; });
+    return fmt::format("Those that agree drew this frame in {:.2f} ms ({}) to {:.2f} ms ({}).",
+                       (*fastest)->frame_ms, (*fastest)->column.label, (*slowest)->frame_ms,
+                       (*slowest)->column.label);
+}
+
 std::vector<std::string> study_notes(const Study& study) {
     std::vector<std::string> notes;
     if (!study.cuts_anything && study.worst() == nullptr && (study.has_polygons || study.has_segments))
         notes.emplace_back(
             "No primitive is cut in this view, so it proves little; --hunt tries views that cut.");
+    if (study.look.affine > 0 || study.look.vertex_snap > 0) {
+        notes.emplace_back(
+            "Affine textures and snapped vertices depend on where a polygon is cut, so under this look "
+            "correct clippers differ too; --look clean judges the clipping alone.");
+    }
     if (study.reference_is_unbridged) {
         notes.emplace_back(
             "The reference is Weiler-Atherton in exact arithmetic, with Skala's algorithm for segments in a "
@@ -219,6 +243,7 @@ std::string terminal_report(const Study& study) {
             sentences += "  " + cli::wrapped(sentence, 2);
     }
     text += sentences + '\n' + cli::wrapped(summary(study), 0);
+    if (const std::string times = advice(study); !times.empty()) text += cli::wrapped(times, 0);
     for (const std::string& note : study_notes(study)) text += cli::wrapped(note, 0);
     return text;
 }

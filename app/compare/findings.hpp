@@ -26,6 +26,8 @@ enum class Verdict : std::uint8_t {
 [[nodiscard]] std::vector<std::string> findings(const Study& study, const Result& result);
 
 [[nodiscard]] std::string summary(const Study& study);
+/// The fastest and the slowest of the clippers that are right, if there is a choice.
+[[nodiscard]] std::string advice(const Study& study);
 /// What a reader must know to read the study rightly.
 [[nodiscard]] std::vector<std::string> study_notes(const Study& study);
 

@@ -172,6 +172,7 @@ std::string page_data(const Report& report, const std::string& json, std::span<c
     const std::string data = JsonObject(0)
                                  .add("report", json)
                                  .add_text("about", report.about)
+                                 .add_text("advice", advice(report.study))
                                  .add_text("subtitle", subtitle_of(report))
                                  .add("slots", cli::json_array(report.study.results, slots))
                                  .add("colors", colors.close())

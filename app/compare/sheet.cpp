@@ -16,7 +16,8 @@ using drawing::Point;
 using drawing::Rect;
 using drawing::TextStyle;
 
-constexpr Color paper = rgb(0x0f1218), card = rgb(0x1a1f29), ink = rgb(0xe8ecf2), faint_ink = rgb(0x98a2b3);
+constexpr Color paper = rgb(0x0f1218), card = rgb(0x1a1f29), rule = rgb(0x3a4456), ink = rgb(0xe8ecf2),
+                faint_ink = rgb(0x98a2b3);
 constexpr std::array verdict_colors{rgb(0x3fd0a4), rgb(0xff9248), faint_ink};
 constexpr int margin = 16, gap = 10, padding = 8;
 constexpr int narrowest_tile = 300, widest_tile = 480, tallest_tile = 480;
@@ -209,6 +210,7 @@ private:
             drawing::fill_rect(
                 crop, {0, crop_height - line_height, drawing::text_width(label) + 8, line_height}, card);
             draw_text(crop, {3, crop_height - line_height}, label, {.color = faint_ink});
+            drawing::outline_rect(crop, {0, 0, crop_width, crop_height}, rule);
             drawing::blit(sheet_, crop, {left, at.y + crop_top()});
         };
         draw_crop(study_.reference, at.x, fmt::format("exact, {}x", zoom));
@@ -255,7 +257,7 @@ Image draw_strip(const Study& study, int frame) {
         const Result& result = study.results[tile - 1];
         const Verdict verdict = verdict_of(result);
         draw_tile(tile, result.image, result.column.label,
-                  verdict == Verdict::artifacts ? with_commas(result.counts().artifacts()) + " wrong"
+                  verdict == Verdict::artifacts ? with_commas(result.counts().artifacts()) + " pixels off"
                   : verdict == Verdict::idle    ? "not tested"
                                                 : "agrees",
                   color_of(verdict));

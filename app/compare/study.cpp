@@ -12,23 +12,26 @@ constexpr std::array both_kinds{Primitive::segment, Primitive::polygon};
 /// The steps of a larger polygon are too many to read.
 constexpr std::size_t most_traced_points = 2000;
 
-/// The block of the picture that shows most: one that is rich in artifacts, but has their edge in it too.
-drawing::Rect richest_block(const Grid<PixelClass>& classes, int side) {
-    const Size cells{classes.width() / side + 2, classes.height() / side + 2};
-    Grid<int> weights(cells);
-    for (int y = 0; y < classes.height(); ++y) {
-        for (int x = 0; x < classes.width(); ++x)
-            weights.at(x / side, y / side) += classes.at(x, y) > PixelClass::rounding ? 1 : 0;
+/// The block of the picture that shows most: its artifacts are many and glaring, but their edge is in it too.
+drawing::Rect richest_block(const Image& reference, const Result& result, int side) {
+    const Size size = reference.size();
+    Grid<glm::dvec2> cells({size.width / side + 2, size.height / side + 2});  // artifacts, and their contrast
+    for (int y = 0; y < size.height; ++y) {
+        for (int x = 0; x < size.width; ++x) {
+            if (result.difference.classes.at(x, y) > PixelClass::rounding)
+                cells.at(x / side, y / side) +=
+                    glm::dvec2(1, steps_between(reference.at(x, y), result.image.at(x, y)));
+        }
     }
     drawing::Rect best;
-    std::int64_t best_score = 0;
-    for (int y = 0; y + 1 < cells.height; ++y) {
-        for (int x = 0; x + 1 < cells.width; ++x) {
-            const drawing::Rect block{x * side, y * side, std::min(2 * side, classes.width() - x * side),
-                                      std::min(2 * side, classes.height() - y * side)};
-            const std::int64_t count =
-                weights.at(x, y) + weights.at(x + 1, y) + weights.at(x, y + 1) + weights.at(x + 1, y + 1);
-            const std::int64_t score = count * (std::int64_t{block.width} * block.height * 5 - count * 4);
+    double best_score = 0;
+    for (int y = 0; y * side < size.height; ++y) {
+        for (int x = 0; x * side < size.width; ++x) {
+            const drawing::Rect block{x * side, y * side, std::min(2 * side, size.width - x * side),
+                                      std::min(2 * side, size.height - y * side)};
+            const glm::dvec2 sum =
+                cells.at(x, y) + cells.at(x + 1, y) + cells.at(x, y + 1) + cells.at(x + 1, y + 1);
+            const double score = sum.y * (1.1 - sum.x / block.width / block.height);
             if (score > best_score) {
                 best = block;
                 best_score = score;
@@ -39,8 +42,9 @@ drawing::Rect richest_block(const Grid<PixelClass>& classes, int side) {
 }
 
 /// The artifact nearest to the middle of the richest block, and a crack if the block has one.
-std::optional<drawing::Point> find_worst_spot(const Grid<PixelClass>& classes, int pixel_scale) {
-    const drawing::Rect block = richest_block(classes, 12 * pixel_scale);
+std::optional<drawing::Point> find_worst_spot(const Study& study, const Result& result) {
+    const Grid<PixelClass>& classes = result.difference.classes;
+    const drawing::Rect block = richest_block(study.reference, result, 12 * study.pixel_scale);
     std::optional<drawing::Point> spot;
     std::pair<bool, int> best;
     for (int y = block.y; y < block.bottom(); ++y) {
@@ -224,7 +228,7 @@ Study Comparer::study(const View& view) {
                       own_work(statistics, column.clipper)};
         time_frame(view, result);
 
-        result.worst_spot = find_worst_spot(result.difference.classes, study.pixel_scale);
+        result.worst_spot = find_worst_spot(study, result);
         if (const auto& spot = result.worst_spot) {
             if (const auto culprit =
                     auditor.culprit(audit, spot->x / study.pixel_scale, spot->y / study.pixel_scale)) {

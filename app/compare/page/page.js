@@ -218,16 +218,26 @@ function drawInPlot(tag, attributes, text = "") {
   byId("plot").append(made);
 }
 
-// Counts run from a crack of one pixel to the whole picture, so the scale is logarithmic.
-function buildSeries(series, unit) {
-  byId("series").hidden = false;
-  byId("series-title").textContent = `Artifact pixels by ${unit}`;
-  const most = series.artifacts.flat().reduce((a, b) => Math.max(a, b), 10);
+// The counts that get a grid line, and the share of the plot's height for a count.
+function scaleFor(most, logarithmic) {
   const decades = Math.ceil(Math.log10(most));
+  if (logarithmic) {
+    const ticks = Array.from({ length: decades + 2 }, (_, i) => Math.floor(10 ** (i - 1)));
+    return { ticks, shareOf: count => (count > 0 ? (Math.log10(count) + 0.5) / (decades + 0.5) : 0) };
+  }
+  const step = [2, 5, 10, 20].map(size => Math.round(size * 10 ** (decades - 2))).find(size => 5 * size >= most);
+  const ticks = Array.from({ length: Math.ceil(most / step) + 1 }, (_, i) => i * step);
+  return { ticks, shareOf: count => count / ticks.at(-1) };
+}
+
+function drawPlot(series, unit) {
+  byId("plot").replaceChildren();
+  byId("plot-legend").replaceChildren();
+  const most = series.artifacts.flat().reduce((a, b) => Math.max(a, b), 10);
+  const { ticks, shareOf } = scaleFor(most, byId("logarithmic").checked);
   const xOf = index => 64 + (series.count > 1 ? (916 * index) / (series.count - 1) : 458);
-  const yOf = count => 232 - (count > 0 ? (208 * (Math.log10(count) + 0.5)) / (decades + 0.5) : 0);
-  for (let power = -1; power <= decades; ++power) {
-    const count = Math.floor(10 ** power);
+  const yOf = count => 232 - 208 * shareOf(count);
+  for (const count of ticks) {
     drawInPlot("line", { x1: 64, x2: 980, y1: yOf(count), y2: yOf(count) });
     drawInPlot("text", { x: 56, y: yOf(count) + 4, "text-anchor": "end" }, formatted(count));
   }
@@ -254,6 +264,13 @@ function buildSeries(series, unit) {
     else if (results[column].verdict !== "idle") clean.push(results[column].clipper);
   });
   if (clean.length > 0) addKey("var(--agrees)", `none: ${clean.join(", ")}`);
+}
+
+function buildSeries(series, unit) {
+  byId("series").hidden = false;
+  byId("series-title").textContent = `Artifact pixels by ${unit}`;
+  byId("logarithmic").onchange = () => drawPlot(series, unit);
+  drawPlot(series, unit);
   if (series.gif) Object.assign(byId("animation"), { hidden: false, src: addressOf(series.gif) });
 }
 
@@ -279,6 +296,7 @@ function buildFindings() {
 byId("title").textContent = report.title;
 byId("subtitle").textContent = data.subtitle;
 byId("about").textContent = data.about;
+byId("advice").textContent = data.advice;
 byId("summary").textContent = report.summary;
 byId("summary").className = ["artifacts", "agrees"].find(v => results.some(r => r.verdict === v)) ?? "idle";
 byId("notes").append(...report.notes.map(note => element("li", {}, note)));

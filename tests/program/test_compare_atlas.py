@@ -1,0 +1,101 @@
+"""Each entry of docs/atlas.md: the flawed clipper shows the artifact, and a sound one does not.
+
+The pictures are judged too, so that no test rests on the classifier alone.
+"""
+import math
+
+import harness
+from comparing import CompareTest, artifacts
+
+SMALL = "--size", "200x150"
+
+
+def places(picture, color):
+    return [divmod(i, picture.width)[::-1] for i, pixel in enumerate(picture.pixels()) if pixel == color]
+
+
+class AtlasTest(CompareTest):
+    def flawed_and_sound(self, demo, *arguments, **options):
+        """Gives the first column's result and both pictures."""
+        flawed, sound = self.compare(demo, *SMALL, *arguments, **options)
+        self.assertSound(sound)
+        self.assertIn("trace", flawed)
+        return flawed, self.picture(flawed), self.picture(sound)
+
+    def test_lost_branch(self):
+        result, flawed, sound = self.flawed_and_sound("lost-branch", clippers=["blinn-newell:w=off", "blinn-newell"])
+        self.assertEqual((result["extra"], result["cracks"]), (0, 0))
+        self.assertGreater(result["missing"], 0.95 * flawed.differences(sound))
+        self.assertIn("negative w", result["findings"][0])
+        # The branches have their vertices at x = -1/2 and 1/2.
+        self.assertNotEqual(flawed[50, 73], sound[50, 73])
+        self.assertEqual(flawed[150, 73], sound[150, 73])
+
+    def test_wrap_around(self):
+        result, flawed, sound = self.flawed_and_sound("wrap-around")
+        self.assertGreater(result["extra"], 1000)
+        behind_the_eye = 0xff, 0xc2, 0x4b
+        self.assertEqual(places(sound, behind_the_eye), [])
+        self.assertLess(max(y for x, y in places(flawed, behind_the_eye)), 75)
+
+    def test_popping(self):
+        result, flawed, sound = self.flawed_and_sound("popping", "--frames", "all", "--fps", 10)
+        background = 0x0b, 0x0d, 0x14
+        self.assertEqual(flawed[100, 149], background)
+        self.assertNotEqual(sound[100, 149], background)
+        lost, none = self.report["frames"]["artifacts"]
+        self.assertGreater(max(after - before for before, after in zip(lost, lost[1:])), 0.1 * 200 * 150)
+        self.assertEqual((set(none), result["missing"]), ({0}, max(lost)))
+
+    def test_warping(self):
+        result, flawed, sound = self.flawed_and_sound("warping")
+        self.assertGreater(result["recolored"], 0.9 * artifacts(result))
+        self.assertGreater(flawed.differences(sound), 0.1 * 200 * 150)
+        sky = slice(0, 3 * 200 * 40)
+        self.assertEqual(flawed.rgb[sky], sound.rgb[sky])
+
+    def test_bridges(self):
+        results = self.compare("bridges")
+        # Five rays make five pieces, and the arrowhead has one spur.
+        self.assertEqual([result["bridging_edges"] for result in results], [5, 4, 0])
+        self.assertSound(results[2])
+        pictures = [self.picture(result) for result in results]
+        self.assertEqual([picture[40, 140] == (0xff, 0xd2, 0x7a) for picture in pictures], [True, True, False])
+        self.assertEqual([picture[280, 80] == (0x9f, 0xe3, 0xff) for picture in pictures], [True, False, False])
+        self.assertEqual(results[0]["extra"], pictures[0].differences(pictures[2]))
+
+    def test_cracks(self):
+        result, flawed, sound = self.flawed_and_sound("cracks")
+        daylight = 0xff, 0xf3, 0xc4
+        self.assertEqual(places(sound, daylight), [])
+        self.assertEqual(result["missing"], len(places(flawed, daylight)))
+        self.assertEqual(result["cracks"], result["missing"])
+        self.assertGreater(min(result["cracks"], result["double_hits"]), 20)
+        self.assertEqual(self.report["results"][1]["double_hits"], 0)
+
+    def test_jitter(self):
+        def rail_tops(clipper):
+            """The eye moves along the rails, so they should stand still in the picture."""
+            pictures = [self.render("jitter", *SMALL, "--clipper", clipper, "--time", n / 10) for n in range(6)]
+            return [tuple(x for x in range(200) if min(picture[x, 140]) > 200) for picture in pictures]
+
+        result, _, _ = self.flawed_and_sound("jitter")
+        self.assertGreater(result["vertex_error"], 2)
+        self.assertGreater(len(set(rail_tops(result["clipper"]))), 2)
+        [steady] = set(rail_tops("sutherland-hodgman"))
+        self.assertGreater(len(steady), 5)
+
+    def test_swim(self):
+        cut, band = self.compare("swim", *SMALL)
+        self.assertGreater(band["recolored"], 500)
+        # In a view three times as wide and high, nothing is cut. Its middle is how the cube looks when whole.
+        fov = 2 * math.degrees(math.atan(3 * math.tan(math.radians(40 / 2))))
+        wide = self.render("swim", "--size", "600x450", "--fov", fov, "--clipper", cut["clipper"])
+        rows = (wide.rgb[3 * (600 * y + 200):][:3 * 200] for y in range(150, 300))
+        whole = harness.Picture(200, 150, b"".join(rows))
+        self.assertGreater(self.picture(cut).differences(whole), 500)
+        self.assertLess(self.picture(band).differences(whole), 10)
+
+
+if __name__ == "__main__":
+    harness.main()

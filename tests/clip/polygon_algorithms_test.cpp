@@ -113,9 +113,9 @@ TEST_CASE("tessellate takes rings that touch, repeat a vertex or double back") {
         {flat({{0, 0}, {4, 0}, {4, 4}, {0, 4}, {0, 2}, {1, 2}, {2, 3}, {3, 2}, {2, 1}, {1, 2}, {0, 2}}), 14},
         {flat({{0, 0}, {1, 1}, {3, 3}, {2, 2}}), 0},
     };
-    for (const auto& [polygon, area] : cases) {
-        CAPTURE(clip::json_polygon(polygon));
-        CHECK(area_of(clipped("tessellate", square(9), polygon)) == about(area));
+    for (const auto& tried : cases) {
+        CAPTURE(clip::json_polygon(tried.first));
+        CHECK(area_of(clipped("tessellate", square(9), tried.first)) == about(tried.second));
     }
 }
 

@@ -55,11 +55,12 @@ private:
     void follow_polygon(Job<N>& job, const Contours<N>& polygon, std::uint32_t entry, std::uint32_t exit) {
         const Crossing& in = crossings[entry];
         const bool same_edge = exit == entry + 1 && crossings[exit].from == in.from;
-        for (std::uint32_t vertex = in.to; !same_edge; vertex = next_in(in.ring, vertex)) {
-            job.kept.vertices.push_back(polygon.vertices[vertex]);
-            if (vertex == crossings[exit].from) {
-                break;
-            }
+        if (!same_edge) {
+            std::uint32_t vertex = in.from;
+            do {
+                vertex = next_in(in.ring, vertex);
+                job.kept.vertices.push_back(polygon.vertices[vertex]);
+            } while (vertex != crossings[exit].from);
         }
         job.kept.vertices.push_back(cuts[exit]);
     }

@@ -13,7 +13,8 @@ function(frusta_embed_demos output)
     endforeach()
     file(WRITE ${output}.new
         "#include \"embedded_demos.hpp\"\n"
-        "std::span<const frusta::scenes::EmbeddedDemo> frusta::scenes::embedded_demos() {\n"
-        "static constexpr EmbeddedDemo all[] = {\n${entries}};\nreturn all;\n}\n")
+        "namespace frusta::scenes {\n"
+        "constexpr EmbeddedDemo all_demos[] = {\n${entries}};\n"
+        "std::span<const EmbeddedDemo> embedded_demos() { return all_demos; }\n}\n")
     file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
 endfunction()

@@ -53,6 +53,10 @@ def binary_stl(count=4):
         struct.pack("<12fH", 0, 0, 0, *[x for i in face for x in CORNERS[i]], 0) for face in FACES)
 
 
+def data_uri(data, kind="application/octet-stream"):
+    return f"data:{kind};base64," + base64.b64encode(data).decode()
+
+
 def gltf(count=12, **changes):
     data = b"".join(struct.pack("<3f", *CORNERS[i]) for face in FACES for i in face)
     return json.dumps({
@@ -60,8 +64,7 @@ def gltf(count=12, **changes):
         "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
         "accessors": [{"bufferView": 0, "componentType": 5126, "count": count, "type": "VEC3"}],
         "bufferViews": [{"buffer": 0, "byteLength": len(data)}],
-        "buffers": [{"byteLength": len(data),
-                     "uri": "data:application/octet-stream;base64," + base64.b64encode(data).decode()}],
+        "buffers": [{"byteLength": len(data), "uri": data_uri(data)}],
     } | changes, indent=1)
 
 
@@ -142,6 +145,20 @@ class Models(SceneFileTest):
                                          {"mesh": 0, "translation": [-2, -2, 0]}]))
         picture = self.flat("file = 'm.gltf'\ncolor = '#00f'")
         self.assertEqual([picture[26, 16], picture[2, 34], picture[38, 16]], [BLUE, BLUE, BLACK])
+
+    def test_an_embedded_texture_and_its_transform(self):
+        model = json.loads(gltf())
+        model["buffers"].append({"byteLength": 96, "uri": data_uri(struct.pack("<2f", 0.1, 0.2) * 12)})
+        model["bufferViews"].append({"buffer": 1, "byteLength": 96})
+        model["accessors"].append({"bufferView": 1, "componentType": 5126, "count": 12, "type": "VEC2"})
+        model["meshes"][0]["primitives"] = [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "material": 0}]
+        transform = {"KHR_texture_transform": {"scale": [2, 1.5], "rotation": 0.5, "offset": [0.1, 0.3]}}
+        self.write("m.gltf", json.dumps(model | {
+            "extensionsUsed": list(transform), "textures": [{"source": 0}],
+            "images": [{"uri": data_uri(png([[(x, y, 255) for x in range(32)] for y in range(32)]), "image/png")}],
+            "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0, "extensions": transform}}}]}))
+        # (0.2 cos + 0.3 sin + 0.1, 0.3 cos - 0.2 sin + 0.3) = (0.419, 0.467), from the top left
+        self.assertEqual(self.flat("file = 'm.gltf'\nfilter = 'nearest'")[27, 15], (13, 14, 255))
 
     def test_vertices_alone_are_points(self):
         self.write("m.obj", "v 0.01 -0.8 0 0 1 0\nv 0.01 0.8 0 1 0 0\n")

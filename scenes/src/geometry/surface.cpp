@@ -99,8 +99,9 @@ std::uint32_t copy_vertex(MeshData& mesh, std::uint32_t vertex) {
 
 std::vector<std::uint32_t> number_places(std::span<const glm::dvec4> positions) {
     std::vector<glm::dvec4> keys(positions.begin(), positions.end());
-    for (glm::dvec4& key : keys) key += 0.0;  // -0 becomes 0, since bytes are compared
-                                              // meshoptimizer wants whole triangles.
+    // -0 becomes 0, since bytes are compared.
+    for (glm::dvec4& key : keys) key += 0.0;
+    // meshoptimizer wants whole triangles.
     while (keys.size() % 3 != 0) keys.push_back(keys.front());
     std::vector<std::uint32_t> places(keys.size());
     if (!keys.empty()) {

@@ -147,18 +147,21 @@ void Binner::add_polygon(const Outline& outline, const Paint& paint) {
     }
 }
 
-void Binner::add_uncut_polygon(std::span<const HomogeneousTriangle> fan, bool negative_region,
-                               const Paint& paint) {
+void Binner::add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, const Viewport& viewport,
+                               bool negative_region, const Paint& paint) {
     const PixelRect& scissor = canvas_->scissor;
     std::fill(band_extents_.begin(), band_extents_.end(), glm::dvec2(infinity, -infinity));
     auto* const triangles = arena_.allocate<HalfPlanes>(fan.size());
     std::size_t count = 0;
-    for (const HomogeneousTriangle& triangle : fan) {
+    for (const std::array<glm::dvec4, 3>& corners : fan) {
+        const HomogeneousTriangle triangle(corners, viewport);
         if (triangle.is_degenerate()) continue;
         const double inward = triangle.is_clockwise(negative_region) ? 1 : -1;
+        const auto side = [&](int from, int to) {
+            return inward * edge_function(corners[from], corners[to], viewport, negative_region);
+        };
         const HalfPlanes& planes = *new (triangles + count++) HalfPlanes{
-            triangle.edge(0) * inward, triangle.edge(1) * inward, triangle.edge(2) * inward, triangle.depth(),
-            triangle.depth_to_far()};
+            side(0, 1), side(1, 2), side(2, 0), triangle.depth(), triangle.depth_to_far()};
         for (int band = 0; band < canvas_->bin_rows(); ++band) {
             const glm::dvec2 extent = extent_inside(planes, band * bin_size - 1, (band + 1) * bin_size);
             widen(band_extents_[band], extent.x, extent.y);

@@ -9,24 +9,51 @@ glm::dvec3 without_depth(const glm::dvec4& corner) {
     return {corner.x, corner.y, corner.w};
 }
 
+/// (x w, y w, depth w, w), in pixels.
+glm::dvec4 unsnapped_corner(const glm::dvec4& p, const Viewport& viewport) {
+    return {((p.w + p.x) * viewport.size.width - p.w) / 2, ((p.w - p.y) * viewport.size.height - p.w) / 2,
+            (p.z + p.w) / 2, p.w};
+}
+
+/// Snapped as its neighbours snap it, and with w = ±1, so that the edge functions between such corners are
+/// exact.
+glm::dvec4 snapped_corner(const glm::dvec4& p, const Viewport& viewport) {
+    return glm::dvec4(in_pixels(viewport.divide(p)), (p.z + p.w) / 2 / p.w, 1) * std::copysign(1.0, p.w);
+}
+
+bool passes_infinity(const glm::dvec4& a, const glm::dvec4& b) {
+    return (a.w < 0 && b.w > 0) || (a.w > 0 && b.w < 0);
+}
+
 }  // namespace
+
+ScreenPlane edge_function(const glm::dvec4& from, const glm::dvec4& to, const Viewport& viewport,
+                          bool negative_region) {
+    const bool snaps = !passes_infinity(from, to);
+    const auto corner = [&](const glm::dvec4& p) {
+        return without_depth(snaps && Viewport::reaches(p) ? snapped_corner(p, viewport)
+                                                           : unsnapped_corner(p, viewport));
+    };
+    ScreenPlane edge = glm::cross(corner(from), corner(to));
+    if (const glm::dvec4& seen = (from.w < 0) == negative_region ? from : to;
+        !snaps && Viewport::reaches(seen)) {
+        const glm::dvec2 through = in_pixels(viewport.divide(seen));
+        edge.z = -(edge.x * through.x + edge.y * through.y);
+    }
+    return edge;
+}
 
 HomogeneousTriangle::HomogeneousTriangle(const std::array<glm::dvec4, 3>& clip_points,
                                          const Viewport& viewport) {
+    // What is seen of a triangle that passes through infinity lies outside its projected corners, which can
+    // be a hundredth of a pixel apart. Snapping them would swing its edges round and could even turn it over.
+    const auto& [a, b, c] = clip_points;
+    const bool snaps = !passes_infinity(a, b) && !passes_infinity(b, c) && !passes_infinity(c, a);
     for (int i = 0; i < 3; ++i) {
         const glm::dvec4& p = clip_points[i];
-        const double depth = (p.z + p.w) / 2;
-        if (Viewport::reaches(p)) {
-            // Snapped as its neighbours snap it. With w = ±1 the edge functions between such corners are
-            // exact.
-            const glm::dvec2 snapped = in_pixels(viewport.divide(p));
-            scales_[i] = std::abs(p.w);
-            corners_[i] = glm::dvec4(snapped.x, snapped.y, depth / p.w, 1) * std::copysign(1.0, p.w);
-        } else {
-            scales_[i] = 1;
-            corners_[i] = {((p.w + p.x) * viewport.size.width - p.w) / 2,
-                           ((p.w - p.y) * viewport.size.height - p.w) / 2, depth, p.w};
-        }
+        const bool snapped = snaps && Viewport::reaches(p);
+        corners_[i] = snapped ? snapped_corner(p, viewport) : unsnapped_corner(p, viewport);
+        scales_[i] = snapped ? std::abs(p.w) : 1;
     }
     for (int i = 0; i < 3; ++i) {
         edges_[i] = glm::cross(without_depth(corners_[(i + 1) % 3]), without_depth(corners_[(i + 2) % 3]));

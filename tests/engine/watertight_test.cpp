@@ -67,6 +67,42 @@ TEST_CASE("a fan of radius 70,000 through all six planes hits each pixel of its 
     }
 }
 
+TEST_CASE(
+    "planks that run from far behind the eye to far ahead keep their facing, their depth and their seams") {
+    constexpr std::uint32_t planks = 40;
+    MeshData shaft;
+    for (std::uint32_t i = 0; i < planks; ++i) {
+        const double angle = 2 * std::numbers::pi * i / planks;
+        for (const double z : {-10'000.0, 10'000.0})
+            shaft.positions.emplace_back(std::cos(angle), std::sin(angle), z, 1);
+        const std::uint32_t next = (i + 1) % planks;
+        shaft.triangles.insert(shaft.triangles.end(),
+                               {{2 * i, 2 * i + 1, 2 * next}, {2 * next, 2 * i + 1, 2 * next + 1}});
+    }
+    const Camera camera{.eye = {0, 0, 0}, .target = {0, 0, -1}, .fov = 90, .near = 0.5, .far = 50'000};
+    Scene scene{.size = {100, 100}, .camera = camera};
+    scene.meshes.push_back({Mesh(shaft), {.cull = Cull::back}});  // the fronts face inward
+
+    for (const std::string& clipper : sound_clippers(Primitive::polygon)) {
+        Renderer renderer;
+        renderer.set_clipper(parse_spec(clipper));
+        renderer.render(scene, {.probe = true});
+        INFO(clipper);
+        CHECK(miscovered(renderer.probe()) == 0);
+        double worst = 0;
+        for (int y = 0; y < 100; ++y) {
+            for (int x = 0; x < 100; ++x) {
+                // A round wall would be this near; the planks' middles are nearer by 1 - cos(4.5°) = 0.31%.
+                const double inverse_distance = std::hypot(x - 49.5, y - 49.5) / 50;
+                const double found =
+                    1 / camera.near - renderer.probe().depth.at(x, y) * (1 / camera.near - 1 / camera.far);
+                worst = std::max(worst, std::abs(found / inverse_distance - 1));
+            }
+        }
+        CHECK(worst < 0.0035);
+    }
+}
+
 TEST_CASE("snapped vertices and affine fans leave no cracks") {
     Scene scene{.size = {100, 70}};
     add_unlit(scene, ball(5, 7));

@@ -181,14 +181,13 @@ void PiecePainter::fill_uncut(const Face& face, const ClippedPolygon& polygon) {
     for (const Ring& ring : polygon.rings) {
         const auto vertices = polygon.pieces.vertices_of(ring);
         for (std::size_t i = 1; i + 1 < vertices.size(); ++i) {
-            fan_.emplace_back(
-                std::array{vertices[0].position, vertices[i].position, vertices[i + 1].position}, viewport_);
+            fan_.push_back({vertices[0].position, vertices[i].position, vertices[i + 1].position});
         }
     }
     for (const bool negative_region : {false, true}) {
         if (negative_region && !shows_mirrored_region(polygon)) break;
         if (const std::optional<Anchor> anchor = anchor_of(face, negative_region, false)) {
-            binner_->add_uncut_polygon(fan_, negative_region,
+            binner_->add_uncut_polygon(fan_, viewport_, negative_region,
                                        {*face.attributes.surface, anchor->triangle, anchor->attributes});
         }
     }

@@ -67,7 +67,7 @@ private:
 
     std::vector<ClipPoint> known_positions_;
     std::vector<glm::dvec3> known_weights_;
-    std::vector<raster::HomogeneousTriangle> fan_;
+    std::vector<std::array<ClipPoint, 3>> fan_;
 };
 
 }  // namespace frusta::engine

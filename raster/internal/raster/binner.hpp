@@ -80,8 +80,8 @@ public:
     void add_polygon(const Outline& outline, const Paint& paint);
 
     /// Adds what one visible region holds of the even-odd sum of uncut triangles.
-    void add_uncut_polygon(std::span<const HomogeneousTriangle> fan, bool negative_region,
-                           const Paint& paint);
+    void add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, const Viewport& viewport,
+                           bool negative_region, const Paint& paint);
 
     /// The pixels do not depend on the line's direction. A line from a point to itself is a dot.
     void add_line(const LineEnd& from, const LineEnd& to, Pen pen);

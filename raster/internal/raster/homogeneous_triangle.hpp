@@ -12,6 +12,12 @@ namespace frusta::raster {
 /// a x + b y + c, where x and y count pixels from the centre of the top left one.
 using ScreenPlane = glm::dvec3;
 
+/// Zero along what one visible region shows of an edge, and positive inside a part that is clockwise. It
+/// passes through the snapped ends that are seen, and is exactly the negative of the function for the edge
+/// reversed.
+[[nodiscard]] ScreenPlane edge_function(const glm::dvec4& from, const glm::dvec4& to,
+                                        const Viewport& viewport, bool negative_region);
+
 /// An uncut triangle, with w of any sign, as linear functions on the screen. Depth and attributes come from
 /// here whatever shape a clipper has left, so correct clippers give the same picture.
 class HomogeneousTriangle {
@@ -26,10 +32,6 @@ public:
     [[nodiscard]] bool is_clockwise(bool negative_region) const {
         return (determinant_ > 0) != negative_region;
     }
-
-    /// Zero on the edge opposite a corner, and exactly the negative of the neighbour's function for that
-    /// edge. Positive inside a part that is clockwise.
-    [[nodiscard]] const ScreenPlane& edge(int corner) const { return edges_[corner]; }
 
     /// The corner's barycentric weight in space, over w.
     [[nodiscard]] ScreenPlane weight_over_w(int corner) const {

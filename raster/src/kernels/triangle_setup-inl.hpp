@@ -62,7 +62,7 @@ struct EdgeFunctionLanes {
     Ints per_x, per_y, constant;
 };
 
-HWY_INLINE EdgeFunctionLanes edge_function(const Ints3& x, const Ints3& y, int from, int to) {
+HWY_INLINE EdgeFunctionLanes edge_function_of(const Ints3& x, const Ints3& y, int from, int to) {
     const Ints dx = x[to] - x[from], dy = y[to] - y[from];
     return {hn::ShiftLeft<subpixel_bits>(splat(0) - dy), hn::ShiftLeft<subpixel_bits>(dx),
             dy * x[from] - dx * y[from]};
@@ -98,8 +98,8 @@ struct PaintLanes {
 
     HWY_INLINE void set_up(const SmallTriangles& cluster, Ints codes, const Ints3& x, const Ints3& y) {
         const Ints3 corners = corners_of(codes);
-        edge_1 = edge_function(x, y, 2, 0);
-        edge_2 = edge_function(x, y, 0, 1);
+        edge_1 = edge_function_of(x, y, 2, 0);
+        edge_2 = edge_function_of(x, y, 0, 1);
         area = twice_area(x, y);
         depth = gradient_of(at_corners(cluster.vertices.depth.data(), corners));
         inverse_w = at_corners(cluster.vertices.inverse_w.data(), corners);

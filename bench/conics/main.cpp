@@ -3,26 +3,21 @@
 
 #include <cmath>
 #include <frusta/engine/renderer.hpp>
-#include <random>
+
+#include "support/dice.hpp"
 
 namespace {
 
 using frusta::Conic;
 using frusta::CurveMethod;
+using frusta::testing::Dice;
 
 constexpr int conic_count = 10'000;
 constexpr frusta::Size screen{1280, 720};
 
-class Dice {
-public:
-    double operator()(double low, double high) {
-        return low + (high - low) * static_cast<double>(engine_()) / 0x1p32;
-    }
-    glm::dvec2 on_screen() { return {(*this)(-640, 640), (*this)(-360, 360)}; }
-
-private:
-    std::mt19937 engine_{1978};
-};
+glm::dvec2 on_screen(Dice& dice) {
+    return {dice.between(-640, 640), dice.between(-360, 360)};
+}
 
 /// One unit is one pixel. The counters are for one frame.
 template <class MakeConic>
@@ -30,7 +25,7 @@ void draw_conics(benchmark::State& state, CurveMethod method, MakeConic make_con
     frusta::Scene scene;
     scene.size = screen;
     scene.camera = frusta::Camera{.projection = frusta::Projection::orthographic, .height = screen.height};
-    Dice dice;
+    Dice dice(1978);
     for (int i = 0; i < conic_count; ++i)
         scene.curves.push_back({frusta::Curve::conic(make_conic(dice, i)).with({method})});
 
@@ -42,7 +37,7 @@ void draw_conics(benchmark::State& state, CurveMethod method, MakeConic make_con
 }
 
 Conic ellipse_in_view(Dice& dice, double radius) {
-    return Conic::ellipse(dice.on_screen(), radius, radius * dice(0.5, 1), dice(0, 180));
+    return Conic::ellipse(on_screen(dice), radius, radius * dice.between(0.5, 1), dice.between(0, 180));
 }
 
 /// The length in view grows with the radius, in pixels.
@@ -55,7 +50,7 @@ void radius(benchmark::State& state) {
 void percent_in_view(benchmark::State& state) {
     draw_conics(state, CurveMethod::adaptive, [&](Dice& dice, int i) {
         const Conic conic = ellipse_in_view(dice, 64);
-        return i % 100 < state.range(0) ? conic : Conic::circle(dice.on_screen() + 2000.0, 64);
+        return i % 100 < state.range(0) ? conic : Conic::circle(on_screen(dice) + 2000.0, 64);
     });
 }
 
@@ -63,17 +58,18 @@ void percent_in_view(benchmark::State& state) {
 void zoom(benchmark::State& state) {
     const double size = std::pow(10, state.range(0));
     draw_conics(state, CurveMethod::adaptive, [&](Dice& dice, int) {
-        const double angle = dice(0, 6.283);
-        return Conic::circle(dice.on_screen() + size * glm::dvec2(std::cos(angle), std::sin(angle)), size);
+        const double angle = dice.between(0, 6.283);
+        return Conic::circle(on_screen(dice) + size * glm::dvec2(std::cos(angle), std::sin(angle)), size);
     });
 }
 
 /// Ellipses, parabolas and hyperbolas with a vertex or centre on the screen.
 void mixed(benchmark::State& state, CurveMethod method) {
     draw_conics(state, method, [](Dice& dice, int i) {
-        if (i % 3 == 0) return ellipse_in_view(dice, dice(10, 200));
-        if (i % 3 == 1) return Conic::parabola(dice.on_screen(), dice(5, 100), dice(0, 360));
-        return Conic::hyperbola(dice.on_screen(), dice(10, 200), dice(10, 200), dice(0, 180));
+        if (i % 3 == 0) return ellipse_in_view(dice, dice.between(10, 200));
+        if (i % 3 == 1) return Conic::parabola(on_screen(dice), dice.between(5, 100), dice.between(0, 360));
+        return Conic::hyperbola(on_screen(dice), dice.between(10, 200), dice.between(10, 200),
+                                dice.between(0, 180));
     });
 }
 

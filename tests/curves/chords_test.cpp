@@ -8,6 +8,7 @@
 #include <glm/geometric.hpp>
 
 #include "dense.hpp"
+#include "support/allocations.hpp"
 
 namespace frusta::testing {
 namespace {
@@ -172,9 +173,9 @@ TEST_CASE("extreme numbers give finite chords, and not many") {
     for (unsigned seed = 0; seed < 1000; ++seed) {
         CAPTURE(seed);
         Dice dice(seed);
-        std::vector<glm::dvec4> points(2 + dice.below(4));
+        std::vector<glm::dvec4> points(2 + dice.whole(0, 3));
         for (glm::dvec4& point : points) {
-            for (int i = 0; i < 4; ++i) point[i] = values[dice.below(seed % 3 == 0 ? 6 : 12)];
+            for (int i = 0; i < 4; ++i) point[i] = values[dice.whole(0, seed % 3 == 0 ? 5 : 11)];
         }
         const auto chords =
             chords_of(Curve::bezier(points), clip_matrix(random_camera(seed), wide_screen), seed % 5 != 0);
@@ -196,6 +197,27 @@ TEST_CASE("curves move with time") {
     CHECK(chords_of(rising, glm::dmat4(1), true, NAN).empty());
     CHECK(chords_of(rising.frozen_at(0.25)).at(0).b == glm::dvec4(1, 0.25, 0, 1));
     CHECK((growing.moves() && rising.moves() && !Curve::conic(paper_hyperbola).moves()));
+}
+
+TEST_CASE("making chords allocates nothing, even for curves that move") {
+    const Curve curves[] = {
+        Curve::conic([](double time) {
+            return Conic::from_equation({time, 0, 1, 1, 0, -0.3});
+        }),
+        Curve::nurbs(
+            {9, [](std::size_t i,
+                   double time) { return glm::dvec4(i % 2, i % 3, 0, static_cast<double>(i) - time); }},
+            3),
+        Curve::conic(paper_hyperbola).with({CurveMethod::analytic})};
+    std::vector<Segment> chords;
+    chords.reserve(10'000);
+    const auto before = allocations.load();
+    for (const Curve& curve : curves) {
+        for (const double time : {-1.0, 0.0, 2.5})
+            engine::append_chords(curve, {glm::dmat4(1), wide_screen, time, false}, chords);
+    }
+    CHECK(allocations.load() == before);
+    CHECK(chords.size() > 100);
 }
 
 TEST_CASE("bounds hold all of a closed curve, and the bends of an open one") {

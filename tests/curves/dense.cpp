@@ -11,7 +11,7 @@ constexpr double pi = std::numbers::pi;
 /// Where a conic lies: its centre or vertex, its axis and its two sizes.
 struct Placement {
     explicit Placement(Dice& dice)
-        : center(dice.point(1)),
+        : center(random_point(dice, 1)),
           angle(dice.between(-180, 180)),
           a(std::exp(dice.between(-3, 1))),
           b(std::exp(dice.between(-3, 1))),
@@ -53,7 +53,7 @@ struct Placement {
 
 Specimen conic_specimen(int way, Dice& dice) {
     const Placement place(dice);
-    const int kind = dice.below(3);
+    const int kind = dice.whole(0, 2);
     const Formula whole = place.formula(kind);
     if (way == 0) return {"named", Curve::conic(place.named(kind)), {whole}};
     if (way == 1) {
@@ -101,18 +101,18 @@ Formula polynomial_formula(const std::vector<glm::dvec4>& terms) {
 }
 
 Specimen spline_specimen(int way, Dice& dice) {
-    const int degree = 1 + dice.below(way == 0 ? 9 : 4);
-    std::vector<glm::dvec4> points(degree + 1 + (way == 1 ? dice.below(5) : 0));
+    const int degree = 1 + dice.whole(0, way == 0 ? 8 : 3);
+    std::vector<glm::dvec4> points(degree + 1 + (way == 1 ? dice.whole(0, 4) : 0));
     for (glm::dvec4& point : points) {
-        const int sign = dice.below(8);
+        const int sign = dice.whole(0, 7);
         const double weight = std::exp(dice.between(-2, 2)) * (sign < 2 ? -1 : 1);
-        point = glm::dvec4(dice.point(1.5), sign == 2 ? 0 : 1) * weight;
+        point = glm::dvec4(random_point(dice, 1.5), sign == 2 ? 0 : 1) * weight;
     }
     if (way == 0) return {"Bézier", Curve::bezier(points), {bernstein_formula(points)}};
     if (way == 2) return {"polynomial", Curve::polynomial(points), {polynomial_formula(points)}};
     std::vector<double> knots{0};
     while (knots.size() < points.size() + degree + 1) {
-        const bool repeats = dice.below(4) == 0 && knots.size() != static_cast<std::size_t>(degree) + 1;
+        const bool repeats = dice.whole(0, 3) == 0 && knots.size() != static_cast<std::size_t>(degree) + 1;
         knots.push_back(knots.back() + (repeats ? 0 : dice.between(0.2, 2)));
     }
     return {"NURBS", Curve::nurbs(points, degree, knots), {cox_de_boor_formula(points, degree, knots)}};
@@ -157,6 +157,7 @@ private:
 
     /// Two samples are enough if they are close, or both beyond one plane by far more than they are apart.
     [[nodiscard]] bool settled(const Sample& a, const Sample& b) const {
+        if (!std::isfinite(a.ndc[0]) && !std::isfinite(b.ndc[0])) return true;  // a stretch at infinity
         if (a.negative != b.negative) return false;
         for (int i = 0; i < 3; ++i) {
             if (a.ndc[i] * b.ndc[i] <= 0) continue;
@@ -192,12 +193,12 @@ Specimen random_specimen(unsigned seed) {
     if (way < 5) {
         specimen = conic_specimen(way, dice);
     } else {
-        const ConicMatrix rows{dice.point(1), dice.point(1), dice.point(1)};
+        const ConicMatrix rows{random_point(dice, 1), random_point(dice, 1), random_point(dice, 1)};
         std::vector<glm::dvec4> terms;
         for (const glm::dvec3& row : rows) terms.emplace_back(row.x, row.y, 0, row.z);
         specimen = {"matrix", Curve::conic(Conic::from_matrix(rows)), {polynomial_formula(terms)}};
     }
-    if (dice.below(2) == 0) {
+    if (dice.whole(0, 1) == 0) {
         specimen.name += ", analytic";
         specimen.curve = specimen.curve.with({.method = CurveMethod::analytic});
     }
@@ -208,8 +209,8 @@ Camera random_camera(unsigned seed) {
     Dice dice(~seed);
     if (seed % 4 == 0) return {.projection = Projection::none};
     return {.projection = seed % 4 == 1 ? Projection::orthographic : Projection::perspective,
-            .eye = dice.point(seed % 4 == 2 ? 1 : 3),
-            .target = dice.point(0.5),
+            .eye = random_point(dice, seed % 4 == 2 ? 1 : 3),
+            .target = random_point(dice, 0.5),
             .fov = dice.between(20, 120),
             .height = dice.between(1, 6),
             .near = std::exp(dice.between(-5, 0)),

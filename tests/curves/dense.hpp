@@ -4,9 +4,10 @@
 
 #include <frusta/engine/scene.hpp>
 #include <functional>
-#include <random>
 #include <string>
 #include <vector>
+
+#include "support/dice.hpp"
 
 namespace frusta::testing {
 
@@ -20,21 +21,9 @@ struct Specimen {
     std::vector<Formula> formulas;
 };
 
-class Dice {
-public:
-    explicit Dice(unsigned seed) : engine_(seed) {}
-
-    double between(double low, double high) {
-        return low + (high - low) * static_cast<double>(engine_()) / 0x1p32;
-    }
-    int below(int count) { return static_cast<int>(engine_() % count); }
-    glm::dvec3 point(double reach) {
-        return {between(-reach, reach), between(-reach, reach), between(-reach, reach)};
-    }
-
-private:
-    std::mt19937 engine_;
-};
+inline glm::dvec3 random_point(Dice& dice, double reach) {
+    return {dice.between(-reach, reach), dice.between(-reach, reach), dice.between(-reach, reach)};
+}
 
 /// Every way to make a curve, in turn, with numbers from the seed.
 Specimen random_specimen(unsigned seed);

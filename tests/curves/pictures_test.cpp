@@ -158,7 +158,7 @@ TEST_CASE("a curve smaller than a pixel still shows") {
     for (unsigned seed = 0; seed < 300; ++seed) {
         CAPTURE(seed);
         Dice dice(seed);
-        const glm::dvec2 center(dice.point(0.9));
+        const glm::dvec2 center(random_point(dice, 0.9));
         const double radius = seed % 10 == 0 ? 1e-12 : dice.between(0.001, 0.12);
         const Formula circle = [&](double s) {
             return glm::dvec4(center + radius * glm::dvec2(std::cos(7 * s), std::sin(7 * s)), 0, 1);

@@ -8,6 +8,7 @@
 #include "cli/draw_setup.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
+#include "drawing/shapes.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -18,6 +19,7 @@ struct ConicSettings {
     std::string equation;
     std::string output;
     std::vector<double> window;
+    int scale = 1;
     DrawOptions draw;
 };
 
@@ -39,6 +41,9 @@ Conic typed_conic(const std::string& equation) {
 
 Image plot_image(const Conic& conic, const ConicSettings& settings) {
     const Size size = settings.draw.size.value_or(default_plot_size);
+    if (std::max(size.width, size.height) * settings.scale > max_image_side) {
+        throw UsageError("--scale makes a side of the picture longer than " + std::to_string(max_image_side));
+    }
     const std::vector<double>& window = settings.window;
     const PlotFrame frame = window.empty()
                                 ? PlotFrame::around(conic, size)
@@ -46,7 +51,7 @@ Image plot_image(const Conic& conic, const ConicSettings& settings) {
     const Scene scene = plot_scene(conic, frame);
     Image image = make_renderer(settings.draw).render(scene, make_view(settings.draw, scene));
     label_plot(image, frame, settings.equation, name_of(conic.kind()));
-    return image;
+    return drawing::magnify(image, {0, 0, size.width, size.height}, settings.scale);
 }
 
 int run_conic(const ConicSettings& settings) {
@@ -82,11 +87,13 @@ Command conic_command() {
                      .letter = 'o',
                      .completion = Completion::files},
                     {"--window", "XMIN,YMIN,XMAX,YMAX", "show at least this part of the plane",
-                     [settings](const std::string& text) { settings->window = parse_plot_window(text); }}},
-        .examples = {{"frusta conic \"x^2 - 2y^2 = 1\" -o h.png", "a hyperbola with its asymptotes"},
+                     [settings](const std::string& text) { settings->window = parse_plot_window(text); }},
+                    {"--scale", "N", "make each pixel N by N",
+                     [settings](const std::string& text) { settings->scale = parse_integer(text, 1, 64); }}},
+        .examples = {{"frusta conic \"x^2 - 2y^2 = 1\" -o h.png", "A hyperbola with its asymptotes."},
                      {"frusta conic \"x^2 - 2y^2 = 1\" -o h.png --clipper blinn-newell:w=off",
-                      "the same without the branch where w is negative"},
-                     {"frusta conic \"y = (x - 1)(x + 3)\"", "just the kind, the vertex and the focus"}},
+                      "The same without the branch where w is negative."},
+                     {"frusta conic \"y = (x - 1)(x + 3)\"", "Just the kind, the vertex and the focus."}},
         .run = [settings] { return run_conic(*settings); }};
     // The plot has its own camera, and no meshes.
     for (Option& option : draw_options(settings->draw)) {

@@ -81,7 +81,7 @@ void write_numbers(Image& image, const PlotFrame& frame) {
     const int line = drawing::line_height * scale;
     const glm::dvec2 corner(frame.size.width, frame.size.height);
     const glm::ivec2 origin(glm::clamp(plot_pixel(frame, {0, 0}), glm::dvec2(0), corner));
-    const drawing::TextStyle style{.color = number_color, .scale = scale};
+    const drawing::TextStyle style{.color = number_color, .scale = scale, .halo = true};
     const auto write = [&](const std::string& label, drawing::Point at) {
         const int right = at.x + drawing::text_width(label, style);
         if (at.x < 0 || at.y < 0 || right > image.width() || at.y + line > image.height()) return;
@@ -98,6 +98,23 @@ void write_numbers(Image& image, const PlotFrame& frame) {
         write(tick.label,
               {std::max(origin.x - drawing::text_width(tick.label, style) - 4 * scale, 4 * scale), top});
     }
+}
+
+/// The corner in which a box covers the least of the plot.
+drawing::Rect emptiest_corner(const Image& image, int width, int height, int margin) {
+    drawing::Rect best;
+    int least = std::numeric_limits<int>::max();
+    for (int corner = 0; corner < 4; ++corner) {
+        const drawing::Rect box{corner % 2 == 0 ? image.width() - width - margin : 2 * margin,
+                                corner < 2 ? margin : image.height() - height - 2 * margin, width, height};
+        int covered = 0;
+        for (int y = box.y; y < box.bottom(); ++y) {
+            for (int x = box.x; x < box.right(); ++x) covered += image.at(x, y).r > 2 * grid_color.r ? 1 : 0;
+        }
+        if (covered < least) best = box;
+        least = std::min(least, covered);
+    }
+    return best;
 }
 
 }  // namespace
@@ -121,7 +138,8 @@ PlotFrame PlotFrame::around(const Conic& conic, Size size) {
     // Lines and points have no size of their own, so their distance from the origin sets the scale.
     const bool is_straight = conic.kind() < ConicKind::circle;
     const glm::dvec3 distance = glm::max(glm::max(bounds.min, -bounds.max), 0.0);
-    if (is_straight || std::max(distance.x, distance.y) <= extent()) bounds.add({0, 0, 0, 1});
+    const double near_enough = (conic.kind() == ConicKind::parabola ? 4 : 1.5) * extent();
+    if (is_straight || std::max(distance.x, distance.y) <= near_enough) bounds.add({0, 0, 0, 1});
     const double margin = extent() == 0 ? 2 : extent() * (is_straight ? 0.6 : 0.12);
     return around(glm::dvec2(bounds.min) - margin, glm::dvec2(bounds.max) + margin, size);
 }
@@ -156,7 +174,7 @@ void label_plot(Image& image, const PlotFrame& frame, std::string_view title, st
     const drawing::TextStyle detail{.color = number_color, .scale = scale};
     const std::string first = drawing::shorten(title, image.width() * 3 / 4, heading);
     const int width = std::max(drawing::text_width(first, heading), drawing::text_width(subtitle, detail));
-    const drawing::Rect text{image.width() - width - line, line, width, 2 * line};
+    const drawing::Rect text = emptiest_corner(image, width, 2 * line, line);
     drawing::fill_rect(image, text.grown(6 * scale), drawing::with_alpha(paper_color, 235));
     drawing::outline_rect(image, text.grown(6 * scale), grid_color, scale);
     drawing::draw_text(image, {text.x, text.y}, first, heading);

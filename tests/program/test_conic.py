@@ -1,0 +1,158 @@
+"""`frusta conic`, and the [[conic]], [[curve]] and [[patch]] tables, judged by the curves' own equations."""
+import math
+
+import harness
+
+SIDE = 100
+FLAT = f'size = [{SIDE}, {SIDE}]\nduration = 2\n[camera]\nprojection = "none"\n'
+WHITE, RED = (255, 255, 255), (255, 0, 0)
+
+
+def places(picture, color):
+    return [(i % picture.width, i // picture.width) for i, pixel in enumerate(picture.pixels()) if pixel == color]
+
+
+def points(picture, color=WHITE):
+    """The centres of the pixels of one colour, from -1 to 1."""
+    return [((2 * x + 1) / picture.width - 1, 1 - (2 * y + 1) / picture.height) for x, y in places(picture, color)]
+
+
+def circle(x, y):
+    return math.hypot(x, y) - 0.5
+
+
+class Command(harness.ProgramTest):
+    def test_names_the_conic(self):
+        for equation, answer in {
+            "x^2 - 2y^2 = 1": "hyperbola: center (0, 0), a = 1, b = 0.70710678, axis at 0 degrees",
+            "x² + y² = 2x + 3": "circle: center (1, 0), radius 2",
+            "x^2/4 + (y-1)^2/9 = 1": "ellipse: center (0, 1), a = 3, b = 2, axis at 90 degrees",
+            "-x^2 + 2x + y = 3": "parabola: vertex (1, 2), focus (1, 2.25)",
+            "2*x*y = 4": "hyperbola: center (0, 0), a = 2, b = 2, axis at 45 degrees",
+            "(x-1)^2 + (y+2)^2 = 0": "point: (1, -2)",
+            "y = x + 2": "line: through (-1, 1) at 45 degrees",
+            "y^2 = 4": "two parallel lines: through (0, 2) at 0 degrees, and through (0, -2)",
+            "x^2 + y^2 = -1": "no real points",
+        }.items():
+            self.assertEqual(self.frusta("conic", equation).stdout, answer + "\n")
+
+    def plot(self, *arguments):
+        self.frusta("conic", *arguments, "-o", "plot.png", "--size", "200x150")
+        return places(harness.read_png(self.folder / "plot.png"), (255, 194, 75))
+
+    def test_plots_in_the_window(self):
+        drawn = self.plot("(x - 1)^2 + y^2 = 4", "--window", "-4,-3,4,3")
+        self.assertGreater(len(drawn), 300)
+        for x, y in drawn:
+            self.assertLess(abs(math.hypot(x + 0.5 - 125, y + 0.5 - 75) - 50), 1.25)
+
+    def test_frames_a_conic_of_any_size_and_place(self):
+        for equation in "x^2 + y^2 = 1e-20", "x^2 + y^2 = 1e20", "(x - 1e5)^2 + (y + 1e4)^2 = 1":
+            rows = [y for _, y in self.plot(equation)]
+            self.assertTrue(5 < min(rows) < 30 and 120 < max(rows) < 145, equation)
+
+    def test_the_clipper_decides_the_branches(self):
+        self.assertEqual({x < 100 for x, _ in self.plot("x^2 - 2y^2 = 1")}, {True, False})
+        self.assertEqual({x < 100 for x, _ in self.plot("x^2 - 2y^2 = 1", "--clipper", "blinn-newell:w=off")}, {False})
+
+    def test_refusals(self):
+        self.refused("conic", "x^2 + z = 1", "-o", "plot.png", saying=["column 7", "'z'"])
+        self.refused("conic", "y = x^3", "-o", "plot.png", saying="degree 3")
+        self.refused("conic", "y = x", "--window", "1,1,0,0", status=2, saying="XMIN")
+        self.refused("conic", status=2, saying="EQUATION")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+
+class Tables(harness.ProgramTest):
+    def draw(self, text, *arguments):
+        return self.render(self.write("scene.toml", FLAT + text), *arguments)
+
+    def assert_on(self, drawn, distance, least):
+        self.assertGreaterEqual(len(drawn), least)
+        self.assertLess(max(abs(distance(x, y)) for x, y in drawn), 2 / SIDE)
+
+    def test_every_way_to_give_a_circle(self):
+        for text in (
+            "[[conic]]\nequation = [4, 0, 4, 0, 0, -1]",
+            '[[conic]]\nequation = "x² + y² = 1/4"\nmethod = "analytic"',
+            "[[conic]]\nmatrix = [[1, 0, 2], [0, 2, 0], [-1, 0, 2]]\nsteps = 100",
+            "[[conic]]\nthrough = [[0.5, 0], [0.3, 0.4], [-0.4, 0.3], [0, -0.5], [3, 4, 0, -10]]",
+            '[[conic]]\nshape = "circle"\ncenter = [1, 0]\nradius = 0.5\ntranslate = [-1, 0]',
+            '[[conic]]\nshape = "ellipse"\na = 2\nb = 0.5\nangle = 90\n'
+            "matrix = [[1, 0, 0, 0], [0, 0.25, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]",
+            "[[curve]]\nx = [1, 0, -1]\ny = [2, 0]\nw = [2, 0, 2]",
+            "[[curve]]\npoints = [[3, 0, 0, 6], [0, 3, 0, 0], [-3, 0, 0, 2], [0, -3, 0, 0], [3, 0, 0, 6]]",
+            "[[curve]]\npoints = [[0.5, 0], [0.5, 0.5], [-0.5, 0.5], [-0.5, 0], [-0.5, -0.5], [0.5, -0.5], [0.5, 0]]\n"
+            "weights = [1, 0.5, 0.5, 1, 0.5, 0.5, 1]\ndegree = 2\nknots = [0, 0, 0, 1, 2, 2, 3, 4, 4, 4]",
+        ):
+            with self.subTest(text):
+                self.assert_on(points(self.draw(text)), circle, 135)
+
+    def test_a_negative_weight_draws_the_rest_of_the_circle(self):
+        for weight, least in (0.70710678, 32), (-0.70710678, 100):
+            drawn = points(self.draw(f"[[curve]]\npoints = [[0.5, 0], [0.5, 0.5], [0, 0.5]]\nweights = [1, {weight}, 1]"))
+            self.assert_on(drawn, circle, least)
+            self.assertEqual(any(x > 0.1 and y > 0.1 for x, y in drawn), weight > 0)
+
+    def test_arcs(self):
+        for keys, quadrants in ("arc = [0, 90]", {0}), ("arc = [90, 270]", {1, 2}), ("arc = [180, 90]", {2, 3, 0}), \
+                               ("range = [-inf, 0]", {2, 3}), ("arc = [45, 405]", {0, 1, 2, 3}):
+            drawn = points(self.draw(f'[[conic]]\nshape = "circle"\nradius = 0.5\n{keys}'))
+            self.assertEqual({int(math.atan2(y, x) % math.tau / (math.pi / 2)) for x, y in drawn if abs(x * y) > 0.05},
+                             quadrants, keys)
+
+    def test_degenerate_conics(self):
+        self.assert_on(points(self.draw('[[conic]]\nequation = "x^2 = y^2"')), lambda x, y: abs(x) - abs(y), 198)
+        self.assert_on(points(self.draw('[[conic]]\nequation = "(x - 0.31)^2 = 0"')), lambda x, y: x - 0.31, 100)
+        self.assertEqual(places(self.draw('[[conic]]\nequation = "(x - 0.31)^2 + (y - 0.11)^2 = 0"'), WHITE), [(65, 44)])
+        scene = self.write("scene.toml", FLAT + "[[conic]]\nequation = [1, 0, 1, 0, 0, 1]")
+        self.assertRegex(self.frusta("render", scene, "-o", "a.png").stderr, "warning.*scene.toml:6.*no real points")
+
+    def test_guides(self):
+        picture = self.draw('[[conic]]\nshape = "hyperbola"\na = 0.4\nb = 0.2\nasymptotes = "#ff0000"')
+        self.assert_on(points(picture, RED), lambda x, y: abs(y) - abs(x) / 2, 190)
+        picture = self.draw("[[curve]]\npoints = [[-0.8, 0], [0, 0.8], [0.8, 0]]\nweights = [1, -0.5, 1]\n"
+                            'control_polygon = "#ff0000"')
+        self.assert_on(points(picture, RED), lambda x, y: (abs(x) + y - 0.8) / 6, 100)  # wide enough for the dots
+
+    def test_numbers_may_be_keyframes(self):
+        for text in ('[[conic]]\nshape = "circle"\nradius = { values = [0.1, 0.9] }',
+                     "[[conic]]\nequation = [1, 0, 1, 0, 0, { values = [0.5, -1] }]",
+                     "[[curve]]\npoints = [[0.5, 0], { values = [[0, 0], [1, 1]] }, [0, 0.5]]\n"
+                     "weights = [1, { values = [0, 1.41421356] }, 1]"):
+            self.assert_on(points(self.draw(text, "--time", "0.5")), circle, 32)
+
+    def test_a_patch_has_a_mirrored_sheet(self):
+        # x runs from 0.5 through infinity to -0.5, and y/x from -0.5 to 0.5.
+        text = ("[[patch]]\npoints = [[[0.5, -0.25], [-0.5, 0.25]], [[0.5, 0.25], [-0.5, -0.25]]]\n"
+                'weights = [[1, -1], [1, -1]]\nsteps = [3, 2]\nnegative_color = "#ff0000"')
+        picture = self.draw(text)
+        for color, sign in (WHITE, 1), (RED, -1):
+            drawn = points(picture, color)
+            self.assertAlmostEqual(len(drawn), 0.375 * SIDE * SIDE / 4, delta=15)
+            self.assertTrue(all(sign * x > 0.5 and abs(y / x) <= 0.5 for x, y in drawn))
+        self.assertEqual(points(self.draw(text, "--clipper", "sutherland-hodgman:w=off"), RED), [])
+
+    def test_refusals(self):
+        line = "[[curve]]\npoints = [[0, 0], [1, 1], [2, 0], [3, 1]]\n"
+        for text, saying in {
+            line + "weights = [1, 2]": ["scene.toml:7", "expected 4 weights"],
+            line + "degree = 2\nknots = [0, 0, 1, 1]": ["scene.toml:8", "expected 7 knots"],
+            line + "degree = 4": "at least 5 points",
+            line + "knots = [0, 1]": "degree",
+            line + 'method = "analytic"': "degree of 2",
+            line + "steps = 100001": "100000",
+            line + "range = [0, 1]": "cannot go with",
+            f"[[curve]]\npoints = {[[i, 0] for i in range(34)]}": "at most 33 points",
+            '[[conic]]\nequation = "x^2 + = 1"': ["scene.toml:6", "column 7"],
+            '[[conic]]\nshape = "circle"\nradious = 1': "'radius'",
+            "[[conic]]\nradius = 1": "shape",
+            "[[conic]]\nthrough = [[0, 0], [1, 1], [2, 2], [3, 3], [0, 1]]": "no four in a line",
+            "[[patch]]\npoints = [[[0, 0], [1, 0]], [[0, 1]]]": "2 points in row 2",
+        }.items():
+            with self.subTest(text):
+                self.refused("render", self.write("scene.toml", FLAT + text), "-o", "a.png", saying=saying)
+
+
+if __name__ == "__main__":
+    harness.main()

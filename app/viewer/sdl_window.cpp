@@ -12,6 +12,7 @@ std::unique_ptr<frusta::viewer::Window> frusta::viewer::connect_to_display() {
 #include <SDL.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace frusta::viewer {
@@ -143,7 +144,7 @@ bool is_in_environment(const char* name) {
 std::unique_ptr<Window> connect_to_display() {
 #ifdef __linux__
     // Left to itself, SDL would take over the console of a machine that was reached through ssh.
-    if (std::ranges::none_of(std::initializer_list{"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"},
+    if (std::ranges::none_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"},
                              is_in_environment)) {
         throw NoDisplay("there is no display");
     }

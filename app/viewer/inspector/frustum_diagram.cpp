@@ -16,9 +16,9 @@ namespace {
 /// A far plane is often so far away that the scene would be a speck at the tip of the whole frustum.
 double depth_worth_showing(const Scene& scene, const Camera& camera, double time) {
     const Bounds bounds = bounds_of(scene, time);
-    if (!has_frustum(camera) || bounds.empty() || !scene.curves.empty()) return 1;
-    double farthest = camera.near;
-    for (int i = 0; i < 8; ++i) {
+    if (!has_frustum(camera)) return 1;
+    double farthest = scene.curves.empty() ? camera.near : camera.far;  // a curve may run to infinity
+    for (int i = 0; i < 8 && !bounds.empty(); ++i) {
         farthest = std::max(farthest, -(view_transform(camera) * glm::dvec4(bounds.corner(i), 1)).z);
     }
     if (scene.look.fog) farthest = std::min(farthest, scene.look.fog->end);

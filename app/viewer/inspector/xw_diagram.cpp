@@ -161,7 +161,7 @@ XwDiagram::XwDiagram(const Scene& scene, const View& view, const Renderer& subje
 void XwDiagram::draw(const Inspection& inspection, Renderer& renderer, Image& image) const {
     XwPlot plot(image, extent_ / inspection.zoom);
     const double scale = diagram_scale(image.size());
-    const bool crowded = whole_.segment_count() > 3000;
+    const bool crowded = whole_.segment_count() > 8000;
     Scene scene = plot.ground();
     scene.lines.push_back({.lines = whole_, .stroke = {crowded ? 1 : 1.5 * scale, true}});
     scene.lines.push_back({.lines = kept_, .stroke = {crowded ? 1 : 2.5 * scale, true}});

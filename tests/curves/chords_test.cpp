@@ -130,10 +130,10 @@ TEST_CASE("a pole, a cusp or a deep zoom costs few chords") {
 }
 
 TEST_CASE("a nine-point NURBS circle at z = 0.1 stays round and in its plane") {
-    std::vector<glm::dvec4> points;
+    std::vector<glm::dvec4> points(9);
     const int xs[] = {1, 1, 0, -1, -1, -1, 0, 1, 1};
     for (int i = 0; i < 9; ++i) {
-        points.push_back(glm::dvec4(xs[i], xs[(i + 6) % 8], 0.1, 1) * (i % 2 == 0 ? 1 : std::sqrt(0.5)));
+        points[i] = glm::dvec4(xs[i], xs[(i + 6) % 8], 0.1, 1) * (i % 2 == 0 ? 1 : std::sqrt(0.5));
     }
     const Curve circle = Curve::nurbs(points, 2, {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4});
     const auto chords = chords_of(circle, clip_matrix({.eye = {1, 2, 3}}, wide_screen));

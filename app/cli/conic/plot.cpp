@@ -6,6 +6,7 @@
 #include <cmath>
 #include <frusta/clip/error.hpp>
 #include <glm/common.hpp>
+#include <glm/geometric.hpp>
 
 #include "drawing/text.hpp"
 
@@ -100,13 +101,15 @@ void write_numbers(Image& image, const PlotFrame& frame) {
     }
 }
 
-/// The corner in which a box covers the least of the plot.
-drawing::Rect emptiest_corner(const Image& image, int width, int height, int margin) {
+/// The place along the top or bottom at which a box covers the least of the plot.
+drawing::Rect emptiest_place(const Image& image, int width, int height, int margin) {
     drawing::Rect best;
     int least = std::numeric_limits<int>::max();
-    for (int corner = 0; corner < 4; ++corner) {
-        const drawing::Rect box{corner % 2 == 0 ? image.width() - width - margin : 2 * margin,
-                                corner < 2 ? margin : image.height() - height - 2 * margin, width, height};
+    for (int place = 0; place < 16; ++place) {
+        const int left =
+            image.width() - width - margin - (image.width() - width - 3 * margin) * (place / 2) / 7;
+        const drawing::Rect box{left, place % 2 == 0 ? margin : image.height() - height - 2 * margin, width,
+                                height};
         int covered = 0;
         for (int y = box.y; y < box.bottom(); ++y) {
             for (int x = box.x; x < box.right(); ++x) covered += image.at(x, y).r > 2 * grid_color.r ? 1 : 0;
@@ -140,6 +143,11 @@ PlotFrame PlotFrame::around(const Conic& conic, Size size) {
     const glm::dvec3 distance = glm::max(glm::max(bounds.min, -bounds.max), 0.0);
     const double near_enough = (conic.kind() == ConicKind::parabola ? 4 : 1.5) * extent();
     if (is_straight || std::max(distance.x, distance.y) <= near_enough) bounds.add({0, 0, 0, 1});
+    if (conic.kind() == ConicKind::parabola) {
+        // The arms get as much room as the origin took.
+        const ConicMatrix& rows = conic.matrices()[0];
+        bounds.add({glm::dvec2(rows[2] + glm::normalize(rows[0]) * extent()), 0, 1});
+    }
     const double margin = extent() == 0 ? 2 : extent() * (is_straight ? 0.6 : 0.12);
     return around(glm::dvec2(bounds.min) - margin, glm::dvec2(bounds.max) + margin, size);
 }
@@ -174,7 +182,7 @@ void label_plot(Image& image, const PlotFrame& frame, std::string_view title, st
     const drawing::TextStyle detail{.color = number_color, .scale = scale};
     const std::string first = drawing::shorten(title, image.width() * 3 / 4, heading);
     const int width = std::max(drawing::text_width(first, heading), drawing::text_width(subtitle, detail));
-    const drawing::Rect text = emptiest_corner(image, width, 2 * line, line);
+    const drawing::Rect text = emptiest_place(image, width, 2 * line, line);
     drawing::fill_rect(image, text.grown(6 * scale), drawing::with_alpha(paper_color, 235));
     drawing::outline_rect(image, text.grown(6 * scale), grid_color, scale);
     drawing::draw_text(image, {text.x, text.y}, first, heading);

@@ -13,11 +13,11 @@ namespace {
 
 using doctest::Contains;
 
-TEST_CASE("fixed point rounds to nearest and saturates") {
+TEST_CASE("fixed point rounds products, truncates quotients and saturates") {
     const auto value = [](Fixed x) { return static_cast<double>(x); };
     const double most = 32768 - 0x1p-16;
-    CHECK(value(Fixed(2) / 3) == 43691 * 0x1p-16);
-    CHECK(value(Fixed(2) / -3) == -43691 * 0x1p-16);
+    CHECK(value(Fixed(2) / 3) == 43690 * 0x1p-16);
+    CHECK(value(Fixed(2) / -3) == -43690 * 0x1p-16);
     CHECK(value(Fixed(-0x1p-16) * Fixed(0.5)) == -0x1p-16);
     CHECK(value(Fixed(1e300)) == most);
     CHECK(value(-Fixed(-1e300)) == most);

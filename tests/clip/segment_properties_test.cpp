@@ -184,6 +184,18 @@ TEST_CASE("any finite numbers give pieces that can be divided") {
     }
 }
 
+TEST_CASE("a w at the bottom of the range of doubles never becomes zero") {
+    const Volume rect =
+        Volume::rect({-3, 2.3382408541849255e-119}, {2.96660181536085e+136, 1.5878956368869867e+156});
+    const Segment segment{
+        {7.012096518493273e-256, 7.618232362571245e-169, 2.8975962893282005e+185, 1.9506298838835e-311},
+        {-4, -4, -4, -4}};
+    for (const std::string& name : sound_clippers(rect)) {
+        CAPTURE(name);
+        CHECK(clip::form_fault(pieces_of(name, rect, segment), false) == "");
+    }
+}
+
 TEST_CASE("skala-sqrt visits a number of facets that grows as their square root") {
     clip::Dice dice(11);
     for (const int vertices : {52, 802}) {

@@ -160,16 +160,13 @@ private:
 
     void judge_symmetries(const std::vector<SegmentPiece>& pieces) {
         const auto& [a, b] = case_->segment;
-        const auto scaled_by = [&](double factor) {
-            std::vector<SegmentPiece> others = clipped({factor * a, factor * b});
-            for (SegmentPiece& other : others) {
-                other.a /= factor;
-                other.b /= factor;
-            }
-            return others;
-        };
         if (both_regions_) {
-            holds("negating the input changes nothing", equality_fault(pieces, scaled_by(-1)));
+            std::vector<SegmentPiece> negated = clipped({-a, -b});
+            for (SegmentPiece& piece : negated) {
+                piece.a = -piece.a;
+                piece.b = -piece.b;
+            }
+            holds("negating the input changes nothing", equality_fault(pieces, negated));
         }
         if (is_ordered()) {
             std::vector<SegmentPiece> reversed = clipped({b, a});

@@ -65,7 +65,8 @@ RestoredPoint Scaling::reweigh(const ClipPoint& point, double u, double t, int e
     const int common = std::min(exponent_a - exponent_of(u), exponent_b - exponent_of(t));
     u = times_power(u, common - exponent_a);
     t = times_power(t, common - exponent_b);
-    return {rescale(point / (u + t), common), t / (u + t)};
+    // The sum is below 4, so this cannot take the least w down to zero.
+    return {rescale(4.0 * point / (u + t), common - 2), t / (u + t)};
 }
 
 }  // namespace frusta::clip

@@ -6,8 +6,8 @@
 
 namespace frusta::clip {
 
-/// 16.16 fixed point. Every operation is defined: results saturate, and round to nearest with ties away from
-/// zero, so that negating the operands negates the result.
+/// 16.16 fixed point. Every operation is defined: results saturate, products round to nearest, and quotients
+/// toward zero, as an integer divider gives them. Negating an operand negates the result.
 class Fixed {
 public:
     constexpr Fixed() = default;
@@ -25,12 +25,15 @@ public:
     friend constexpr Fixed operator-(Fixed a) { return from_raw(-a.wide()); }
     friend constexpr Fixed operator+(Fixed a, Fixed b) { return from_raw(a.wide() + b.wide()); }
     friend constexpr Fixed operator-(Fixed a, Fixed b) { return from_raw(a.wide() - b.wide()); }
-    friend constexpr Fixed operator*(Fixed a, Fixed b) { return quotient(a.wide() * b.wide(), one); }
+    friend constexpr Fixed operator*(Fixed a, Fixed b) {
+        const std::int64_t product = a.wide() * b.wide();
+        return from_raw((product + (product < 0 ? -one : one) / 2) / one);
+    }
     friend constexpr Fixed operator/(Fixed a, Fixed b) {
-        return b.raw_ == 0 ? from_raw(a.wide() * largest) : quotient(a.wide() * one, b.wide());
+        return from_raw(b.raw_ == 0 ? a.wide() * largest : a.wide() * one / b.wide());
     }
     friend constexpr bool operator==(Fixed, Fixed) = default;
-    friend constexpr auto operator<=>(Fixed, Fixed) = default;
+    friend constexpr auto operator<=>(Fixed a, Fixed b) { return a.raw_ <=> b.raw_; }
 
 private:
     static constexpr std::int64_t one = 1 << 16;
@@ -44,11 +47,6 @@ private:
         Fixed result;
         result.raw_ = saturate(raw);
         return result;
-    }
-
-    static constexpr Fixed quotient(std::int64_t dividend, std::int64_t divisor) {
-        const std::int64_t half = (divisor < 0 ? -divisor : divisor) / 2;
-        return from_raw((dividend + (dividend < 0 ? -half : half)) / divisor);
     }
 
     std::int32_t raw_ = 0;

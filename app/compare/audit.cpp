@@ -132,7 +132,8 @@ std::int64_t count_bridges(const Shape& shape) {
 Auditor::Auditor(const Registry& registry, const Scene& scene, const View& view, Size drawn)
     : registry_(registry),
       primitives_(scene, view, drawn),
-      exact_(primitives_.clip_all(registry, reference_clipper(scene, view))),
+      reference_(reference_clipper(scene, view)),
+      exact_(primitives_.clip_all(registry, reference_)),
       line_reach_(widest_line(scene) / 2 + 0.75) {}
 
 Audit Auditor::audit(const Slots& slots) const {
@@ -149,8 +150,10 @@ Audit Auditor::audit(const Slots& slots) const {
     for (std::uint32_t i = 0; i < primitives_.count(); ++i) {
         if (!primitives_.is_trivial(i) || moves_anything(primitives_.kind(i))) examined.push_back(i);
     }
-    Audit audit{.evidence = Evidence(primitives_.size()),
-                .outlines = primitives_.clip(registry_, slots, examined)};
+
+    Audit audit{
+        .evidence = Evidence(primitives_.size()),
+        .outlines = slots.are_both(reference_) ? exact_ : primitives_.clip(registry_, slots, examined)};
     for (const std::uint32_t i : examined) examine(i, clipper_of(primitives_.kind(i)), audit);
     return audit;
 }

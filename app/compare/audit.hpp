@@ -56,6 +56,7 @@ private:
 
     const Registry& registry_;
     FramePrimitives primitives_;
+    ClipperSpec reference_;
     Outlines exact_;
     double line_reach_;  ///< from the middle of the widest line to the last pixel centre that it may touch
     std::optional<std::vector<Rim>> rims_;

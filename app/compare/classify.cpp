@@ -15,6 +15,8 @@ constexpr std::array<Pixel, 8> neighbours{
     {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}};
 /// In pixels. A wider gap is a hole, and a wider overlap another surface.
 constexpr int widest_seam = 3;
+/// More colour steps than a shift of under a pixel gives a smooth surface.
+constexpr int plain_steps = 8;
 /// A few roundings of a float, and less than the lead that a line has over its surface.
 constexpr float depth_noise = 3e-7F;
 
@@ -129,14 +131,24 @@ private:
             [&](Pixel a, Pixel b) { return goes_on(a) && goes_on(b); });
     }
 
+    /// Whether all the pixels within `reach` of `p` pass the test.
+    template <class Test>
+    [[nodiscard]] bool fills_block(Pixel p, int reach, Test test) const {
+        for (int y = p.y - reach; y <= p.y + reach; ++y) {
+            for (int x = p.x - reach; x <= p.x + reach; ++x) {
+                if (contains({x, y}) && !test(Pixel(x, y))) return false;
+            }
+        }
+        return true;
+    }
+
     /// Every primitive here is within a pixel of its place. That cannot change the cover of a whole block of
-    /// pixels, so such a block stays a fault.
+    /// pixels, nor plainly change its colour unless two surfaces tie there, so such a block stays a fault.
     [[nodiscard]] bool is_cleared(Pixel p) const {
         if (evidence_ == nullptr || has(p, evidence::suspect | evidence::unmatched | evidence::cut_edge))
             return false;
-        return std::any_of(neighbours.begin(), neighbours.end(), [&](Pixel step) {
-            return contains(p + step) && surplus(p + step) * surplus(p) <= 0;
-        });
+        return !fills_block(p, 1, [&](Pixel q) { return surplus(q) * surplus(p) > 0; }) &&
+               !fills_block(p, 2, [&](Pixel q) { return right_.hits(q) == 1 && steps_at(q) > plain_steps; });
     }
 
     /// The new colour has come from one side, and the old one has gone to the other. A lost line fails the
@@ -174,12 +186,13 @@ private:
                    p, [&](Pixel q) { return a.depth(q) != b.depth(q); }, [](Pixel, Pixel) { return true; });
     }
 
-    /// The neighbours in which only `a` shows a line.
+    /// The directions in which, within two pixels, only `a` shows a line.
     [[nodiscard]] std::ptrdiff_t lines_around(const Layers& a, const Layers& b, Pixel p) const {
-        return std::count_if(neighbours.begin(), neighbours.end(), [&](Pixel step) {
-            const Pixel q = p + step;
+        const auto has_line = [&](Pixel q) {
             return contains(q) && surplus(q) == 0 && a.is_drawn(q) && is_farther(b, a, q);
-        });
+        };
+        return std::count_if(neighbours.begin(), neighbours.end(),
+                             [&](Pixel step) { return has_line(p + step) || has_line(p + 2 * step); });
     }
 
     /// Taken alone, the fringe of a fault looks like a shifted edge. It belongs to the fault.

@@ -75,6 +75,9 @@ struct Slots {
     [[nodiscard]] const ClipperSpec& operator[](Primitive kind) const {
         return kind == Primitive::segment ? segments : polygons;
     }
+    [[nodiscard]] bool are_both(const ClipperSpec& spec) const {
+        return segments == spec && polygons == spec;
+    }
 };
 
 /// The SPEC as the renderer runs it, with its number format and its treatment of negative w spelled out.

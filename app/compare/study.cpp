@@ -166,19 +166,18 @@ void Comparer::add_column(const std::string& label, const View& view) {
     columns_.push_back(std::move(column));
 }
 
-Shot Comparer::shoot(const Column& column, const View& view) {
+void Comparer::use(const Column& column) {
     for (const Primitive kind : both_kinds)
         renderer_.set_clipper(kind,
                               column.clipper.serves(kind) ? std::optional(column.slots[kind]) : std::nullopt);
-    return take_shot(renderer_, scene_, view);
 }
 
 /// The best of a few frames, drawn without the probe.
-void Comparer::time_frame(const View& view, Result& result) {
+void Comparer::time_frame(const View& view, const Statistics& first, Result& result) {
     constexpr int most_frames = 7;
     constexpr double enough_ms = 25;
-    result.clip_ms = renderer_.statistics().clip_ms;
-    result.frame_ms = renderer_.statistics().total_ms;
+    result.clip_ms = first.clip_ms;
+    result.frame_ms = first.total_ms;
     double spent_ms = result.frame_ms / 4;
     for (int frame = 0; frame < most_frames && spent_ms < enough_ms; ++frame) {
         renderer_.render(scene_, view);
@@ -194,7 +193,10 @@ Study Comparer::glance(const View& view, std::span<const Column> columns) {
     Study study{.view = view, .reference = reference.image, .pixel_scale = reference.pixel_scale()};
     std::optional<Auditor> auditor;
     for (const Column& column : columns) {
-        Shot shot = shoot(column, view);
+        use(column);
+        Shot shot = column.slots.are_both(reference_clipper(scene_, view))
+                        ? reference
+                        : take_shot(renderer_, scene_, view);
         Difference difference;
         if (shot.image == reference.image && shot.probe.hits == reference.probe.hits) {
             difference.classes = Grid<PixelClass>(shot.image.size());
@@ -210,7 +212,7 @@ Study Comparer::glance(const View& view, std::span<const Column> columns) {
 
 Study Comparer::study(const View& view) {
     const Shot reference = take_reference_shot(renderer_, scene_, view);
-    const Statistics& statistics = renderer_.statistics();
+    const Statistics exact = renderer_.statistics();
     Study study{.view = view,
                 .look = view.look.value_or(scene_.look),
                 .reference = reference.image,
@@ -218,15 +220,18 @@ Study Comparer::study(const View& view) {
                 .reference_is_unbridged = reference_clipper(scene_, view).name != "exact",
                 .has_segments = has_primitives(scene_, view, Primitive::segment),
                 .has_polygons = has_primitives(scene_, view, Primitive::polygon),
-                .cuts_anything = statistics.segments.cut + statistics.polygons.cut > 0,
+                .cuts_anything = exact.segments.cut + exact.polygons.cut > 0,
                 .left_out = left_out_};
     Auditor auditor(renderer_.registry(), scene_, view, reference.drawn().size());
     for (const Column& column : columns_) {
-        const Shot shot = shoot(column, view);
+        use(column);
+        const bool is_reference = column.slots.are_both(reference_clipper(scene_, view));
+        const Shot shot = is_reference ? reference : take_shot(renderer_, scene_, view);
+        const Statistics statistics = is_reference ? exact : renderer_.statistics();
         Audit audit = auditor.audit(column.slots);
         Result result{column, shot.image, auditor.judge(reference, shot, audit), audit.measures,
                       own_work(statistics, column.clipper)};
-        time_frame(view, result);
+        time_frame(view, statistics, result);
 
         result.worst_spot = find_worst_spot(study, result);
         if (const auto& spot = result.worst_spot) {

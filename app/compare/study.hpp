@@ -68,8 +68,8 @@ public:
 
 private:
     void add_column(const std::string& label, const View& view);
-    [[nodiscard]] Shot shoot(const Column& column, const View& view);
-    void time_frame(const View& view, Result& result);
+    void use(const Column& column);
+    void time_frame(const View& view, const Statistics& first, Result& result);
 
     const Scene& scene_;
     Renderer renderer_;

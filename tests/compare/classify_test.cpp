@@ -137,9 +137,11 @@ TEST_CASE("evidence clears a flipped sliver, and convicts a line that is lost be
     CHECK(counted(pair, single, evidence::unmatched) == "15 0 0 0 0 0");
 }
 
-TEST_CASE("evidence does not clear the inside of a lost surface") {
+TEST_CASE("evidence does not clear the inside of a lost or repainted surface") {
     const Evidence nothing_suspect(canvas, 0);
     CHECK(classify(Painting().surface(slab), Painting(), &nothing_suspect).counts.missing >= 18 * 14);
+    CHECK(classify(Painting().surface(slab), Painting().surface(slab, moss), &nothing_suspect)
+              .counts.recolored >= 16 * 12);
 }
 
 TEST_CASE("an enlarged picture is counted in its own pixels") {

@@ -151,7 +151,7 @@ class SoundClippersTest(CompareTest):
         for demo in self.json("list", "scenes"):
             # An empty list of clippers stands for all that serve the scene.
             scene = self.write("demo.toml", f'base = "{demo["name"]}"\nclippers = []')
-            results = self.compare(scene, "--look", "clean", "--size", "160x120", "--time", 1.3)
+            results = self.compare(scene, "--look", "clean", "--size", "200x120", "--time", 1.3)
             tested = [result for result in results if result["clipper"] in names]
             self.assertTrue(tested, demo)
             for result in tested:

@@ -180,8 +180,9 @@ private:
         // The fringe of a smooth line leaves no depth, but its core is next to it.
         if (a.depth(p) == b.depth(p)) return lines_around(a, b, p) > lines_around(b, a, p);
         if (!b.is_drawn(p) || is_farther(b, a, p, 0.5F)) return true;
+        if (b.depth(p) - a.depth(p) <= depth_noise) return false;
         // Lines are not counted in the hits. A line is thin, and a surface that has only bent is not.
-        return b.depth(p) - a.depth(p) > depth_noise &&
+        return a.hits(p) == 0 || (surplus(p) == 0 && has(p, evidence::unmatched)) ||
                is_flanked(
                    p, [&](Pixel q) { return a.depth(q) != b.depth(q); }, [](Pixel, Pixel) { return true; });
     }

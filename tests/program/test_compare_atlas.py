@@ -24,7 +24,7 @@ class AtlasTest(CompareTest):
 
     def test_lost_branch(self):
         result, flawed, sound = self.flawed_and_sound("lost-branch", clippers=["blinn-newell:w=off", "blinn-newell"])
-        self.assertEqual((result["extra"], result["cracks"]), (0, 0))
+        self.assertEqual((result["extra"], result["recolored"], result["cracks"]), (0, 0, 0))
         self.assertGreater(result["missing"], 0.95 * flawed.differences(sound))
         self.assertIn("negative w", result["findings"][0])
         # The branches have their vertices at x = -1/2 and 1/2.

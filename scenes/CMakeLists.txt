@@ -7,6 +7,7 @@ frusta_embed_demos(${CMAKE_CURRENT_BINARY_DIR}/embedded_demos.cpp)
 
 frusta_library(scenes)
 target_sources(frusta_scenes PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_demos.cpp)
+# stb comes first: Assimp brings Draco, which exports a copy of its own that Debian's fixes to stb do not reach.
 target_link_libraries(frusta_scenes
     PUBLIC frusta::engine
-    PRIVATE assimp::assimp meshoptimizer::meshoptimizer tomlplusplus::tomlplusplus PkgConfig::STB)
+    PRIVATE PkgConfig::STB assimp::assimp meshoptimizer::meshoptimizer tomlplusplus::tomlplusplus)

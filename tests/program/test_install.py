@@ -34,6 +34,10 @@ class Install(harness.ProgramTest):
         self.assertEqual(harness.read_png(self.folder / "demo.png"),
                          self.render(self.json("list", "scenes")[0]["name"], "--size", "64x48"))
 
+        for program in (prefix / "bin/frusta", "user/scenes_user"):
+            exporters_of_stb = re.findall(r"libstb|libdraco", self.succeed("ldd", program))
+            self.assertEqual(exporters_of_stb[0], "libstb")
+
         self.succeed(*configure, "-DFRUSTA_CLIP_ONLY=ON", "-DCMAKE_DISABLE_FIND_PACKAGE_assimp=ON",
                      "-DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON")
 

@@ -19,8 +19,6 @@ if(FRUSTA_VIEWER)
     target_compile_definitions(frusta_app PRIVATE FRUSTA_VIEWER)
 endif()
 
-include(viewer/groups.cmake)
-
 add_executable(frusta main.cpp)
 frusta_compile_options(frusta)
 target_link_libraries(frusta PRIVATE frusta_app)

@@ -6,6 +6,8 @@ function(frusta_compile_options target)
     # A fused multiply-add rounds differently, and images must not depend on the instruction set.
     target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
+    # In a unity build g++ takes every source for a header.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
 # Sets `variable` to the C++ sources in and below the given folders.

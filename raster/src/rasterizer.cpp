@@ -48,18 +48,18 @@ void Rasterizer::scan_convert(bool last_pass) {
         framebuffer.overlay_color.resize(canvas_.size);
     }
 
-    workers_->for_each(canvas_.bin_columns() * canvas_.bin_rows(), [&](int bin, int worker) {
+    workers_->for_each_cell(canvas_.bin_columns(), canvas_.bin_rows(), [&](int column, int row, int worker) {
         auto& [tile, ranges] = painters_[worker];
         ranges.clear();
         for (const Binner& binner : binners_) {
-            const CommandQueue& queue = binner.queue(bin);
+            const CommandQueue& queue = binner.queue(column, row);
             if (queue.begin() != nullptr) ranges.push_back({queue.begin(), queue.end()});
         }
         if (ranges.empty() && !first_pass_ && !last_pass) return;
 
         tile.canvas = &canvas_;
-        tile.left = bin % canvas_.bin_columns() * bin_size;
-        tile.top = bin / canvas_.bin_columns() * bin_size;
+        tile.left = column * bin_size;
+        tile.top = row * bin_size;
         const PixelRect& scissor = canvas_.scissor;
         tile.scissor = {std::clamp(scissor.left - tile.left, 0, bin_size),
                         std::clamp(scissor.top - tile.top, 0, bin_size),

@@ -15,7 +15,8 @@ struct Workers::Pool {
     tbb::task_arena arena;
 };
 
-Workers::Workers(int threads) : count_(threads > 0 ? threads : tbb::info::default_concurrency()) {
+Workers::Workers(int threads)
+    : count_(threads > 0 ? threads : tbb::info::default_concurrency()), counters_(count_) {
     if (count_ == 1) return;
     pool_ = std::make_unique<Pool>();
     if (count_ > tbb::info::default_concurrency()) {

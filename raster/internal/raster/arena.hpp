@@ -1,6 +1,7 @@
 // Memory for what is binned. It is all given back at once, and used again, so a warm frame allocates nothing.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <memory>
@@ -12,6 +13,23 @@
 namespace frusta::raster {
 
 inline constexpr std::size_t cache_line = 64;
+
+/// Starts to fetch memory. What is binned goes from one core to another and back, which can be as slow as
+/// main memory.
+inline void prefetch(const void* memory, std::size_t bytes) {
+    for (std::size_t i = 0; i < bytes; i += cache_line)
+        __builtin_prefetch(static_cast<const std::byte*>(memory) + i);
+}
+
+inline void prefetch_to_write(const std::byte* memory, std::size_t bytes) {
+    for (std::size_t i = 0; i < bytes; i += cache_line) {
+#ifdef __x86_64__
+        asm("prefetchw (%0)" : : "r"(memory + i));  // the built-in would only fetch it to read
+#else
+        __builtin_prefetch(memory + i, 1);
+#endif
+    }
+}
 
 /// The blocks that all workers draw on.
 class BlockPool {
@@ -49,8 +67,11 @@ public:
         if (bytes > left_) {
             left_ = bytes > block_bytes ? bytes : block_bytes;
             next_ = pool_->take(left_);
+            prefetch_to_write(next_, look_ahead);
         }
         T* room = reinterpret_cast<T*>(next_);
+        if (left_ > look_ahead)
+            prefetch_to_write(next_ + look_ahead, std::min({bytes, look_ahead, left_ - look_ahead}));
         next_ += bytes;
         left_ -= bytes;
         return room;
@@ -68,6 +89,7 @@ public:
 
 private:
     static constexpr std::size_t block_bytes = std::size_t{64} << 10;
+    static constexpr std::size_t look_ahead = 2048;
 
     BlockPool* pool_;
     std::byte* next_ = nullptr;

@@ -91,7 +91,9 @@ public:
     /// The fragments that were found hidden before they were binned, since the last reset.
     [[nodiscard]] std::uint64_t hidden_fragments() const { return hidden_fragments_; }
 
-    [[nodiscard]] const CommandQueue& queue(int bin) const { return queues_[bin]; }
+    [[nodiscard]] const CommandQueue& queue(int column, int row) const {
+        return queues_[row * columns_ + column];
+    }
 
 private:
     template <class Command>

@@ -43,8 +43,6 @@ public:
         }
         auto* command = reinterpret_cast<Command*>(end_);
         end_ += sizeof(Command);
-        __builtin_prefetch(end_ + 2 * cache_line,
-                           1);  // there are too many queues for the processor to follow
         command->header = {job, Command::kind, static_cast<std::uint8_t>(first),
                            static_cast<std::uint8_t>(last)};
         return *command;

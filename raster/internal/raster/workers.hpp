@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <memory>
+#include <vector>
 
 namespace frusta::raster {
 
@@ -29,11 +30,34 @@ public:
         });
     }
 
+    /// Calls `body(column, row, worker)` for each cell of a grid. Rows are dealt out in turn, and a worker
+    /// takes from others only when it has done its own. So from call to call most cells stay with the core
+    /// that has them in cache.
+    template <class Body>
+    void for_each_cell(int columns, int rows, const Body& body) {
+        for (Counter& counter : counters_) counter.next = 0;
+        run([&](int worker) {
+            for (int turn = 0; turn < count_; ++turn) {
+                const int owner = (worker + turn) % count_;
+                for (;;) {
+                    const int cell = counters_[owner].next++, row = cell / columns * count_ + owner;
+                    if (row >= rows) break;
+                    body(cell % columns, row, worker);
+                }
+            }
+        });
+    }
+
 private:
+    struct alignas(128) Counter {
+        std::atomic<int> next;
+    };
+
     void run(const void* task, void (*call)(const void*, int));
 
     struct Pool;
     int count_;
+    std::vector<Counter> counters_;
     std::unique_ptr<Pool> pool_;
 };
 

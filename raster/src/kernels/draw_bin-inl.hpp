@@ -6,8 +6,7 @@ namespace frusta::raster::HWY_NAMESPACE {
 HWY_INLINE const CommandHeader& peek(CommandRange& range) {
     if (reinterpret_cast<const CommandHeader*>(range.next)->kind == CommandKind::next_chunk) {
         range.next = reinterpret_cast<const NextChunk*>(range.next)->chunk;
-        for (std::size_t i = 0; i < CommandQueue::chunk_bytes; i += cache_line)
-            __builtin_prefetch(range.next + i);
+        prefetch(range.next, CommandQueue::chunk_bytes);
     }
     return *reinterpret_cast<const CommandHeader*>(range.next);
 }
@@ -18,6 +17,16 @@ HWY_INLINE void draw_next(Tile& tile, CommandRange& range) {
     range.next += sizeof(Command);
 }
 
+/// Fetches the cluster of a range's next command, if it has one.
+HWY_INLINE void prefetch_cluster(CommandRange range) {
+    if (range.next == range.end || peek(range).kind != CommandKind::small_triangles) return;
+    // Its colours were allocated just before it, and its triangles just after.
+    const auto* cluster =
+        reinterpret_cast<const std::byte*>(reinterpret_cast<const DrawSmallTriangles*>(range.next)->cluster);
+    prefetch(cluster - sizeof(PerVertex<VertexColor>),
+             sizeof(PerVertex<VertexColor>) + sizeof(SmallTriangles) + sizeof(PerTriangle<TriangleCode>));
+}
+
 /// Draws a worker's commands up to the first of a job beyond `last_job`.
 HWY_INLINE CommandRange draw_jobs(Tile& tile, CommandRange range, std::uint32_t last_job) {
     while (range.next != range.end) {
@@ -25,7 +34,10 @@ HWY_INLINE CommandRange draw_jobs(Tile& tile, CommandRange range, std::uint32_t 
         if (header.job > last_job) break;
         if (header.kind != CommandKind::thin_line && tile.waiting_lines.count > 0) draw_waiting_lines(tile);
         switch (header.kind) {
-            case CommandKind::small_triangles: draw_next<DrawSmallTriangles>(tile, range); break;
+            case CommandKind::small_triangles:
+                prefetch_cluster({range.next + sizeof(DrawSmallTriangles), range.end});
+                draw_next<DrawSmallTriangles>(tile, range);
+                break;
             case CommandKind::polygon: draw_next<DrawPolygon>(tile, range); break;
             case CommandKind::uncut_polygon: draw_next<DrawUncutPolygon>(tile, range); break;
             case CommandKind::fragment: draw_next<DrawFragment>(tile, range); break;
@@ -57,6 +69,7 @@ HWY_INLINE void draw_in_order(Tile& tile, std::span<CommandRange> ranges) {
 
 void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuffer, bool first_pass,
               bool last_pass) {
+    for (const CommandRange& range : ranges) prefetch_cluster(range);
     if (!first_pass) {
         resume(tile, framebuffer);
     } else if (last_pass && ranges.empty() && !tile.canvas->probe) {

@@ -196,6 +196,28 @@ TEST_CASE("a w at the bottom of the range of doubles never becomes zero") {
     }
 }
 
+TEST_CASE("a hull whose points span most of the range of doubles is still their hull") {
+    const Volume hull = Volume::hull(
+        std::vector<glm::dvec3>{{3, -119301.3565305689, 2},
+                                {-1.6781484489813583e+285, -1, 7.890075791567692e-192},
+                                {9.996246818372317e-104, 3.291668055563894e-128, -7.584060028721901e+242},
+                                {2.7900159235166205e+277, -3, -4},
+                                {-1.5481292945134467e+188, 2, 4}});
+    const Segment segment{
+        {-2.0237717303388005e-149, -1.4987640686234872e+53, -4.093453107589346e+61, 6.580364702241226e-157},
+        {0, 3, -5.395426317149147e-215, -4.476287054092177e+282}};
+    // From the planes through every three of the points that have the rest on one side, in exact fractions.
+    constexpr double enters = 2.2862069443430895e-222;
+    CHECK(clip::pieces_by_definition(hull, segment).size() == 1);
+    for (const std::string& name : sound_clippers(hull)) {
+        CAPTURE(name);
+        const std::vector<SegmentPiece> pieces = pieces_of(name + ":number=exact", hull, segment);
+        REQUIRE(pieces.size() == 1);
+        CHECK(pieces[0].t0 == enters);
+        CHECK(pieces[0].t1 == 1);
+    }
+}
+
 TEST_CASE("skala-sqrt visits a number of facets that grows as their square root") {
     clip::Dice dice(11);
     for (const int vertices : {52, 802}) {

@@ -99,7 +99,12 @@ private:
             return;
         }
         const std::vector<SegmentPiece> truth = pieces_by_definition(volume_, segment);
-        if (options_.number == NumberFormat::exact) {
+        // Where w would be subnormal, a clipper picks another scale and so keeps digits that `truth` has
+        // lost.
+        const bool is_rescaled = std::any_of(truth.begin(), truth.end(), [](const SegmentPiece& piece) {
+            return !std::isnormal(piece.a.w) || !std::isnormal(piece.b.w);
+        });
+        if (options_.number == NumberFormat::exact && !is_rescaled) {
             require(equality_fault(truth, pieces));
         }
         const double share =

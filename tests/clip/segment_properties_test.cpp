@@ -196,6 +196,14 @@ TEST_CASE("a w at the bottom of the range of doubles never becomes zero") {
     }
 }
 
+TEST_CASE("a cut whose w would be subnormal keeps its place") {
+    const std::vector<SegmentPiece> pieces =
+        pieces_of("exact", Volume::frustum(), {{0, 0, 0, 9.4e-323}, {-4, -4, -4, -4}});
+    REQUIRE(pieces.size() == 2);
+    CHECK(gap(pieces[0].b, {-1, -1, -1, 1}) == 0);
+    CHECK(gap(pieces[1].a, {1, 1, 1, 1}) == 0);
+}
+
 TEST_CASE("a hull whose points span most of the range of doubles is still their hull") {
     const Volume hull = Volume::hull(
         std::vector<glm::dvec3>{{3, -119301.3565305689, 2},

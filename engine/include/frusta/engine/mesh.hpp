@@ -22,6 +22,7 @@ struct MeshData {
     std::vector<glm::uvec3> triangles;  ///< front faces are counter-clockwise
     /// What a wireframe shows, say without the diagonals of quads; if empty, every edge of the triangles.
     std::vector<glm::uvec2> edges;
+    std::vector<glm::vec2> second_uvs;  ///< for a lightmap or an emissive map
 };
 
 /// Triangles. A small mesh is drawn in the order given; one of more than 1,024 triangles may be reordered.

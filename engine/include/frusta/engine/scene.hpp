@@ -7,6 +7,7 @@
 #include <frusta/engine/animated.hpp>
 #include <frusta/engine/camera.hpp>
 #include <frusta/engine/curve.hpp>
+#include <frusta/engine/material.hpp>
 #include <frusta/engine/mesh.hpp>
 #include <frusta/raster/look.hpp>
 #include <frusta/raster/texture.hpp>
@@ -16,40 +17,6 @@
 #include <vector>
 
 namespace frusta {
-
-enum class Shading : std::uint8_t {
-    unlit,
-    flat,     ///< one colour a face: that of its last vertex, lit by the face's normal
-    gouraud,  ///< lit at the vertices
-    phong,    ///< lit at each pixel, with highlights
-};
-
-enum class Cull : std::uint8_t { none, back, front };
-
-enum class DrawMode : std::uint8_t {
-    fill,
-    wireframe,    ///< the edges, through the segment clipper
-    outline,      ///< the outline of each piece that the polygon clipper gives
-    points,       ///< the vertices
-    hidden_line,  ///< a wireframe that the mesh's own faces hide
-};
-
-/// How lines and points are drawn.
-struct Stroke {
-    double width = 1;  ///< in drawn pixels
-    bool antialias = false;
-};
-
-struct Material {
-    Color color = rgb(0xffffff);  ///< multiplies the vertex colours and the texture
-    std::shared_ptr<const Texture> texture;
-    Filter filter = Filter::bilinear;
-    bool mipmaps = true;
-    Shading shading = Shading::gouraud;
-    Cull cull = Cull::none;
-    DrawMode draw = DrawMode::fill;
-    Stroke stroke;  ///< for every mode but `fill`
-};
 
 /// From an object's own coordinates to the world's; any projective map.
 using Transform = Animated<glm::dmat4>;

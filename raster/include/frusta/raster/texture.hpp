@@ -9,6 +9,9 @@ namespace frusta {
 
 enum class Filter : std::uint8_t { nearest, bilinear };
 
+/// What lies beyond a texture's edge.
+enum class Wrap : std::uint8_t { repeat, clamp, mirror };
+
 /// An image with its mipmaps. It repeats in both directions; (u, v) = (0, 0) is its bottom left corner.
 /// Texels whose alpha is below one half are cut out of a surface.
 class Texture {

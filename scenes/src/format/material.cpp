@@ -40,12 +40,27 @@ Material read_material(const Table& table, SceneFile& file) {
     return material;
 }
 
+/// The part's own material serves wherever the table, which gave `material`, is silent.
 Material material_for(const ModelPart& part, const Table& table, Material material) {
-    if (!table.has("color") && !table.has("gradient") && !material.texture)
-        material.color = part.color.value_or(material.color);
+    const Material& own = part.material;
+    if (!table.has("shading") && material.shading != Shading::unlit) material.shading = own.shading;
+    if (!table.has("cull")) material.cull = own.cull;
+    if (!table.has("blend")) material.blend = own.blend;
+    if (!table.has("opacity")) material.opacity = own.opacity;
+    if (!table.has("emissive")) {
+        material.emissive = own.emissive;
+        material.emissive_map = own.emissive_map;
+    }
+    material.tint = own.tint;
+    material.lightmap = own.lightmap;
+    material.vertex_shader = own.vertex_shader;
     if (material.texture) return material;
-    material.texture = part.texture;
-    if (!table.has("filter")) material.filter = part.filter;
+    if (!table.has("color") && !table.has("gradient")) material.color = own.color;
+    if (!table.has("filter")) material.filter = own.filter;
+    if (!table.has("wrap")) material.wrap = own.wrap;
+    material.texture = own.texture;
+    material.uv_offset = own.uv_offset;
+    material.alpha_cutoff = own.alpha_cutoff;
     return material;
 }
 
@@ -80,11 +95,11 @@ void paint_vertices(MeshData& mesh, const Table& table, const Material& material
 std::vector<Transform> placed_copies(const ModelPart& part, const std::vector<Transform>& copies) {
     std::vector<Transform> all;
     for (const Transform& copy : copies) {
-        for (const glm::dmat4& placement : part.placements) {
-            const auto at = [copy, placement](double time) { return copy.at(time) * placement; };
-            all.push_back(placement == glm::dmat4(1) ? copy
-                          : copy.moves()             ? Transform(at)
-                                                     : Transform(at(0)));
+        for (const Transform& placement : part.placements) {
+            const auto at = [copy, placement](double time) { return copy.at(time) * placement.at(time); };
+            all.push_back(!placement.moves() && placement.at(0) == glm::dmat4(1) ? copy
+                          : copy.moves() || placement.moves()                    ? Transform(at)
+                                                                                 : Transform(at(0)));
         }
     }
     return all;

@@ -94,6 +94,7 @@ std::uint32_t copy_vertex(MeshData& mesh, std::uint32_t vertex) {
     copy(mesh.normals);
     copy(mesh.colors);
     copy(mesh.uvs);
+    copy(mesh.second_uvs);
     return static_cast<std::uint32_t>(mesh.positions.size() - 1);
 }
 

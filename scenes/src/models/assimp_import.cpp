@@ -95,7 +95,8 @@ public:
             const aiMesh& mesh = *scene_.mMeshes[i];
             if (placements[i].empty() || !mesh.HasPositions()) continue;
             ModelPart& part = model.parts.emplace_back();
-            part.placements = std::move(placements[i]);
+            part.placements.assign(placements[i].begin(), placements[i].end());
+            part.is_colorless = true;
             convert(mesh, part);
         }
         return model;
@@ -129,7 +130,7 @@ private:
         VertexStreams streams{mesh.mVertices, extension_ == ".stl" ? nullptr : mesh.mNormals, mesh.mColors[0],
                               mesh.mTextureCoords[0]};
         if (material != nullptr && streams.uvs != nullptr) {
-            part.texture = texture_of(*material);
+            part.material.texture = texture_of(*material);
             unsigned channel = 0;
             material->Get(AI_MATKEY_UVWSRC(aiTextureType_DIFFUSE, 0), channel);
             if (mesh.HasTextureCoords(channel)) streams.uvs = mesh.mTextureCoords[channel];
@@ -166,17 +167,20 @@ private:
                                  extension_ == ".stl" || extension_ == ".md2";
         aiColor3D diffuse;
         if (!is_stand_in && material.Get(AI_MATKEY_COLOR_DIFFUSE, diffuse) == AI_SUCCESS) {
-            part.color = color_of({diffuse.r, diffuse.g, diffuse.b});
+            part.material.color = color_of({diffuse.r, diffuse.g, diffuse.b});
+            part.is_colorless = false;
         }
         // Only in glTF does the colour multiply the others. Elsewhere it is what they replace.
-        if ((part.texture || !vertices.colors.empty()) && !(is_gltf_ && part.color))
-            part.color = rgb(0xffffff);
-        if (!part.texture) return;
+        if (part.material.texture || !vertices.colors.empty()) {
+            if (!is_gltf_) part.material.color = rgb(0xffffff);
+            part.is_colorless = false;
+        }
+        if (!part.material.texture) return;
 
         constexpr int gl_nearest = 9728;
         int filter = 0;
         material.Get(AI_MATKEY_GLTF_MAPPINGFILTER_MAG(aiTextureType_DIFFUSE, 0), filter);
-        if (filter == gl_nearest) part.filter = Filter::nearest;
+        if (filter == gl_nearest) part.material.filter = Filter::nearest;
         aiUVTransform map;
         if (material.Get(AI_MATKEY_UVTRANSFORM(aiTextureType_DIFFUSE, 0), map) == AI_SUCCESS) {
             transform_uvs(map, is_gltf_, vertices.uvs);

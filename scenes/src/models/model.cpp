@@ -11,18 +11,26 @@ namespace {
 
 struct ModelFormat {
     std::string_view extension;
-    void (*screen)(ModelFile&);  ///< null for a format that Assimp does not read for us
+    Model (*read)(ModelFile&);
 };
 
-constexpr std::array<ModelFormat, 9> model_formats = {{{".obj", screen_obj},
-                                                       {".gltf", screen_gltf},
-                                                       {".glb", screen_glb},
-                                                       {".ply", nullptr},
-                                                       {".stl", screen_stl},
-                                                       {".fbx", screen_fbx},
-                                                       {".dae", screen_collada},
-                                                       {".3ds", screen_3ds},
-                                                       {".md2", screen_md2}}};
+template <void (*Screen)(ModelFile&)>
+Model read_screened(ModelFile& file) {
+    Screen(file);
+    return import_with_assimp(file);
+}
+
+constexpr auto model_formats = std::to_array<ModelFormat>({
+    {".obj", read_screened<screen_obj>},
+    {".gltf", read_screened<screen_gltf>},
+    {".glb", read_screened<screen_glb>},
+    {".ply", read_ply},
+    {".stl", read_screened<screen_stl>},
+    {".fbx", read_screened<screen_fbx>},
+    {".dae", read_screened<screen_collada>},
+    {".3ds", read_screened<screen_3ds>},
+    {".md2", read_screened<screen_md2>},
+});
 
 const ModelFormat& format_of(const ModelFile& file) {
     std::string known;
@@ -38,8 +46,9 @@ bool is_dark(const Model& model) {
     glm::dvec3 sum(0);
     double weight = 0;
     for (const ModelPart& part : model.parts) {
-        glm::dvec3 color = channels_of(part.color.value_or(rgb(0xffffff)));
-        if (part.texture) color *= channels_of(part.texture->texels()[part.texture->levels().back().first]);
+        glm::dvec3 color = channels_of(part.material.color);
+        if (const auto& texture = part.material.texture)
+            color *= channels_of(texture->texels()[texture->levels().back().first]);
         const std::vector<Color>& colors = part.mesh.colors.empty() ? part.lines.colors : part.mesh.colors;
         glm::dvec3 total(0);
         for (const Color each : colors) total += channels_of(each);
@@ -117,8 +126,7 @@ Model load_model(const std::filesystem::path& path, double crease, Loading& load
     ModelFile file{path, read_file(path, max_file_bytes, loading), crease, loading};
     const ModelFormat& format = format_of(file);
     if (file.bytes.empty()) file.fail("the file is empty, so there is nothing to draw");
-    if (format.screen != nullptr) format.screen(file);
-    Model model = format.screen != nullptr ? import_with_assimp(file) : read_ply(file);
+    Model model = format.read(file);
     std::erase_if(model.parts, [](const ModelPart& part) { return part.primitive_count() == 0; });
     if (model.parts.empty()) file.fail("the model has nothing to draw");
     return model;
@@ -132,18 +140,20 @@ Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
     Scene scene;
     scene.title = file.filename().string();
     scene.background = is_dark(model) ? mist : slate;
+    scene.camera = model.camera;
+    scene.duration = model.duration;
     scene.ambient = rgb(0x505054);
     std::size_t triangles = 0;
     std::size_t segments = 0;
     for (const ModelPart& part : model.parts) {
-        const Material material{
-            .color = part.color.value_or(clay), .texture = part.texture, .filter = part.filter};
+        Material material = part.material;
+        if (part.is_colorless) material.color = clay;
         const Mesh mesh(part.mesh);
         const LineSet lines(part.lines);
         // A sparse cloud of single pixels is hard to see.
         const bool is_sparse_cloud = lines.segment_count() > 0 && lines.segment_count() < 200'000 &&
                                      part.lines.segments[0].x == part.lines.segments[0].y;
-        for (const glm::dmat4& placement : part.placements) {
+        for (const Transform& placement : part.placements) {
             if (mesh.triangle_count() > 0) scene.meshes.push_back({mesh, material, placement});
             if (lines.segment_count() > 0)
                 scene.lines.push_back({lines, material.color, {is_sparse_cloud ? 2.0 : 1.0}, placement});

@@ -11,10 +11,9 @@ namespace frusta::scenes {
 struct ModelPart {
     MeshData mesh;
     LineData lines;
-    std::optional<Color> color;  ///< none if the file gives the part no colour of any kind
-    std::shared_ptr<const Texture> texture;
-    Filter filter = Filter::bilinear;
-    std::vector<glm::dmat4> placements = {glm::dmat4(1)};
+    Material material;
+    bool is_colorless = false;  ///< the file gives it no colour of any kind
+    std::vector<Transform> placements = {glm::dmat4(1)};
 
     // Kept so that a model that a scene names many times is stored once.
     std::optional<Mesh> prepared;
@@ -28,6 +27,8 @@ struct ModelPart {
 
 struct Model {
     std::vector<ModelPart> parts;
+    std::optional<Animated<Camera>> camera;  ///< for when it is opened on its own; without one it is framed
+    double duration = 0;                     ///< of one loop of its animation, in seconds
 };
 
 /// Throws Error, naming the file, if it is damaged or has nothing to draw.

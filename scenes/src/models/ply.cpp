@@ -79,8 +79,9 @@ public:
 
         Model model;
         ModelPart& part = model.parts.emplace_back();
-        if (!texture_.empty() && !vertices.uvs.empty()) part.texture = file_.find_texture(texture_, true);
-        if (part.texture || !vertices.colors.empty()) part.color = rgb(0xffffff);
+        if (!texture_.empty() && !vertices.uvs.empty())
+            part.material.texture = file_.find_texture(texture_, true);
+        part.is_colorless = !part.material.texture && vertices.colors.empty();
         finish_part(part, std::move(surface_), std::move(segments_), file_);
         return model;
     }

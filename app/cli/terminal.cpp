@@ -1,11 +1,12 @@
 #include "cli/terminal.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdio>
 #include <frusta/clip/error.hpp>
 #include <system_error>
 
@@ -14,22 +15,60 @@ namespace {
 
 constexpr std::string_view erase_line = "\r\x1b[K";
 
-[[noreturn]] void fail_output() {
-    throw Error("cannot write to standard output: " + std::generic_category().message(errno));
+/// False with the cause in errno. Unlike stdio, it waits at a full pipe that is set not to block.
+bool write_whole(int descriptor, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+        if (count >= 0) {
+            bytes.remove_prefix(static_cast<std::size_t>(count));
+        } else if (errno == EAGAIN) {
+            pollfd wanted{descriptor, POLLOUT, 0};
+            poll(&wanted, 1, -1);
+        } else if (errno != EINTR) {
+            return false;
+        }
+    }
+    return true;
+}
+
+struct StandardOutput {
+    /// What was printed before an error still goes out.
+    ~StandardOutput() { write_whole(STDOUT_FILENO, waiting); }
+
+    std::size_t capacity = isatty(STDOUT_FILENO) != 0 ? 0 : 16384;
+    std::string waiting;
+};
+
+StandardOutput& standard_output() {
+    static StandardOutput output;
+    return output;
 }
 
 }  // namespace
 
+void reserve_standard_streams() {
+    // The lowest free number is taken, and the wrong direction keeps each use an error.
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
 void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) fail_output();
+    StandardOutput& output = standard_output();
+    output.waiting += text;
+    if (output.waiting.size() > output.capacity) flush_output();
 }
 
 void flush_output() {
-    if (std::fflush(stdout) != 0) fail_output();
+    std::string& waiting = standard_output().waiting;
+    const int cause = write_whole(STDOUT_FILENO, waiting) ? 0 : errno;
+    waiting.clear();
+    if (cause != 0) throw Error("cannot write to standard output: " + std::generic_category().message(cause));
 }
 
 void remark(std::string_view text) {
-    std::fwrite(text.data(), 1, text.size(), stderr);
+    write_whole(STDERR_FILENO, text);
 }
 
 void report(std::string_view message) {

@@ -8,6 +8,10 @@
 
 namespace frusta::cli {
 
+/// Call it first. A file that is opened while a standard stream is closed would take its place, and get its
+/// text.
+void reserve_standard_streams();
+
 /// Buffered. Both throw Error if standard output cannot be written.
 void print(std::string_view text);
 void flush_output();

@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -93,7 +94,7 @@ public:
             open_draft();
         } else if (S_ISREG(status.st_mode)) {
             require(access(target_.c_str(), W_OK) == 0);
-            earlier_mode_ = status.st_mode & ACCESSPERMS;
+            earlier_ = status;
             open_draft();
         } else {
             descriptor_ = Descriptor(open(target_.c_str(), O_WRONLY | O_CLOEXEC));
@@ -119,8 +120,15 @@ private:
     void write_to(const Descriptor& file, std::string_view bytes) const {
         while (!bytes.empty()) {
             const ssize_t count = ::write(file.number(), bytes.data(), bytes.size());
-            require(count >= 0 || errno == EINTR);
-            if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+            if (count >= 0) {
+                bytes.remove_prefix(static_cast<std::size_t>(count));
+            } else if (errno == EAGAIN) {
+                // A pipe that is not to block is shared with whoever set it so, and must stay that way.
+                pollfd wanted{file.number(), POLLOUT, 0};
+                poll(&wanted, 1, -1);
+            } else {
+                require(errno == EINTR);
+            }
         }
     }
 
@@ -163,11 +171,25 @@ private:
             write_to(copy, {block.data(), static_cast<std::size_t>(count)});
             place += count;
         }
-        require(fsync(copy.number()) == 0);  // a network file system reports a full disk only now
+        settle(copy);
+    }
+
+    /// Makes a file fit to take the target's place, even if the power fails just after.
+    void settle(const Descriptor& file) const {
+        if (earlier_) {
+            // Only root may give a file away, but a member may keep its group.
+            for (const uid_t owner : {earlier_->st_uid, static_cast<uid_t>(-1)}) {
+                if (fchown(file.number(), owner, earlier_->st_gid) == 0) break;
+            }
+            fchmod(file.number(), earlier_->st_mode & ACCESSPERMS);
+        }
+        // A network file system reports a full disk only now. Some others cannot sync at all.
+        require(fsync(file.number()) == 0 || errno == EINVAL);
     }
 
     /// Only `rename` replaces a file in one step, and it needs a name to start from.
     void replace_target() const {
+        settle(descriptor_);
         const SignalPause pause;
         const std::string draft = "/proc/self/fd/" + std::to_string(descriptor_.number());
         fs::path hidden = claim_name([&draft](const char* name) {
@@ -177,7 +199,6 @@ private:
         if (hidden.empty()) hidden = create_hidden(copy);
         try {
             if (copy.is_open()) copy_draft_to(copy);
-            if (earlier_mode_) chmod(hidden.c_str(), *earlier_mode_);
             require(rename(hidden.c_str(), target_.c_str()) == 0);
         } catch (...) {
             unlink(hidden.c_str());
@@ -189,7 +210,7 @@ private:
     fs::path target_;
     Descriptor descriptor_;
     bool is_draft_ = false;
-    std::optional<mode_t> earlier_mode_;
+    std::optional<struct stat> earlier_;
 };
 
 OutputFile::OutputFile(const std::filesystem::path& file)

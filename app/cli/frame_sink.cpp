@@ -13,7 +13,7 @@ std::string encode_frame(const Image& image, std::optional<ImageFormat> format) 
 
 class GifSink final : public FrameSink {
 public:
-    GifSink(const OutputName& name, double fps) : gif_(name.path(), fps) {}
+    GifSink(const OutputName& name, double fps, int threads) : gif_(name.path(), fps, threads) {}
 
     void add(const Image& image, int /*frame*/) override { gif_.add(image); }
     void commit() override { gif_.commit(); }
@@ -22,38 +22,27 @@ private:
     GifWriter gif_;
 };
 
-class ConcatenatingSink final : public FrameSink {
+/// Encodes each frame on its own, while the next are drawn. The calling thread writes them, in order.
+class EncodingSink : public FrameSink {
 public:
-    explicit ConcatenatingSink(const OutputName& name) : file_(name.path()), format_(name.format()) {}
+    EncodingSink(std::optional<ImageFormat> format, int threads)
+        : format_(format), threads_(static_cast<std::size_t>(threads)) {}
 
-    void add(const Image& image, int /*frame*/) override { file_.write(encode_frame(image, format_)); }
-    void commit() override { file_.commit(); }
-
-private:
-    OutputFile file_;
-    std::optional<ImageFormat> format_;
-};
-
-class SeriesSink final : public FrameSink {
-public:
-    SeriesSink(OutputName name, int threads)
-        : name_(std::move(name)), threads_(static_cast<std::size_t>(threads)) {}
-
-    void add(const Image& image, int frame) override {
+    void add(const Image& image, int frame) final {
         constexpr std::size_t pixels_in_flight = 32'000'000;
-        const std::size_t room = std::min(threads_, pixels_in_flight / image.size().area());
-        if (room < 2) {
-            write_file(encode_frame(image, name_.format()), name_.numbered(frame));
-            return;
-        }
-        if (pending_.size() >= room) write_oldest();
+        // One more than the threads keeps them busy while the oldest is written.
+        const std::size_t room = std::min(threads_ + 1, pixels_in_flight / image.size().area());
+        if (!format_ || threads_ < 2 || room < 2) return write(encode_frame(image, format_), frame);
         // With `deferred`, a thread that cannot be started is no error.
-        pending_.push_back({frame, std::async(std::launch::async | std::launch::deferred, encode_frame, image,
-                                              name_.format())});
+        pending_.push_back(
+            {frame, std::async(std::launch::async | std::launch::deferred, encode_frame, image, format_)});
+        write_all_but(room);
     }
 
-    void commit() override {
-        while (!pending_.empty()) write_oldest();
+protected:
+    void write_all_but(std::size_t newest) {
+        for (; pending_.size() > newest; pending_.pop_front())
+            write(pending_.front().bytes.get(), pending_.front().frame);
     }
 
 private:
@@ -62,21 +51,46 @@ private:
         std::future<std::string> bytes;
     };
 
-    void write_oldest() {
-        write_file(pending_.front().bytes.get(), name_.numbered(pending_.front().frame));
-        pending_.pop_front();
-    }
+    virtual void write(std::string_view bytes, int frame) = 0;
 
-    OutputName name_;
+    std::optional<ImageFormat> format_;
     std::size_t threads_;
     std::deque<Pending> pending_;
 };
 
+class ConcatenatingSink final : public EncodingSink {
+public:
+    ConcatenatingSink(const OutputName& name, int threads)
+        : EncodingSink(name.format(), threads), file_(name.path()) {}
+
+    void commit() override {
+        write_all_but(0);
+        file_.commit();
+    }
+
+private:
+    void write(std::string_view bytes, int /*frame*/) override { file_.write(bytes); }
+
+    OutputFile file_;
+};
+
+class SeriesSink final : public EncodingSink {
+public:
+    SeriesSink(const OutputName& name, int threads) : EncodingSink(name.format(), threads), name_(name) {}
+
+    void commit() override { write_all_but(0); }
+
+private:
+    void write(std::string_view bytes, int frame) override { write_file(bytes, name_.numbered(frame)); }
+
+    OutputName name_;
+};
+
 }  // namespace
 
-std::unique_ptr<FrameSink> single_file_sink(const OutputName& name, double fps) {
-    if (name.format() == ImageFormat::gif) return std::make_unique<GifSink>(name, fps);
-    return std::make_unique<ConcatenatingSink>(name);
+std::unique_ptr<FrameSink> single_file_sink(const OutputName& name, double fps, int threads) {
+    if (name.format() == ImageFormat::gif) return std::make_unique<GifSink>(name, fps, threads);
+    return std::make_unique<ConcatenatingSink>(name, threads);
 }
 
 std::unique_ptr<FrameSink> series_sink(const OutputName& name, int threads) {

@@ -1,4 +1,4 @@
-// Where the frames of `render` go.
+// Where the frames of `render` go. Encoding takes far longer than drawing, so several threads do it.
 #pragma once
 
 #include <frusta/raster/image.hpp>
@@ -18,9 +18,10 @@ public:
 };
 
 /// One file or stream, for any number of frames.
-[[nodiscard]] std::unique_ptr<FrameSink> single_file_sink(const OutputName& name, double fps);
+[[nodiscard]] std::unique_ptr<FrameSink> single_file_sink(const OutputName& name, double fps,
+                                                          int threads = 1);
 
-/// A file for each frame. Encoding takes far longer than drawing, so several threads do it.
+/// A file for each frame.
 [[nodiscard]] std::unique_ptr<FrameSink> series_sink(const OutputName& name, int threads);
 
 }  // namespace frusta::cli

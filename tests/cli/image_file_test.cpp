@@ -1,6 +1,8 @@
 // Files are read back by stb_image, which shares no code with giflib or our quantizer.
 #include <doctest/doctest.h>
 #include <stb_image.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <cmath>
 #include <cstring>
@@ -92,9 +94,9 @@ double rms_error(const Image& a, const Image& b) {
     return std::sqrt(sum / 3 / static_cast<double>(a.size().area()));
 }
 
-std::string gif_of(const std::vector<Image>& frames, double fps) {
+std::string gif_of(const std::vector<Image>& frames, double fps, int threads = 1) {
     const ScratchFolder folder;
-    GifWriter gif(folder.path / "a.gif", fps);
+    GifWriter gif(folder.path / "a.gif", fps, threads);
     for (const Image& frame : frames) gif.add(frame);
     gif.commit();
     return contents_of(folder.path / "a.gif");
@@ -111,6 +113,11 @@ TEST_CASE("lossless formats give back every pixel") {
         CHECK(decoded(encode_image(dot, format)).frames[0] == dot);
         CHECK_THROWS_AS((void)encode_image(Image(), format), Error);
     }
+}
+
+TEST_CASE("a large PNG is exact, whether it repeats itself or not") {
+    for (const Image& image : {gradient({400, 250}), speckled({400, 250}, 100'000, 1)})
+        CHECK(decoded(encode_image(image, ImageFormat::png)).frames == std::vector{image});
 }
 
 TEST_CASE("lossy formats stay close") {
@@ -161,6 +168,50 @@ TEST_CASE("a GIF loops, and its delays add up to the right length") {
     CHECK_THROWS_AS(gif_of({Image({2, 2}), Image({2, 3})}, 25), Error);
     CHECK_THROWS_AS(gif_of({}, 25), Error);
     CHECK_THROWS_AS(gif_of(frames, 0), Error);
+}
+
+TEST_CASE("a GIF follows colours that drift and jump, with the same bytes on any number of threads") {
+    std::vector<Image> frames;
+    for (int frame = 0; frame < 24; ++frame) {
+        Image& image = frames.emplace_back(gradient({160, 128}));
+        for (Color& pixel : image.pixels()) {
+            pixel.r = static_cast<std::uint8_t>(pixel.r + 2 * frame);
+            if (frame >= 13) std::swap(pixel.g, pixel.b);
+        }
+    }
+    const std::string bytes = gif_of(frames, 25);
+    for (const int threads : {2, 5}) CHECK(gif_of(frames, 25, threads) == bytes);
+    const Film film = decoded(bytes);
+    REQUIRE(film.frames.size() == frames.size());
+    // 256 cells of 10 by 8 would give 2.4.
+    for (std::size_t i = 0; i < frames.size(); ++i) CHECK(rms_error(film.frames[i], frames[i]) < 3);
+}
+
+TEST_CASE("a GIF that is committed takes nothing more, and one that is not leaves no file") {
+    const ScratchFolder folder;
+    for (const int threads : {1, 3}) {
+        GifWriter abandoned(folder.path / "b.gif", 25, threads);
+        for (int frame = 0; frame < 6; ++frame) abandoned.add(gradient({64, 64}));
+    }
+    CHECK(folder.file_count() == 0);
+    GifWriter gif(folder.path / "a.gif", 25);
+    gif.add(Image({2, 2}));
+    gif.commit();
+    CHECK_THROWS_AS(gif.add(Image({2, 2})), Error);
+    CHECK_THROWS_AS(gif.commit(), Error);
+    CHECK(decoded(contents_of(folder.path / "a.gif")).frames.size() == 1);
+}
+
+TEST_CASE("a replaced file keeps its owner and group" * doctest::skip(geteuid() != 0)) {
+    const ScratchFolder folder;
+    const fs::path file = folder.path / "a.txt";
+    write_file("earlier", file);
+    REQUIRE(chown(file.c_str(), 1234, 567) == 0);
+    write_file("new", file);
+    struct stat status {};
+    REQUIRE(stat(file.c_str(), &status) == 0);
+    CHECK(status.st_uid == 1234);
+    CHECK(status.st_gid == 567);
 }
 
 TEST_CASE("an output file appears only when it is committed") {

@@ -2,11 +2,13 @@
 import os
 import pathlib
 import resource
+import select
 import shutil
 import signal
 import subprocess
 import time
 import unittest
+import zlib
 
 import harness
 
@@ -84,6 +86,19 @@ class Pictures(SquareTest):
         series = [harness.read_png(self.folder / name) for name in self.files()]
         self.assertEqual(series, [self.render(demo, "--time", 1 + i / 2, *size) for i in range(4)])
         self.assertNotEqual(series[0], series[3])
+
+    def test_threads_do_not_change_the_bytes(self):
+        for kind in ("png", "gif"):
+            arguments = ["render", "shapes", "-o", "-", "--format", kind, "--size", "96x72", "--frames", "12"]
+            one, three = (self.frusta(*arguments, "--threads", count, binary=True).stdout for count in (1, 3))
+            self.assertTrue(one == three, kind)
+
+    def test_a_png_is_nearly_as_small_as_zlib_makes_it(self):
+        for demo in ("triangle", "terrain", "shapes"):
+            png = self.frusta("render", demo, "-o", "-", "--format", "png", "--size", "640x480", binary=True).stdout
+            rows = zlib.decompressobj().decompress(png[png.index(b"IDAT") + 4:])
+            self.assertEqual(len(rows), 480 * (1 + 3 * 640))
+            self.assertLess(len(png), 1.3 * len(zlib.compress(rows)), demo)
 
     def test_statistics_name_the_clippers(self):
         run = self.frusta("render", "square.toml", "-o", "a.png", "--stats", "--clipper", "sutherland-hodgman")
@@ -163,6 +178,28 @@ class Output(SquareTest):
             self.frusta("render", "square.toml", "-o", pipe)
             self.assertEqual(harness.decode_png(reader.read()), self.render("square.toml"))
         self.assertTrue(pipe.is_fifo())
+
+    def test_a_full_pipe_that_does_not_block_is_waited_for(self):
+        self.write("many.jsonl", '{"segment": [[0.5, 0.25], [1.5, 0]]}\n' * 3000)
+        for arguments in (["render", "square.toml", "-o", "-", "--size", "400x300"], ["clip", "many.jsonl"]):
+            reader, writer = os.pipe()
+            os.set_blocking(writer, False)
+            with subprocess.Popen([harness.PROGRAM, *arguments], cwd=self.folder, stdout=writer) as program:
+                while select.select([], [writer], [], 0)[1] and program.poll() is None:
+                    time.sleep(0.01)
+                time.sleep(0.1)  # for the next write to meet the full pipe
+                os.close(writer)
+                with open(reader, "rb") as pipe:
+                    received = pipe.read()
+            self.assertEqual(program.returncode, 0)
+            self.assertTrue(received == self.frusta(*arguments, binary=True).stdout)
+
+    def test_a_closed_standard_stream_is_not_taken_by_the_output(self):
+        arguments = ["render", "square.toml", "--stats", "-o"]
+        self.frusta(*arguments, "a.gif")
+        self.frusta(*arguments, "b.gif", preexec_fn=lambda: os.close(2))
+        self.assertEqual((self.folder / "b.gif").read_bytes(), (self.folder / "a.gif").read_bytes())
+        self.refused(*arguments, "-", preexec_fn=lambda: os.close(1), saying="cannot write")
 
     def test_a_terminal_gets_progress_but_no_picture(self):
         screen, terminal = os.openpty()

@@ -80,8 +80,9 @@ int run_render(const RenderSettings& settings) {
                          GifWriter::max_fps));
     }
 
-    const std::unique_ptr<FrameSink> sink = is_series ? series_sink(name, renderer.options().threads)
-                                                      : single_file_sink(name, settings.frames.fps);
+    const int threads = range.count() > 1 ? renderer.options().threads : 1;
+    const std::unique_ptr<FrameSink> sink =
+        is_series ? series_sink(name, threads) : single_file_sink(name, settings.frames.fps, threads);
     Progress progress("frames", settings.stats ? 0 : static_cast<std::size_t>(range.count()));
     Image large;
     for (int frame = range.first; frame <= range.last; ++frame) {

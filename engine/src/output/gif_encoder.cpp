@@ -5,18 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <frusta/clip/error.hpp>
+#include <memory>
+#include <string_view>
 
 #include "output/byte_sink.hpp"
 
 namespace frusta::output {
-
-/// A rectangle of palette indices, to be laid over the frame before.
-struct GifPatch {
-    int left = 0;
-    int top = 0;
-    Grid<std::uint8_t> indices;
-    int transparent = NO_TRANSPARENT_COLOR;
-};
+namespace {
 
 /// giflib, writing to memory.
 class GifStream {
@@ -41,8 +36,10 @@ public:
         check(EGifPutExtensionTrailer(gif_.get()));
     }
 
-    void put(GifPatch& patch, std::span<const Color> palette, int delay) {
-        const GraphicsControlBlock control{DISPOSE_DO_NOT, false, delay, patch.transparent};
+    void put(GifPatch& patch, int delay) {
+        const std::vector<Color>& palette = patch.palette;
+        const int transparent = patch.transparent ? *patch.transparent : NO_TRANSPARENT_COLOR;
+        const GraphicsControlBlock control{DISPOSE_DO_NOT, false, delay, transparent};
         std::array<GifByteType, 4> extension{};
         EGifGCBToExtension(&control, extension.data());
         check(EGifPutExtension(gif_.get(), GRAPHICS_EXT_FUNC_CODE, extension.size(), extension.data()));
@@ -51,15 +48,13 @@ public:
         std::transform(palette.begin(), palette.end(), colors.begin(), [](Color color) {
             return GifColorType{color.r, color.g, color.b};
         });
-        const int used = std::max({2, static_cast<int>(palette.size()), patch.transparent + 1});
+        const int used = std::max({2, static_cast<int>(palette.size()), transparent + 1});
         const int bits = GifBitSize(used);
         const ColorMapObject map{1 << bits, bits, false, colors.data()};
         const auto [width, height] = patch.indices.size();
         check(EGifPutImageDesc(gif_.get(), patch.left, patch.top, width, height, false, &map));
         check(EGifPutLine(gif_.get(), patch.indices.pixels().data(), width * height));
     }
-
-    void put_end() { gif_.reset(); }
 
     [[nodiscard]] std::string take() { return sink_.take(); }
 
@@ -77,73 +72,6 @@ private:
     std::unique_ptr<GifFileType, Close> gif_;
 };
 
-namespace {
-
-/// The pixels that the new frame improves; the others may stay as they are shown.
-Grid<std::uint8_t> stale_pixels(const Image& shown, const Image& frame, const IndexedImage& indexed) {
-    Grid<std::uint8_t> stale(frame.size());
-    for (std::size_t i = 0; i < frame.pixels().size(); ++i) {
-        const Color wanted = frame.pixels()[i];
-        const Color offered = indexed.palette[indexed.indices.pixels()[i]];
-        stale.pixels()[i] = color_distance(offered, wanted) < color_distance(shown.pixels()[i], wanted);
-    }
-    return stale;
-}
-
-/// The box around the stale pixels. A frame cannot be empty, so if there are none it is the first pixel.
-GifPatch patch_over(const Grid<std::uint8_t>& stale, const Grid<std::uint8_t>& indices) {
-    int left = stale.width();
-    int top = stale.height();
-    int right = 0;
-    int bottom = 0;
-    for (int y = 0; y < stale.height(); ++y) {
-        for (int x = 0; x < stale.width(); ++x) {
-            if (stale.at(x, y) == 0) continue;
-            left = std::min(left, x);
-            right = std::max(right, x);
-            top = std::min(top, y);
-            bottom = y;
-        }
-    }
-    left = std::min(left, right);
-    top = std::min(top, bottom);
-    GifPatch patch{left, top, Grid<std::uint8_t>({right - left + 1, bottom - top + 1})};
-    for (int y = top; y <= bottom; ++y) {
-        std::copy_n(&indices.at(left, y), patch.indices.width(), &patch.indices.at(0, y - top));
-    }
-    return patch;
-}
-
-/// Lets the frame before show through where it may, except inside a run of one colour, which is cheap
-/// already.
-GifPatch with_transparency(GifPatch patch, const Grid<std::uint8_t>& stale, std::uint8_t transparent) {
-    patch.transparent = transparent;
-    std::uint8_t previous = transparent;
-    for (int y = 0; y < patch.indices.height(); ++y) {
-        for (int x = 0; x < patch.indices.width(); ++x) {
-            std::uint8_t& index = patch.indices.at(x, y);
-            if (stale.at(patch.left + x, patch.top + y) == 0 && index != previous) index = transparent;
-            previous = index;
-        }
-    }
-    return patch;
-}
-
-std::size_t encoded_size(GifPatch& patch, std::span<const Color> palette, Size screen) {
-    GifStream trial(screen);
-    trial.put(patch, palette, 0);
-    return trial.take().size();
-}
-
-void lay_over(const GifPatch& patch, std::span<const Color> palette, Image& shown) {
-    for (int y = 0; y < patch.indices.height(); ++y) {
-        for (int x = 0; x < patch.indices.width(); ++x) {
-            const std::uint8_t index = patch.indices.at(x, y);
-            if (index != patch.transparent) shown.at(patch.left + x, patch.top + y) = palette[index];
-        }
-    }
-}
-
 }  // namespace
 
 void require_writable(Size size) {
@@ -153,38 +81,17 @@ void require_writable(Size size) {
                 std::to_string(max_image_side));
 }
 
-GifEncoder::GifEncoder(Size size, bool loops) : size_(size), stream_(std::make_unique<GifStream>(size)) {
-    if (loops) stream_->put_endless_loop();
+std::string gif_header(Size size, bool loops) {
+    GifStream stream(size);
+    if (loops) stream.put_endless_loop();
+    return stream.take();
 }
 
-GifEncoder::~GifEncoder() = default;
-
-std::string GifEncoder::add(const Image& frame, int delay) {
-    if (frame.size() != size_) throw Error("the frames of a GIF must all have one size");
-    IndexedImage indexed = quantizer_.quantize(frame);
-    const std::span<const Color> palette = indexed.palette;
-    GifPatch patch;
-    if (shown_.pixels().empty()) {
-        shown_.resize(size_);
-        patch.indices = std::move(indexed.indices);
-    } else {
-        const Grid<std::uint8_t> stale = stale_pixels(shown_, frame, indexed);
-        patch = patch_over(stale, indexed.indices);
-        // Transparency wins where much stands still, and loses where it breaks up a moving pattern.
-        if (palette.size() < 256) {
-            GifPatch other = with_transparency(patch, stale, static_cast<std::uint8_t>(palette.size()));
-            if (encoded_size(other, palette, size_) < encoded_size(patch, palette, size_))
-                patch = std::move(other);
-        }
-    }
-    lay_over(patch, palette, shown_);
-    stream_->put(patch, palette, delay);
-    return stream_->take();
-}
-
-std::string GifEncoder::finish() {
-    stream_->put_end();
-    return stream_->take();
+std::string gif_frame(GifPatch patch, int delay) {
+    GifStream stream(patch.indices.size());
+    (void)stream.take();  // giflib starts every stream with a header
+    stream.put(patch, delay);
+    return stream.take();
 }
 
 }  // namespace frusta::output

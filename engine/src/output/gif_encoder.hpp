@@ -1,34 +1,31 @@
+// The bytes of a GIF: a header, frames, and a trailer. Each is made on its own, so on any thread.
 #pragma once
 
+#include <cstdint>
 #include <frusta/raster/image.hpp>
-#include <memory>
+#include <optional>
 #include <string>
-
-#include "output/quantizer.hpp"
+#include <vector>
 
 namespace frusta::output {
 
 /// Throws Error for an empty picture, or one with a side above max_image_side.
 void require_writable(Size size);
 
-class GifStream;
-
-/// Stores only the rectangle in which a frame differs from the one before. Each call gives the next bytes of
-/// the file.
-class GifEncoder {
-public:
-    GifEncoder(Size size, bool loops);
-    ~GifEncoder();
-
-    /// The delay is in hundredths of a second.
-    [[nodiscard]] std::string add(const Image& frame, int delay);
-    [[nodiscard]] std::string finish();
-
-private:
-    Size size_;
-    std::unique_ptr<GifStream> stream_;
-    Quantizer quantizer_;
-    Image shown_;  ///< what a decoder has after the last frame
+/// A rectangle of palette indices, to be laid over the frame before.
+struct GifPatch {
+    int left = 0;
+    int top = 0;
+    std::vector<Color> palette;
+    Grid<std::uint8_t> indices;
+    std::optional<std::uint8_t> transparent;  ///< the index after the palette's last
 };
+
+[[nodiscard]] std::string gif_header(Size size, bool loops);
+
+/// The delay is in hundredths of a second.
+[[nodiscard]] std::string gif_frame(GifPatch patch, int delay);
+
+inline constexpr char gif_trailer = ';';
 
 }  // namespace frusta::output

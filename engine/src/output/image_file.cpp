@@ -1,43 +1,13 @@
-#include <stb_image_write.h>
-
 #include <cctype>
+#include <cstring>
 #include <frusta/clip/error.hpp>
 #include <frusta/engine/image_file.hpp>
 
-#include "output/byte_sink.hpp"
 #include "output/gif_encoder.hpp"
+#include "output/gif_screen.hpp"
+#include "output/stb_formats.hpp"
 
 namespace frusta {
-namespace {
-
-/// Above 90, stb keeps colour at full resolution, which single-pixel lines need.
-constexpr int jpeg_quality = 92;
-
-std::string encode_with_stb(const Image& image, ImageFormat format) {
-    const std::string rgb = rgb_bytes(image);
-    const auto [width, height] = image.size();
-    output::ByteSink sink;
-    const auto append = [](void* to, void* data, int count) {
-        static_cast<output::ByteSink*>(to)->append(data, count);
-    };
-    int success = 0;
-    switch (format) {
-        case ImageFormat::bmp:
-            success = stbi_write_bmp_to_func(append, &sink, width, height, 3, rgb.data());
-            break;
-        case ImageFormat::tga:
-            success = stbi_write_tga_to_func(append, &sink, width, height, 3, rgb.data());
-            break;
-        case ImageFormat::jpeg:
-            success = stbi_write_jpg_to_func(append, &sink, width, height, 3, rgb.data(), jpeg_quality);
-            break;
-        default: success = stbi_write_png_to_func(append, &sink, width, height, 3, rgb.data(), 0);
-    }
-    if (success == 0) throw std::bad_alloc();  // with a valid size, nothing else fails
-    return sink.take();
-}
-
-}  // namespace
 
 std::optional<ImageFormat> image_format_of(const std::filesystem::path& file) {
     std::string extension = file.extension();
@@ -52,22 +22,22 @@ std::optional<ImageFormat> image_format_of(const std::filesystem::path& file) {
 }
 
 std::string rgb_bytes(const Image& image) {
-    std::string bytes(3 * image.pixels().size(), '\0');
+    // A whole colour is one store, and the next covers its alpha.
+    std::string bytes(3 * image.pixels().size() + 1, '\0');
     char* next = bytes.data();
-    for (const Color color : image.pixels()) {
-        *next++ = static_cast<char>(color.r);
-        *next++ = static_cast<char>(color.g);
-        *next++ = static_cast<char>(color.b);
+    for (const Color& color : image.pixels()) {
+        std::memcpy(next, &color, sizeof color);
+        next += 3;
     }
+    bytes.pop_back();
     return bytes;
 }
 
 std::string encode_image(const Image& image, ImageFormat format) {
     output::require_writable(image.size());
-    if (format != ImageFormat::gif) return encode_with_stb(image, format);
-    output::GifEncoder gif(image.size(), false);
-    const std::string start = gif.add(image, 0);
-    return start + gif.finish();
+    if (format != ImageFormat::gif) return output::encode_with_stb(image, format);
+    return output::gif_header(image.size(), false) + output::gif_frame(output::GifScreen().show(image), 0) +
+           output::gif_trailer;
 }
 
 void write_image(const Image& image, const std::filesystem::path& file) {

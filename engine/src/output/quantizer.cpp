@@ -10,51 +10,11 @@
 namespace frusta::output {
 namespace {
 
-constexpr std::size_t exact_colors = 256;
 constexpr std::size_t chosen_colors = 255;  // one index is left for transparency
-constexpr std::size_t max_shades = 32768;
+constexpr std::uint8_t not_looked_up = 255;
 constexpr int lloyd_rounds = 3;
 constexpr double tolerated_error_growth = 1.25;
-
-/// The pixels of one colour, or of a few close ones.
-struct Shade {
-    Color color;
-    std::uint32_t pixels;
-};
-
-/// The distinct colours of a picture, and which of them each pixel has.
-struct Histogram {
-    std::vector<Shade> shades;
-    std::vector<std::uint16_t> shade_of_pixel;
-};
-
-/// Colours that differ only in the dropped bits are one shade. False if that leaves too many.
-bool count_shades(const Image& image, int dropped_bits, Histogram& histogram) {
-    constexpr int slot_bits = 16;
-    constexpr std::uint32_t vacant = ~0U;
-    struct Slot {
-        std::uint32_t key = vacant;
-        std::uint16_t shade = 0;
-    };
-    std::vector<Slot> slots(std::size_t{1} << slot_bits);
-    const std::uint32_t mask = (0xffU >> dropped_bits << dropped_bits) * 0x010101U;
-    histogram.shades.clear();
-    histogram.shade_of_pixel.resize(image.pixels().size());
-    for (std::size_t i = 0; i < image.pixels().size(); ++i) {
-        const Color color = image.pixels()[i];
-        const std::uint32_t key = static_cast<std::uint32_t>(color.r << 16 | color.g << 8 | color.b) & mask;
-        std::size_t place = key * 0x9e3779b1U >> (32 - slot_bits);
-        while (slots[place].key != key && slots[place].key != vacant) place = (place + 1) % slots.size();
-        if (slots[place].key == vacant) {
-            if (histogram.shades.size() == max_shades) return false;
-            slots[place] = {key, static_cast<std::uint16_t>(histogram.shades.size())};
-            histogram.shades.push_back({color, 0});
-        }
-        ++histogram.shades[slots[place].shade].pixels;
-        histogram.shade_of_pixel[i] = slots[place].shade;
-    }
-    return true;
-}
+constexpr int frames_between_reviews = 10;
 
 std::array<int, 3> channels_of(Color color) {
     return {color.r, color.g, color.b};
@@ -124,35 +84,38 @@ std::vector<Color> split_boxes(std::vector<Shade> shades) {
     return palette;
 }
 
-struct Fit {
-    std::vector<std::uint8_t> nearest;  ///< for each shade
-    double error = 0;
-};
+/// The palette is sorted by green, so a search can start at the colour's own green and stop early both ways.
+std::uint8_t nearest_in(std::span<const Color> palette, Color color) {
+    int least = std::numeric_limits<int>::max();
+    std::ptrdiff_t best = 0;
+    const auto search = [&](std::ptrdiff_t first, std::ptrdiff_t step) {
+        for (std::ptrdiff_t i = first; i >= 0 && i < std::ssize(palette); i += step) {
+            if (color_distance({0, palette[i].g, 0}, {0, color.g, 0}) >= least) break;
+            const int distance = color_distance(palette[i], color);
+            if (distance < least) best = i;
+            least = std::min(least, distance);
+        }
+    };
+    const auto has_less_green = [&](Color entry) { return entry.g < color.g; };
+    const std::ptrdiff_t start =
+        std::partition_point(palette.begin(), palette.end(), has_less_green) - palette.begin();
+    search(start, 1);
+    search(start - 1, -1);
+    return static_cast<std::uint8_t>(best);
+}
 
-/// The palette is sorted by green, so a search can start at a shade's own green and stop early both ways.
-Fit fit_of(std::span<const Color> palette, std::span<const Shade> shades) {
-    Fit fit;
-    fit.nearest.reserve(shades.size());
-    for (const Shade& shade : shades) {
-        int least = std::numeric_limits<int>::max();
-        std::ptrdiff_t best = 0;
-        const auto search = [&](std::ptrdiff_t first, std::ptrdiff_t step) {
-            for (std::ptrdiff_t i = first; i >= 0 && i < std::ssize(palette); i += step) {
-                if (color_distance({0, palette[i].g, 0}, {0, shade.color.g, 0}) >= least) break;
-                const int distance = color_distance(palette[i], shade.color);
-                if (distance < least) best = i;
-                least = std::min(least, distance);
-            }
-        };
-        const auto has_less_green = [&](Color entry) { return entry.g < shade.color.g; };
-        const std::ptrdiff_t start =
-            std::partition_point(palette.begin(), palette.end(), has_less_green) - palette.begin();
-        search(start, 1);
-        search(start - 1, -1);
-        fit.nearest.push_back(static_cast<std::uint8_t>(best));
-        fit.error += 1.0 * shade.pixels * least;
-    }
-    return fit;
+double error_of(std::span<const Color> palette, std::span<const Shade> shades) {
+    double error = 0;
+    for (const Shade& shade : shades)
+        error += 1.0 * shade.pixels * color_distance(palette[nearest_in(palette, shade.color)], shade.color);
+    return error;
+}
+
+double sampled_error(const IndexedImage& indexed, const Image& image) {
+    double error = 0;
+    for (std::size_t i = 0; i < image.pixels().size(); i += 17)
+        error += color_distance(indexed.palette[indexed.indices.pixels()[i]], image.pixels()[i]);
+    return error;
 }
 
 std::vector<Color> sorted_by_green(std::vector<Color> palette) {
@@ -163,9 +126,8 @@ std::vector<Color> sorted_by_green(std::vector<Color> palette) {
 std::vector<Color> choose_palette(const std::vector<Shade>& shades) {
     std::vector<Color> palette = sorted_by_green(split_boxes(shades));
     for (int round = 0; round < lloyd_rounds; ++round) {
-        const Fit fit = fit_of(palette, shades);
         std::vector<Moments> cells(palette.size());
-        for (std::size_t i = 0; i < shades.size(); ++i) cells[fit.nearest[i]].add(shades[i]);
+        for (const Shade& shade : shades) cells[nearest_in(palette, shade.color)].add(shade);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             if (cells[i].pixels > 0) palette[i] = cells[i].mean();
         }
@@ -176,28 +138,37 @@ std::vector<Color> choose_palette(const std::vector<Shade>& shades) {
 
 }  // namespace
 
-IndexedImage Quantizer::quantize(const Image& image) {
-    Histogram histogram;
-    int dropped_bits = 0;
-    while (!count_shades(image, dropped_bits, histogram)) ++dropped_bits;  // three always suffice
-    const std::vector<Shade>& shades = histogram.shades;
+void Quantizer::choose(std::vector<Color> palette) {
+    chosen_ = std::move(palette);
+    nearest_.assign(std::size_t{1} << 21, not_looked_up);
+}
 
-    IndexedImage indexed{{}, Grid<std::uint8_t>(image.size())};
-    if (shades.size() <= exact_colors) {
-        for (const Shade& shade : shades) indexed.palette.push_back(shade.color);
-        indexed.palette = sorted_by_green(std::move(indexed.palette));
-    } else {
-        std::vector<Color> fresh = choose_palette(shades);
-        if (chosen_.empty() ||
-            fit_of(chosen_, shades).error > tolerated_error_growth * fit_of(fresh, shades).error) {
-            chosen_ = std::move(fresh);
-        }
-        indexed.palette = chosen_;
+IndexedImage Quantizer::map(const Image& image) {
+    IndexedImage indexed{chosen_, Grid<std::uint8_t>(image.size())};
+    std::uint8_t* next = indexed.indices.pixels().data();
+    std::uint8_t* const table = nearest_.data();
+    for (const Color color : image.pixels()) {
+        std::uint8_t& nearest = table[color.r >> 1 << 14 | color.g >> 1 << 7 | color.b >> 1];
+        if (nearest == not_looked_up) nearest = nearest_in(chosen_, color);
+        *next++ = nearest;
     }
-    const Fit fit = fit_of(indexed.palette, shades);
-    std::transform(histogram.shade_of_pixel.begin(), histogram.shade_of_pixel.end(),
-                   indexed.indices.pixels().begin(),
-                   [&fit](std::uint16_t shade) { return fit.nearest[shade]; });
+    return indexed;
+}
+
+IndexedImage Quantizer::quantize(const Image& image) {
+    if (std::optional<IndexedImage> exact = in_own_colors(image)) return std::move(*exact);
+    // Choosing takes longer than all else, so it waits until the error has grown, or some frames have passed.
+    if (!chosen_.empty() && ++frames_since_review_ < frames_between_reviews) {
+        IndexedImage indexed = map(image);
+        if (sampled_error(indexed, image) <= tolerated_error_growth * error_at_review_) return indexed;
+    }
+    const std::vector<Shade> shades = shades_of(image);
+    std::vector<Color> fresh = choose_palette(shades);
+    if (chosen_.empty() || error_of(chosen_, shades) > tolerated_error_growth * error_of(fresh, shades))
+        choose(std::move(fresh));
+    IndexedImage indexed = map(image);
+    error_at_review_ = sampled_error(indexed, image);
+    frames_since_review_ = 0;
     return indexed;
 }
 

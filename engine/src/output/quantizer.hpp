@@ -4,12 +4,9 @@
 #include <frusta/raster/image.hpp>
 #include <vector>
 
-namespace frusta::output {
+#include "output/shades.hpp"
 
-struct IndexedImage {
-    std::vector<Color> palette;
-    Grid<std::uint8_t> indices;
-};
+namespace frusta::output {
 
 /// Squared, with green counting most, as it does to the eye. Alpha is ignored.
 [[nodiscard]] constexpr int color_distance(Color a, Color b) {
@@ -26,8 +23,15 @@ public:
     [[nodiscard]] IndexedImage quantize(const Image& image);
 
 private:
+    void choose(std::vector<Color> palette);
+    /// By the chosen palette.
+    [[nodiscard]] IndexedImage map(const Image& image);
+
     /// Kept while it fits nearly as well as a new one, so that what stands still does not flicker.
     std::vector<Color> chosen_;
+    std::vector<std::uint8_t> nearest_;  ///< for each colour of 21 bits, filled in as they are met
+    double error_at_review_ = 0;
+    int frames_since_review_ = 0;
 };
 
 }  // namespace frusta::output

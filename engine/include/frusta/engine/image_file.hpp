@@ -28,7 +28,8 @@ void write_image(const Image& image, const std::filesystem::path& file);
 void write_file(std::string_view bytes, const std::filesystem::path& file);
 
 /// A file that has no name until `commit`, so that whatever stops the program, an earlier file stays as it
-/// was and nothing else is left. Symbolic links are followed. Pipes and devices get their bytes at once.
+/// was and nothing else is left. Symbolic links are followed, and an earlier file's permissions are kept,
+/// with its owner and group as far as the user may give them. Pipes and devices get their bytes at once.
 class OutputFile {
 public:
     explicit OutputFile(const std::filesystem::path& file);
@@ -37,7 +38,7 @@ public:
     ~OutputFile();
 
     void write(std::string_view bytes);
-    /// The last call. Signals to the calling thread wait for the moment that this takes.
+    /// The last call. It syncs the bytes to the disk, and holds back the thread's signals while it renames.
     void commit();
 
 private:
@@ -51,12 +52,13 @@ public:
     /// Browsers show no more than this many frames a second, so a faster rate is slowed to it.
     static constexpr double max_fps = 50;
 
-    GifWriter(const std::filesystem::path& file, double fps);
+    /// With more than one thread, frames are encoded while the caller goes on; the bytes are the same.
+    GifWriter(const std::filesystem::path& file, double fps, int threads = 1);
     GifWriter(const GifWriter&) = delete;
     GifWriter& operator=(const GifWriter&) = delete;
     ~GifWriter();
 
-    /// All frames have one size.
+    /// All frames have one size. Throws Error after `commit`.
     void add(const Image& frame);
     /// The last call, after at least one frame. Without it no file appears.
     void commit();

@@ -1,5 +1,6 @@
 #include "geometry_data.hpp"
 
+#include <cmath>
 #include <glm/geometric.hpp>
 
 namespace frusta::engine {
@@ -31,4 +32,38 @@ void Positions::set(std::size_t index, const glm::vec4& position) {
     if (!w.empty()) w[index] = position.w;
 }
 
+std::int32_t packed_normal(const glm::dvec3& normal) {
+    const double length = glm::length(normal);
+    const glm::dvec3 unit = length > 0 && std::isfinite(length) ? normal * (1 / length) : glm::dvec3(0, 0, 1);
+    const auto field = [](double value) {
+        return static_cast<std::int32_t>(value * packed_normal_one + std::copysign(0.5, value)) & 1023;
+    };
+    return field(unit.x) | field(unit.y) << 10 | field(unit.z) << 20;
+}
+
+glm::vec3 unpacked_normal(std::int32_t packed) {
+    return glm::vec3(packed << 22 >> 22, packed << 12 >> 22, packed << 2 >> 22) * (1 / packed_normal_one);
+}
+
 }  // namespace frusta::engine
+
+namespace frusta {
+
+engine::VertexArrays Mesh::Clusters::vertices_of(const engine::Cluster& cluster) const {
+    const auto own = [&](const auto& values) {
+        return values.empty() ? nullptr : &values[cluster.first_vertex];
+    };
+    return {positions.from(cluster.first_vertex),
+            own(normals),
+            own(colors),
+            {own(uvs[0]), own(uvs[1]), own(uvs[2]), own(uvs[3])}};
+}
+
+Vertex Mesh::Clusters::vertex(std::size_t index) const {
+    return {source[index], glm::dvec4(positions.at(index)) + glm::dvec4(extent.origin, 0),
+            engine::unpacked_normal(normals[index]),
+            has_uvs() ? glm::vec2(uvs[0][index], uvs[1][index]) : glm::vec2(0),
+            colors.empty() ? rgb(0xffffff) : colors[index]};
+}
+
+}  // namespace frusta

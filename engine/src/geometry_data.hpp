@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <frusta/engine/material.hpp>
 #include <frusta/engine/mesh.hpp>
 #include <mutex>
 #include <span>
@@ -32,6 +33,16 @@ struct Extent {
 template <class T>
 using LaneVector = std::vector<T, detail::AlignedAllocator<T>>;
 
+/// The positions of a group, from its first.
+struct PositionArrays {
+    const float *x, *y, *z;
+    const float* w;  ///< null if every w is 1
+
+    [[nodiscard]] glm::vec4 at(std::size_t index) const {
+        return {x[index], y[index], z[index], w == nullptr ? 1 : w[index]};
+    }
+};
+
 /// One array for each coordinate. Groups start at multiples of the widest vector.
 struct Positions {
     LaneVector<float> x, y, z;
@@ -39,9 +50,10 @@ struct Positions {
 
     void resize(std::size_t count, bool euclidean);
     void set(std::size_t index, const glm::vec4& position);
-    [[nodiscard]] glm::vec4 at(std::size_t index) const {
-        return {x[index], y[index], z[index], w.empty() ? 1 : w[index]};
+    [[nodiscard]] PositionArrays from(std::size_t first) const {
+        return {&x[first], &y[first], &z[first], w.empty() ? nullptr : &w[first]};
     }
+    [[nodiscard]] glm::vec4 at(std::size_t index) const { return from(0).at(index); }
 };
 
 /// The count rounded up to whole vectors of the widest kind.
@@ -66,6 +78,16 @@ struct ClusterBoxes {
 
 /// A unit normal has three signed fields of ten bits, x lowest, in which this stands for 1.
 inline constexpr float packed_normal_one = 511;
+[[nodiscard]] std::int32_t packed_normal(const glm::dvec3& normal);
+[[nodiscard]] glm::vec3 unpacked_normal(std::int32_t packed);
+
+/// The vertices of one cluster. Each array can be read to raster::cluster_vertices.
+struct VertexArrays {
+    PositionArrays positions;
+    const std::int32_t* normals;
+    const Color* colors;              ///< may be null
+    std::array<const float*, 4> uvs;  ///< u and v, then the second u and v; either pair may be null
+};
 
 }  // namespace frusta::engine
 
@@ -74,6 +96,7 @@ namespace frusta {
 struct Mesh::Clusters {
     engine::Extent extent;
     std::size_t triangle_count = 0;
+    bool has_alpha = false;  ///< some colour is not opaque
     std::vector<engine::Cluster> list;
     std::vector<engine::ClusterBoxes> boxes;
     std::vector<raster::TriangleCode> triangles;
@@ -82,8 +105,8 @@ struct Mesh::Clusters {
     engine::Positions positions;
     engine::LaneVector<std::int32_t> normals;
     engine::LaneVector<Color> colors;
-    engine::LaneVector<float> u, v;
-    std::vector<std::uint32_t> source;  ///< its index in the MeshData
+    std::array<engine::LaneVector<float>, 4> uvs;  ///< as in VertexArrays
+    std::vector<std::uint32_t> source;             ///< its index in the MeshData
 
     // What else the line sets below need. They are made when first asked for.
     struct LooseVertex {
@@ -95,14 +118,25 @@ struct Mesh::Clusters {
     std::vector<LooseVertex> loose_vertices;  ///< those of no triangle
     std::vector<glm::uvec2> source_edges;
 
-    [[nodiscard]] const LineSet& wireframe() const;
-    [[nodiscard]] const LineSet& points() const;
+    [[nodiscard]] bool has_uvs() const { return !uvs[0].empty(); }
+    [[nodiscard]] bool has_second_uvs() const { return !uvs[2].empty(); }
+    [[nodiscard]] engine::VertexArrays vertices_of(const engine::Cluster& cluster) const;
+    /// A vertex of a cluster, as a shader sees it.
+    [[nodiscard]] Vertex vertex(std::size_t index) const;
+
+    /// The wireframe, or else a point at each vertex.
+    [[nodiscard]] const LineSet& lines(bool points) const;
+    /// The same, made anew of the vertices as a shader leaves them.
+    [[nodiscard]] LineSet shaded_lines(bool points, const VertexShader& shader, double time) const;
 
 private:
-    [[nodiscard]] LineSet line_set(std::vector<glm::uvec2> segments) const;
+    [[nodiscard]] std::vector<glm::uvec2> segments(bool points) const;
+    [[nodiscard]] std::vector<Vertex> source_vertices() const;
 
-    mutable std::once_flag wireframe_made_, points_made_;
-    mutable LineSet wireframe_, points_;
+    // For the wireframe, and for the points.
+    mutable std::array<std::once_flag, 2> lines_made_, segments_made_;
+    mutable std::array<LineSet, 2> lines_;
+    mutable std::array<std::vector<glm::uvec2>, 2> segments_;
 };
 
 struct LineSet::Blocks {

@@ -31,6 +31,13 @@ struct VertexBatch {
     }
 };
 
+/// A cluster as it is in this frame.
+struct ClusterInHand {
+    VertexArrays vertices;
+    int vertex_count;
+    std::span<const raster::TriangleCode> triangles;
+};
+
 struct VertexSetup {
     const glm::mat4& clip_from_object;
     Pretest pretest;
@@ -66,9 +73,9 @@ struct LineSetup {
 
 struct Kernels {
     /// A bit for each box of a one-sided mesh that may be in view.
-    std::uint32_t (*boxes_in_view)(const ClusterBoxes&, const glm::mat4& clip_from_object);
+    std::uint32_t (*boxes_in_view)(const ClusterBoxes&, int count, const glm::mat4& clip_from_object);
     /// Transform, perspective normalization and outcodes.
-    void (*transform)(const Positions&, std::size_t first, int count, const VertexSetup&, VertexBatch&);
+    void (*transform)(const PositionArrays&, int count, const VertexSetup&, VertexBatch&);
     void (*divide)(const VertexBatch&, const raster::Viewport&, raster::ScreenVertices&);
     /// Lists the triangles that are not rejected, with `clipped_flag` on the undecided. Returns how many are
     /// invalid.
@@ -83,10 +90,13 @@ struct Kernels {
     void (*finish_lines)(const std::array<VertexBatch, 2>& ends, const BatchPieces&, const LineSetup&,
                          raster::LineBatch&);
     /// Writes a colour for each vertex, or if flat each triangle. `back` may be null.
-    void (*color_cluster)(const MeshDraw&, const Cluster&, raster::VertexColor* front,
+    void (*color_cluster)(const Coloring&, const ClusterInHand&, raster::VertexColor* front,
                           raster::VertexColor* back);
-    /// Writes the x, y and z of each vertex's normal in eye space.
-    void (*eye_normals)(const MeshDraw&, const Cluster&, raster::PerVertex<float>* normals);
+    /// Each writes an x, a y and a z for each vertex, in eye space.
+    void (*eye_normals)(const Coloring&, const ClusterInHand&, raster::PerVertex<float>* normals);
+    void (*eye_positions)(const Coloring&, const ClusterInHand&, raster::PerVertex<float>* positions);
+    /// Writes the distance of each triangle's centre.
+    void (*distances)(const DistanceMeasure&, const ClusterInHand&, float* distances);
 };
 
 [[nodiscard]] const Kernels& kernels_for(Simd level);

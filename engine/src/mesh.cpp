@@ -25,6 +25,7 @@ void check_mesh(const MeshData& data) {
     check_length(data.normals.size(), "normals");
     check_length(data.colors.size(), "colours");
     check_length(data.uvs.size(), "texture coordinates");
+    check_length(data.second_uvs.size(), "second texture coordinates");
 
     const auto check_index = [&](std::uint32_t index, const char* what, std::size_t number) {
         if (index < count) return;
@@ -61,16 +62,6 @@ std::vector<glm::vec3> averaged_normals(std::span<const glm::vec3> points,
         for (int corner = 0; corner < 3; ++corner) normals[t[corner]] += normal;
     }
     return normals;
-}
-
-std::int32_t packed_normal(const glm::dvec3& normal) {
-    const double length = glm::length(normal);
-    const glm::dvec3 unit = length > 0 && std::isfinite(length) ? normal / length : glm::dvec3(0, 0, 1);
-    const auto field = [](double value) {
-        return static_cast<std::int32_t>(value * engine::packed_normal_one + std::copysign(0.5, value)) &
-               1023;
-    };
-    return field(unit.x) | field(unit.y) << 10 | field(unit.z) << 20;
 }
 
 /// Fills in the clusters, their triangles, and the source of each of their vertices.
@@ -122,16 +113,17 @@ void copy_attributes(const MeshData& data, std::span<const glm::vec3> normals, M
     mesh.positions.resize(room, mesh.extent.euclidean);
     mesh.normals.resize(room);
     mesh.colors.resize(data.colors.empty() ? 0 : room);
-    mesh.u.resize(data.uvs.empty() ? 0 : room);
-    mesh.v.resize(mesh.u.size());
+    const std::array uv_sets{&data.uvs, &data.second_uvs};
+    for (std::size_t k = 0; k < mesh.uvs.size(); ++k) mesh.uvs[k].resize(uv_sets[k / 2]->empty() ? 0 : room);
+    mesh.has_alpha =
+        std::any_of(data.colors.begin(), data.colors.end(), [](Color color) { return color.a < 255; });
     for (std::size_t i = 0; i < mesh.source.size(); ++i) {
         const std::uint32_t source = mesh.source[i];
         mesh.positions.set(i, mesh.extent.stored(data.positions[source]));
-        mesh.normals[i] = packed_normal(normals[source]);
+        mesh.normals[i] = engine::packed_normal(normals[source]);
         if (!data.colors.empty()) mesh.colors[i] = data.colors[source];
-        if (!data.uvs.empty()) {
-            mesh.u[i] = data.uvs[source].x;
-            mesh.v[i] = data.uvs[source].y;
+        for (int k = 0; k < 4; ++k) {
+            if (!mesh.uvs[k].empty()) mesh.uvs[k][i] = (*uv_sets[k / 2])[source][k % 2];
         }
     }
 }

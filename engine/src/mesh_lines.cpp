@@ -29,35 +29,46 @@ std::vector<glm::uvec2> distinct_edges(const Mesh::Clusters& mesh) {
     return edges;
 }
 
-}  // namespace
-
-LineSet Mesh::Clusters::line_set(std::vector<glm::uvec2> segments) const {
-    LineData data{std::vector<glm::dvec4>(source_count), std::vector<Color>(source_count),
-                  std::move(segments)};
-    const auto put = [&](std::uint32_t index, const glm::vec4& position, Color color) {
-        data.positions[index] = glm::dvec4(position) + glm::dvec4(extent.origin, 0);
-        data.colors[index] = color;
-    };
-    for (std::size_t i = 0; i < source.size(); ++i)
-        put(source[i], positions.at(i), colors.empty() ? rgb(0xffffff) : colors[i]);
-    for (const LooseVertex& vertex : loose_vertices) put(vertex.source, vertex.position, vertex.color);
+LineSet line_set_of(std::span<const Vertex> vertices, std::vector<glm::uvec2> segments) {
+    LineData data{.segments = std::move(segments)};
+    for (const Vertex& vertex : vertices) {
+        data.positions.push_back(vertex.position);
+        data.colors.push_back(vertex.color);
+    }
     return LineSet(data);
 }
 
-const LineSet& Mesh::Clusters::wireframe() const {
-    std::call_once(wireframe_made_, [&] {
-        wireframe_ = line_set(source_edges.empty() ? distinct_edges(*this) : source_edges);
-    });
-    return wireframe_;
+}  // namespace
+
+std::vector<Vertex> Mesh::Clusters::source_vertices() const {
+    std::vector<Vertex> vertices(source_count);
+    for (std::size_t i = 0; i < source.size(); ++i) vertices[source[i]] = vertex(i);
+    for (const auto& [index, position, color] : loose_vertices)
+        vertices[index] = {
+            index, glm::dvec4(position) + glm::dvec4(extent.origin, 0), {0, 0, 1}, {0, 0}, color};
+    return vertices;
 }
 
-const LineSet& Mesh::Clusters::points() const {
-    std::call_once(points_made_, [&] {
-        std::vector<glm::uvec2> dots(source_count);
-        for (std::uint32_t i = 0; i < dots.size(); ++i) dots[i] = {i, i};
-        points_ = line_set(std::move(dots));
-    });
-    return points_;
+std::vector<glm::uvec2> Mesh::Clusters::segments(bool points) const {
+    if (!points) return source_edges.empty() ? distinct_edges(*this) : source_edges;
+    std::vector<glm::uvec2> dots(source_count);
+    for (std::uint32_t i = 0; i < dots.size(); ++i) dots[i] = {i, i};
+    return dots;
+}
+
+const LineSet& Mesh::Clusters::lines(bool points) const {
+    const std::size_t kind = points ? 1 : 0;
+    std::call_once(lines_made_[kind],
+                   [&] { lines_[kind] = line_set_of(source_vertices(), segments(points)); });
+    return lines_[kind];
+}
+
+LineSet Mesh::Clusters::shaded_lines(bool points, const VertexShader& shader, double time) const {
+    const std::size_t kind = points ? 1 : 0;
+    std::call_once(segments_made_[kind], [&] { segments_[kind] = segments(points); });
+    std::vector<Vertex> vertices = source_vertices();
+    shader(vertices, time);
+    return line_set_of(vertices, segments_[kind]);
 }
 
 }  // namespace frusta

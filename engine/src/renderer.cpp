@@ -87,12 +87,13 @@ private:
         const Scene& scene = frame.scene;
         if (!geometry_ || geometry_->volumes != scene.volumes)
             geometry_.emplace(registry, choice, scene.volumes, options, rasterizer_);
-        if (has_primitives(scene, frame.view, Primitive::segment))
+        draws_.fill(frame);
+        if ((!draws_.lines.empty() || !scene.curves.empty()) &&
+            has_primitives(scene, frame.view, Primitive::segment))
             geometry_->segment_plan.require_served(registry);
         if (has_primitives(scene, frame.view, Primitive::polygon))
             geometry_->polygon_plan.require_served(registry);
         geometry_->begin_frame(frame);
-        draws_.fill(frame);
 
         raster::Canvas canvas = frame.canvas();
         canvas.scissor = geometry_->polygon_plan.scissor(frame.viewport);
@@ -100,10 +101,10 @@ private:
         rasterizer_.begin_frame(canvas);
     }
 
-    /// Runs jobs until they end or the bins are full.
+    /// Runs jobs until they end or the bins are full. Once a blended one is taken, all the rest must follow.
     void clip_divide_and_bin(const engine::Frame& frame, std::atomic<std::size_t>& next_job) {
         workers_.run([&](int worker) {
-            while (!rasterizer_.is_full()) {
+            while (!rasterizer_.is_full() || next_job > draws_.first_blended_job) {
                 const std::size_t job = next_job++;
                 if (job >= draws_.jobs.size()) break;
                 rasterizer_.binner(worker).begin_job(static_cast<std::uint32_t>(job));

@@ -13,28 +13,29 @@ class Surveyor {
 public:
     Surveyor(const engine::Frame& frame, Space space) : frame_(frame), space_(space) {}
 
-    void add(const engine::MeshDraw& draw) {
+    void add(const MeshObject& object) {
+        const engine::MeshDraw draw(frame_, object);
+        engine::ShadedVertices shaded;
         const Mesh::Clusters& mesh = *draw.mesh;
         const glm::vec3 tint = glm::round(draw.coloring.color * 255.0F);
-        const Color mean_texel =
-            draw.surface.texture != nullptr ? draw.surface.texture->texels().back() : rgb(0xffffff);
+        const Color mean_texel = draw.surface.texture ? object.material.texture->mean() : rgb(0xffffff);
         const Color color =
             mean_texel * Color{static_cast<std::uint8_t>(tint.r), static_cast<std::uint8_t>(tint.g),
                                static_cast<std::uint8_t>(tint.b)};
         for (const engine::Cluster& cluster : mesh.list) {
-            const auto points =
-                placed(mesh.positions, cluster.first_vertex, cluster.vertex_count, draw.placement);
+            const engine::VertexArrays vertices = shaded.of(draw, cluster, frame_.view.time);
+            const auto points = placed(vertices.positions, cluster.vertex_count, draw.placement);
             for (const auto code :
                  std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
                 const int last = raster::corner_of(code, 2);
                 const std::array corners{points[raster::corner_of(code, 0)],
                                          points[raster::corner_of(code, 1)], points[last]};
                 if (!std::all_of(corners.begin(), corners.end(), engine::is_valid)) continue;
-                const bool colored = draw.coloring.uses_vertex_colors && !mesh.colors.empty();
+                const bool colored = draw.coloring.uses_vertex_colors && vertices.colors != nullptr;
                 result.polygons.add(corners);
-                result.polygon_notes.push_back(
-                    {colored ? color * mesh.colors[cluster.first_vertex + last] : color, !draw.outline,
-                     draw.outline.has_value(), draw.placement.one_sided});
+                result.polygon_notes.push_back({colored ? color * vertices.colors[last] : color,
+                                                !draw.outline, draw.outline.has_value(),
+                                                draw.placement.one_sided});
             }
         }
     }
@@ -44,8 +45,8 @@ public:
         for (std::size_t first = 0; first < lines.count; first += raster::cluster_vertices) {
             const auto count =
                 static_cast<int>(std::min<std::size_t>(raster::cluster_vertices, lines.count - first));
-            const auto starts = placed(lines.ends[0], first, count, draw.placement);
-            const auto ends = placed(lines.ends[1], first, count, draw.placement);
+            const auto starts = placed(lines.ends[0].from(first), count, draw.placement);
+            const auto ends = placed(lines.ends[1].from(first), count, draw.placement);
             for (int i = 0; i < count; ++i) {
                 add_segment({starts[i], ends[i]},
                             lines.colors[0].empty() ? draw.color : draw.color * lines.colors[0][first + i],
@@ -87,16 +88,15 @@ private:
         return space_ == Space::clip ? placement.clip_from_object : placement.world_from_object;
     }
 
-    [[nodiscard]] raster::PerVertex<ClipPoint> placed(const engine::Positions& positions, std::size_t first,
-                                                      int count, const engine::Placement& placement) const {
+    [[nodiscard]] raster::PerVertex<ClipPoint> placed(const engine::PositionArrays& positions, int count,
+                                                      const engine::Placement& placement) const {
         engine::VertexBatch batch;
         engine::kernels_for(best_simd())
-            .transform(positions, first, count, {placement.clip_from_object, {}, false}, batch);
+            .transform(positions, count, {placement.clip_from_object, {}, false}, batch);
         raster::PerVertex<ClipPoint> points{};
         for (int i = 0; i < count; ++i) {
-            points[i] = space_ == Space::clip
-                            ? batch.at(i)
-                            : placement.world_from_object * glm::dvec4(positions.at(first + i));
+            points[i] = space_ == Space::clip ? batch.at(i)
+                                              : placement.world_from_object * glm::dvec4(positions.at(i));
         }
         return points;
     }
@@ -118,7 +118,7 @@ Survey survey(const Scene& scene, const View& view, Space space) {
     engine::DrawList draws;
     draws.fill(frame);
     Surveyor surveyor(frame, space);
-    for (const engine::MeshDraw& draw : draws.meshes) surveyor.add(draw);
+    for (const MeshObject* object : draws.meshes) surveyor.add(*object);
     for (const PolygonObject& object : scene.polygons) surveyor.add(object);
     for (const engine::LinesDraw& draw : draws.lines) surveyor.add(draw);
     for (const CurveObject& object : scene.curves) surveyor.add(object);

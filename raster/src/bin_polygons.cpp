@@ -1,4 +1,5 @@
 // Sets up polygons: large triangles, the pieces of cut ones, and concave shapes with holes.
+#include <glm/gtc/type_ptr.hpp>
 #include <limits>
 
 #include "kernels.hpp"
@@ -9,16 +10,24 @@ namespace {
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// A triangle has at most this many corners after the six planes of the frustum.
-constexpr std::size_t most_sliver_corners = 9;
+constexpr std::size_t most_monotone_corners = 9;
 
-Interpolants interpolants_of(const Paint& paint, float nearest, float farthest) {
-    const HomogeneousTriangle& triangle = paint.triangle;
-    Interpolants result{
-        &paint.surface, {0, 0, nearest}, nearest, farthest, {{{0, 0, 1}, {0, 0, 0}, {0, 0, 0}}}, {1, 1, 1}};
-    for (int i = 0; i < attribute::count; ++i) {
-        const float base = paint.attributes[0][i];
-        result.attributes[i] = {base, paint.attributes[1][i] - base, paint.attributes[2][i] - base};
+/// `corners` has room for the surface's groups of attributes.
+Interpolants interpolants_of(const Paint& paint, float nearest, float farthest,
+                             std::array<glm::vec4, 3>* corners) {
+    for (int group = 0, count = paint.surface.groups(); group < count; ++group) {
+        for (int i = 0; i < 3; ++i)
+            corners[group][i] = glm::make_vec4(&paint.attributes[i][group * attribute::group_size]);
     }
+    Interpolants result{&paint.surface,
+                        {0, 0, nearest},
+                        nearest,
+                        farthest,
+                        paint.distance,
+                        {1, 1, 1},
+                        {{{0, 0, 1}, {0, 0, 0}, {0, 0, 0}}},
+                        corners};
+    const HomogeneousTriangle& triangle = paint.triangle;
     if (triangle.is_degenerate()) return result;  // rounding has given a piece of it some area
 
     result.depth = triangle.depth();
@@ -38,17 +47,44 @@ Interpolants interpolants_of(const Paint& paint, float nearest, float farthest) 
     return result;
 }
 
-/// Whether a ring is small, or on average under a pixel wide.
-bool is_slight(std::span<const ScreenPoint> ring) {
-    std::int64_t twice_area = 0, perimeter = 0;
-    const ScreenPoint* previous = &ring.back();
-    for (const ScreenPoint& point : ring) {
-        twice_area += std::int64_t{previous->x} * point.y - std::int64_t{point.x} * previous->y;
-        perimeter += std::max(std::abs(point.x - previous->x), std::abs(point.y - previous->y));
-        previous = &point;
+/// Splits a ring into its two sides, each of which is written to `edges` from the top down. Returns false
+/// if a row can cross it more than twice.
+bool find_sides(std::span<const ScreenPoint> ring, const PixelRect& scissor, Edge* edges,
+                Monotone& monotone) {
+    const int count = static_cast<int>(ring.size());
+    int highest = 0, lowest = 0;
+    for (int i = 1; i < count; ++i) {
+        if (ring[i].y < ring[highest].y) highest = i;
+        if (ring[i].y > ring[lowest].y) lowest = i;
     }
-    return std::abs(twice_area) <=
-           std::max<std::int64_t>(perimeter, std::int64_t{2} * small_area * subpixels) * subpixels;
+    for (int side = 0; side < 2; ++side) {
+        const Edge* first = edges;
+        for (int from = highest, to = 0; from != lowest; from = to) {
+            to = from + (side == 0 ? 1 : count - 1);
+            if (to >= count) to -= count;
+            if (ring[to].y < ring[from].y) return false;
+            *edges++ = Edge(ring[from], ring[to], scissor);
+        }
+        monotone.sides[side] = {first, edges};
+    }
+    return true;
+}
+
+/// Whether a polygon has few pixels, or on average under one for each step along it.
+bool is_sliver(const Spans& spans, int width, int height) {
+    constexpr int few_pixels = 64;
+    return spans.pixels <= std::clamp(std::max(width, height), few_pixels, most_sliver_pixels);
+}
+
+void write_edges(const Outline& outline, const PixelRect& scissor, Edge* edges) {
+    std::uint32_t begin = 0;
+    for (const std::uint32_t end : outline.ring_ends) {
+        for (std::uint32_t i = begin, previous = end - 1; i < end; previous = i++) {
+            const ScreenPoint &a = outline.points[previous], &b = outline.points[i];
+            edges[i] = a.y < b.y ? Edge(a, b, scissor) : Edge(b, a, scissor);
+        }
+        begin = end;
+    }
 }
 
 /// The least and greatest x, and a pixel more, of the points in the rows from `top` to `bottom` where every
@@ -68,88 +104,69 @@ void widen(glm::dvec2& extent, double least, double greatest) {
     extent = {std::min(extent.x, least), std::max(extent.y, greatest)};
 }
 
-}  // namespace
-
-/// Returns false, having done nothing, unless the ring is a sliver.
-bool Binner::add_sliver(std::span<const ScreenPoint> ring, const Interpolants& interpolants) {
-    if (ring.size() > most_sliver_corners || !is_slight(ring)) return false;
-    const int count = static_cast<int>(ring.size());
-    int highest = 0, lowest = 0;
-    for (int i = 1; i < count; ++i) {
-        if (ring[i].y < ring[highest].y) highest = i;
-        if (ring[i].y > ring[lowest].y) lowest = i;
+void widen_bands(const Edge& edge, std::span<glm::dvec2> extents) {
+    for (int band = edge.top >> bin_bits; band * bin_size < edge.bottom; ++band) {
+        const double enters = edge.x_at(std::max(edge.top, band * bin_size));
+        const double leaves = edge.x_at(std::min(edge.bottom, (band + 1) * bin_size) - 1);
+        widen(extents[band], std::min(enters, leaves), std::max(enters, leaves));
     }
-
-    const PixelRect& scissor = canvas_->scissor;
-    std::array<Edge, most_sliver_corners> edges;
-    Sliver sliver{.top = std::max(first_pixel_from(ring[highest].y), scissor.top),
-                  .bottom = std::min(first_pixel_from(ring[lowest].y), scissor.bottom),
-                  .interpolants = &interpolants,
-                  .scratch = sliver_rows_.data()};
-    Edge* edge = edges.data();
-    for (int side = 0; side < 2; ++side) {
-        const Edge* first = edge;
-        for (int from = highest, to = 0; from != lowest; from = to) {
-            to = from + (side == 0 ? 1 : count - 1);
-            if (to >= count) to -= count;
-            if (ring[to].y < ring[from].y) return false;
-            *edge++ = Edge(ring[from], ring[to], scissor);
-        }
-        sliver.sides[side] = {first, edge};
-    }
-    return kernels_->scan_sliver(
-        sliver, scissor,
-        {queues_.data(), columns_, job_, &arena_, drawn_depths_, canvas_->size.width, &hidden_fragments_});
 }
 
+}  // namespace
+
 void Binner::add_polygon(const Outline& outline, const Paint& paint) {
+    if (outline.points.size() < 3) return;
     float nearest = 1, farthest = least_depth;
-    int highest = std::numeric_limits<int>::max(), lowest = std::numeric_limits<int>::min();
+    glm::ivec2 least(std::numeric_limits<int>::max()), greatest(std::numeric_limits<int>::min());
     for (const ScreenPoint& point : outline.points) {
         nearest = std::min(nearest, point.depth);
         farthest = std::max(farthest, point.depth);
-        highest = std::min(highest, point.y);
-        lowest = std::max(lowest, point.y);
+        least = glm::min(least, {point.x, point.y});
+        greatest = glm::max(greatest, {point.x, point.y});
     }
-    if (outline.points.size() < 3) return;
     const PixelRect& scissor = canvas_->scissor;
-    const int top = std::max(first_pixel_from(highest), scissor.top);
-    const int bottom = std::min(first_pixel_from(lowest), scissor.bottom);
+    const int top = std::max(first_pixel_from(least.y), scissor.top);
+    const int bottom = std::min(first_pixel_from(greatest.y), scissor.bottom);
     if (top >= bottom) return;
 
-    const Interpolants interpolants = interpolants_of(paint, nearest, farthest);
-    if (outline.ring_ends.size() == 1 && add_sliver(outline.points, interpolants)) return;
-
-    const int first_band = top >> bin_bits, last_band = (bottom - 1) >> bin_bits;
-    std::fill(&band_extents_[first_band], &band_extents_[last_band] + 1, glm::dvec2(infinity, -infinity));
-    Edge* const edges = arena_.allocate<Edge>(outline.points.size());
-    std::size_t edge_count = 0;
-    std::uint32_t begin = 0;
-    for (const std::uint32_t end : outline.ring_ends) {
-        for (std::uint32_t i = begin, previous = end - 1; i < end; previous = i++) {
-            const ScreenPoint &a = outline.points[previous], &b = outline.points[i];
-            const Edge edge = a.y < b.y ? Edge(a, b, scissor) : Edge(b, a, scissor);
-            if (edge.top >= edge.bottom) continue;
-            new (edges + edge_count++) Edge(edge);
-            for (int band = edge.top >> bin_bits; band * bin_size < edge.bottom; ++band) {
-                const double enters = edge.x_at(std::max(edge.top, band * bin_size));
-                const double leaves = edge.x_at(std::min(edge.bottom, (band + 1) * bin_size) - 1);
-                widen(band_extents_[band], std::min(enters, leaves), std::max(enters, leaves));
-            }
+    // Counting a polygon's pixels here lets a bin drop it unseen if it is hidden.
+    std::array<Edge, most_monotone_corners> few_edges;
+    Monotone monotone{.top = top, .bottom = bottom, .scratch = span_rows_.data()};
+    const bool is_counted = outline.ring_ends.size() == 1 && outline.points.size() <= most_monotone_corners &&
+                            find_sides(outline.points, scissor, few_edges.data(), monotone);
+    if (is_counted) {
+        const Spans spans = kernels_->find_spans(monotone, scissor);
+        fragments_ += spans.pixels;
+        if (spans.pixels == 0) return;
+        if (paint.surface.is_plain() &&
+            is_sliver(spans, (greatest.x - least.x) >> subpixel_bits, bottom - top)) {
+            std::array<glm::vec4, 3> colors;
+            return kernels_->bin_sliver(
+                spans, interpolants_of(paint, nearest, farthest, &colors),
+                {queues_.data(), columns_, job_, &arena_, drawn_depths_, canvas_->size.width});
         }
-        begin = end;
     }
 
-    const Polygon* polygon = new (arena_.allocate<Polygon>()) Polygon{{edges, edge_count}, interpolants};
-    for (int band = first_band; band <= last_band; ++band) {
-        push_across(band, band_extents_[band].x, band_extents_[band].y,
-                    DrawPolygon{rows_in_band(band, top, bottom), polygon});
+    auto* const polygon = arena_.allocate<Polygon>();
+    Edge* const edges = arena_.allocate<Edge>(outline.points.size());
+    if (is_counted) {
+        std::copy_n(few_edges.begin(), outline.points.size(), edges);
+    } else {
+        write_edges(outline, scissor, edges);
     }
+    const Edge* const end = std::remove_if(edges, edges + outline.points.size(),
+                                           [](const Edge& edge) { return edge.top >= edge.bottom; });
+    auto* const corners = arena_.allocate<std::array<glm::vec4, 3>>(paint.surface.groups());
+    new (polygon) Polygon{{edges, end}, {}, is_counted, interpolants_of(paint, nearest, farthest, corners)};
+
+    std::fill(&band_extents_[top >> bin_bits], &band_extents_[(bottom - 1) >> bin_bits] + 1,
+              glm::dvec2(infinity, -infinity));
+    for (const Edge& edge : polygon->edges) widen_bands(edge, band_extents_);
+    file(*polygon, top, bottom);
 }
 
 void Binner::add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, const Viewport& viewport,
                                bool negative_region, const Paint& paint) {
-    const PixelRect& scissor = canvas_->scissor;
     std::fill(band_extents_.begin(), band_extents_.end(), glm::dvec2(infinity, -infinity));
     auto* const triangles = arena_.allocate<HalfPlanes>(fan.size());
     std::size_t count = 0;
@@ -167,12 +184,22 @@ void Binner::add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, c
             widen(band_extents_[band], extent.x, extent.y);
         }
     }
+    auto* const corners = arena_.allocate<std::array<glm::vec4, 3>>(paint.surface.groups());
+    const auto* polygon = new (arena_.allocate<Polygon>())
+        Polygon{{}, {triangles, count}, false, interpolants_of(paint, least_depth, 1, corners)};
+    file(*polygon, canvas_->scissor.top, canvas_->scissor.bottom);
+}
 
-    const auto* polygon = new (arena_.allocate<UncutPolygon>())
-        UncutPolygon{{triangles, count}, interpolants_of(paint, least_depth, 1)};
-    for (int band = scissor.top >> bin_bits; band * bin_size < scissor.bottom; ++band) {
-        push_across(band, band_extents_[band].x, band_extents_[band].y,
-                    DrawUncutPolygon{rows_in_band(band, scissor.top, scissor.bottom), polygon});
+void Binner::file(const Polygon& polygon, int top, int bottom) {
+    const PixelRect& scissor = canvas_->scissor;
+    if (top >= bottom) return;
+    for (int band = top >> bin_bits; band * bin_size < bottom; ++band) {
+        const double left = std::max<double>(band_extents_[band].x, scissor.left);
+        const double right = std::min<double>(band_extents_[band].y, scissor.right - 1);
+        if (!(left <= right)) continue;
+        push_across(band, left, right,
+                    DrawPolygon{rows_in_band(band, top, bottom), &polygon, static_cast<int>(left),
+                                static_cast<int>(right)});
     }
 }
 

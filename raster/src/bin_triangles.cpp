@@ -8,27 +8,30 @@ namespace frusta::raster {
 
 void Binner::reset(const Canvas& canvas, const float* drawn_depths) {
     drawn_depths_ = drawn_depths;
-    hidden_fragments_ = 0;
+    fragments_ = 0;
     canvas_ = &canvas;
     columns_ = canvas.bin_columns();
     arena_.forget();
     queues_.assign(static_cast<std::size_t>(columns_) * canvas.bin_rows(), {});
     last_run_.resize(queues_.size());
     band_extents_.resize(canvas.bin_rows());
-    sliver_rows_.resize(2 * static_cast<std::size_t>(canvas.size.height + max_lanes));
+    span_rows_.resize(2 * static_cast<std::size_t>(canvas.size.height + max_lanes));
 }
 
-void Binner::select_triangles(const ScreenVertices& vertices, std::span<const TriangleCode> codes,
-                              Sides sides, SelectedTriangles& selected) const {
-    kernels_->select_triangles(vertices, codes, sides, canvas_->scissor, selected);
+void Binner::select_triangles(const ScreenVertices& vertices, int vertex_count,
+                              std::span<const TriangleCode> codes, Sides sides,
+                              SelectedTriangles& selected) const {
+    kernels_->select_triangles(vertices, vertex_count, codes, sides, canvas_->scissor, selected);
 }
 
-const SmallTriangles& Binner::keep(const ScreenVertices& vertices, const ClusterAttributes& attributes,
-                                   const SelectedTriangles& selected) {
+const SmallTriangles& Binner::keep(const ClusterAttributes& attributes, const SelectedTriangles& selected,
+                                   int vertex_count) {
     auto* cluster = arena_.allocate<SmallTriangles>();
     const int readable = selected.count + max_lanes - 1;
-    return *new (cluster) SmallTriangles{vertices, attributes, arena_.copy(selected.codes.data(), readable),
-                                         arena_.copy(selected.bins.data(), readable)};
+    const ScreenPoint* points = arena_.copy(selected.points.data(), vertex_count);
+    const TriangleCode* codes = arena_.copy(selected.codes.data(), readable);
+    return *new (cluster)
+        SmallTriangles{points, codes, arena_.copy(selected.bins.data(), readable), attributes};
 }
 
 void Binner::add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,

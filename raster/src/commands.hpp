@@ -7,16 +7,15 @@
 
 namespace frusta::raster {
 
-/// Up to these limits a triangle is small: its edge functions fit 32 bits, and it has so few pixels that
-/// shading them at once costs less than setting the triangle up alone.
+/// A triangle is small if it is less than this across. Its edge functions then fit 32 bits, and their
+/// steps 16.
 inline constexpr int small_extent = bin_size * subpixels;
-inline constexpr int small_area = 256;  ///< in pixels
 
 struct SmallTriangles {
-    ScreenVertices vertices;
-    ClusterAttributes attributes;
+    const ScreenPoint* points;
     const TriangleCode* codes;
     const std::int32_t* bins;  ///< as in SelectedTriangles
+    ClusterAttributes attributes;
 };
 
 /// header.first and last are a range of the cluster's triangles.
@@ -26,21 +25,17 @@ struct DrawSmallTriangles {
     const SmallTriangles* cluster;
 };
 
-/// An attribute's value at corner 0 of a triangle, and how much more it is at corners 1 and 2.
-template <class T>
-struct Gradient {
-    T base, to_1, to_2;
-};
-
 /// Depth and attributes over a polygon.
 struct Interpolants {
     const Surface* surface;
     ScreenPlane depth;
-    float nearest,
-        farthest;  ///< rounding can put a pixel just outside a steep polygon, and its depth far outside
-    std::array<ScreenPlane, 3> weight_over_w;
+    /// Rounding can put a pixel just outside a steep polygon, and its depth far outside.
+    float nearest, farthest;
+    float distance;  ///< as in ClusterAttributes
     std::array<float, 3> w;
-    std::array<Gradient<float>, attribute::count> attributes;
+    std::array<ScreenPlane, 3> weight_over_w;
+    /// For each group of attributes that the surface has, their values at the three corners.
+    const std::array<glm::vec4, 3>* corners;
 };
 
 /// An edge crosses the pixel rows [top, bottom). In each, the pixels from ceil(x) on lie to its right.
@@ -65,8 +60,14 @@ struct Edge {
     [[nodiscard]] double x_at(int row) const { return x + (row - top) * slope; }
 };
 
+/// Three edges, the near plane and the far plane; all are positive inside.
+using HalfPlanes = std::array<ScreenPlane, 5>;
+
+/// The even-odd sum of what lies to the right of some edges, or else of some uncut triangles.
 struct Polygon {
     std::span<const Edge> edges;
+    std::span<const HalfPlanes> triangles;
+    bool is_counted;  ///< the binner has counted its fragments
     Interpolants interpolants;
 };
 
@@ -75,23 +76,10 @@ struct DrawPolygon {
     static constexpr CommandKind kind = CommandKind::polygon;
     CommandHeader header;
     const Polygon* polygon;
+    int left, right;  ///< the columns of the image that it lies within, in this row of bins; both included
 };
 
-/// Three edges, the near plane and the far plane; all are positive inside.
-using HalfPlanes = std::array<ScreenPlane, 5>;
-
-struct UncutPolygon {
-    std::span<const HalfPlanes> triangles;
-    Interpolants interpolants;
-};
-
-struct DrawUncutPolygon {
-    static constexpr CommandKind kind = CommandKind::uncut_polygon;
-    CommandHeader header;
-    const UncutPolygon* polygon;
-};
-
-/// One shaded pixel of a sliver. header.first and last are its column and row in the bin.
+/// One pixel of a sliver. header.first and last are its column and row in the bin.
 struct DrawFragment {
     static constexpr CommandKind kind = CommandKind::fragment;
     CommandHeader header;

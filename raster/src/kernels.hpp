@@ -7,13 +7,23 @@
 
 namespace frusta::raster {
 
-/// A polygon of little area that each row crosses twice, on its way to becoming fragments.
-struct Sliver {
+/// A polygon that each row crosses twice.
+struct Monotone {
     std::array<std::span<const Edge>, 2> sides;  ///< each from the top down
     int top, bottom;
-    const Interpolants* interpolants;
     std::int32_t* scratch;  ///< room for two values a row, and a vector more of each
 };
+
+/// The rows of a polygon that have pixels.
+struct Spans {
+    const std::int32_t* starts;  ///< the row above the column, as `column_bits` has it
+    const std::int32_t* widths;  ///< followed by a vector of zeros
+    int count;
+    int pixels;
+};
+
+inline constexpr int column_bits = 15;
+inline constexpr int most_sliver_pixels = 1024;
 
 /// The commands that one worker has filed under a bin and that are yet to be drawn.
 struct CommandRange {
@@ -29,14 +39,15 @@ struct FragmentSink {
     Arena* arena;
     const float* drawn_depths;  ///< of the earlier passes, or null
     int width;
-    std::uint64_t* hidden_fragments;
 };
 
 struct Kernels {
-    void (*select_triangles)(const ScreenVertices&, std::span<const TriangleCode>, Sides,
+    void (*select_triangles)(const ScreenVertices&, int vertex_count, std::span<const TriangleCode>, Sides,
                              const PixelRect& scissor, SelectedTriangles&);
-    /// Does nothing and returns false if the sliver turns out to have many pixels.
-    bool (*scan_sliver)(const Sliver&, const PixelRect& scissor, const FragmentSink&);
+    /// Counts the pixels of a polygon, and leaves its spans in its scratch space.
+    Spans (*find_spans)(const Monotone&, const PixelRect& scissor);
+    /// Bins the pixels of a plain surface's spans, which are no more than `most_sliver_pixels`.
+    void (*bin_sliver)(const Spans&, const Interpolants&, const FragmentSink&);
     /// Draws one pass of a bin. None of the ranges is empty.
     void (*draw_bin)(Tile&, std::span<CommandRange>, Framebuffer&, bool first_pass, bool last_pass);
 };

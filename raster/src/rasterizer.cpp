@@ -5,8 +5,8 @@
 namespace frusta::raster {
 
 /// What one worker needs to draw bins.
-struct Rasterizer::Painter {
-    Tile tile;
+struct alignas(cache_line) Rasterizer::Painter {
+    std::unique_ptr<Tile> tile = std::make_unique<Tile>();
     std::vector<CommandRange> ranges;
 };
 
@@ -27,9 +27,9 @@ void Rasterizer::begin_frame(const Canvas& canvas) {
     budget_ = std::max(std::size_t{6} << 20, 4 * canvas.size.area()) + (binners_.size() << 17);
     framebuffer_->color.resize(canvas.size);
     first_pass_ = true;
-    hidden_fragments_ = 0;
+    binned_fragments_ = 0;
     if (canvas.probe) framebuffer_->hits.resize(canvas.size);
-    for (Painter& painter : painters_) painter.tile.fragments = 0;
+    for (Painter& painter : painters_) painter.tile->fragments = 0;
     reset_binners();
 }
 
@@ -49,7 +49,8 @@ void Rasterizer::scan_convert(bool last_pass) {
     }
 
     workers_->for_each_cell(canvas_.bin_columns(), canvas_.bin_rows(), [&](int column, int row, int worker) {
-        auto& [tile, ranges] = painters_[worker];
+        Tile& tile = *painters_[worker].tile;
+        std::vector<CommandRange>& ranges = painters_[worker].ranges;
         ranges.clear();
         for (const Binner& binner : binners_) {
             const CommandQueue& queue = binner.queue(column, row);
@@ -67,7 +68,7 @@ void Rasterizer::scan_convert(bool last_pass) {
                         std::clamp(scissor.bottom - tile.top, 0, bin_size)};
         kernels_->draw_bin(tile, ranges, framebuffer, first_pass_, last_pass);
     });
-    for (const Binner& binner : binners_) hidden_fragments_ += binner.hidden_fragments();
+    for (const Binner& binner : binners_) binned_fragments_ += binner.fragments();
     first_pass_ = false;
     if (!last_pass) reset_binners();
 }
@@ -77,8 +78,8 @@ const Image& Rasterizer::image() const {
 }
 
 std::uint64_t Rasterizer::fragments() const {
-    std::uint64_t total = hidden_fragments_;
-    for (const Painter& painter : painters_) total += painter.tile.fragments;
+    std::uint64_t total = binned_fragments_;
+    for (const Painter& painter : painters_) total += painter.tile->fragments;
     return total;
 }
 

@@ -1,17 +1,18 @@
 #include <algorithm>
-#include <frusta/raster/texture.hpp>
 #include <stdexcept>
+
+#include "raster/texel_pairs.hpp"
 
 namespace frusta {
 namespace {
 
-/// The mean of the texels in [x0, x1) by [y0, y1). Colours are weighted by alpha, so that those of cut-out
-/// texels do not bleed into the rest.
-Color mean_texel(const Color* level, int width, int x0, int x1, int y0, int y1) {
+/// The mean of a level's texels in [x0, x1) by [y0, y1). Colours are weighted by alpha, so that those of
+/// cut-out texels do not bleed into the rest.
+Color mean_texel(const Texture::Pairs& pairs, std::size_t level, int x0, int x1, int y0, int y1) {
     int red = 0, green = 0, blue = 0, alpha = 0, weights = 0;
     for (int y = y0; y < y1; ++y) {
         for (int x = x0; x < x1; ++x) {
-            const Color texel = level[y * width + x];
+            const Color texel = pairs.texel(level, x, y);
             const int weight = texel.a + 1;
             red += weight * texel.r;
             green += weight * texel.g;
@@ -27,6 +28,39 @@ Color mean_texel(const Color* level, int width, int x0, int x1, int y0, int y1) 
             rounded(alpha, (x1 - x0) * (y1 - y0))};
 }
 
+/// Stores a level whose texels are `texel_at(x, y)`.
+template <class TexelAt>
+void store_level(Texture::Pairs& pairs, std::size_t level, const TexelAt& texel_at) {
+    const Size size = pairs.levels[level].size;
+    const std::ptrdiff_t stride = pairs.stride[level];
+    Texture::Pairs::Pair* const first = &pairs.all[pairs.first[level]];
+    for (int y = 0; y < size.height; ++y) {
+        Texture::Pairs::Pair* const row = first + y * stride;
+        for (int x = 0; x < size.width; ++x) row[x + 1].upper = texel_at(x, y);
+        row[0].upper = row[size.width].upper;
+        row[size.width + 1].upper = row[1].upper;
+        for (int x = 0; x < stride; ++x) row[stride + x].lower = row[x].upper;
+    }
+    Texture::Pairs::Pair* const last = first + size.height * stride;
+    for (int x = 0; x < stride; ++x) first[x] = last[x] = {last[x].lower, first[x].upper};
+}
+
+void lay_out_levels(Size size, Texture::Pairs& pairs) {
+    std::int32_t texels = 0, total = 0;
+    for (std::size_t level = 0;; ++level) {
+        pairs.levels.push_back({size, texels});
+        pairs.width[level] = static_cast<float>(size.width << Texture::Pairs::x_bits);
+        pairs.height[level] = static_cast<float>(size.height << Texture::Pairs::y_bits);
+        pairs.first[level] = total;
+        pairs.stride[level] = size.width + 2;
+        texels += size.width * size.height;
+        total += (size.width + 2) * (size.height + 1);
+        if (size.area() == 1) break;
+        size = {std::max(1, size.width / 2), std::max(1, size.height / 2)};
+    }
+    pairs.all.resize(total);
+}
+
 }  // namespace
 
 Texture::Texture(const Image& image) {
@@ -34,31 +68,44 @@ Texture::Texture(const Image& image) {
     if (shortest < 1 || longest > max_image_side) {
         throw std::invalid_argument("a texture's sides must be from 1 to 16384 texels");
     }
-    std::int32_t total = 0;
-    for (Size size = image.size();; size = {std::max(1, size.width / 2), std::max(1, size.height / 2)}) {
-        levels_.push_back({size, total});
-        total += static_cast<std::int32_t>(size.area());
-        if (size.area() == 1) break;
-    }
+    auto pairs = std::make_shared<Pairs>();
+    lay_out_levels(image.size(), *pairs);
+    for (const Color texel : image.pixels()) pairs->least_alpha = std::min<int>(pairs->least_alpha, texel.a);
 
-    texels_.reserve(total);
-    for (int y = image.height() - 1; y >= 0; --y) {
-        texels_.insert(texels_.end(), &image.at(0, y), &image.at(0, y) + image.width());
+    store_level(*pairs, 0, [&](int x, int y) { return image.at(x, image.height() - 1 - y); });
+    for (std::size_t level = 1; level < pairs->levels.size(); ++level) {
+        const Size from = pairs->levels[level - 1].size, to = pairs->levels[level].size;
+        store_level(*pairs, level, [&](int x, int y) {
+            return mean_texel(*pairs, level - 1, x * from.width / to.width, (x + 1) * from.width / to.width,
+                              y * from.height / to.height, (y + 1) * from.height / to.height);
+        });
     }
-    has_cutout_ = std::any_of(texels_.begin(), texels_.end(), [](Color texel) { return texel.a < 128; });
+    pairs_ = std::move(pairs);
+}
 
-    for (std::size_t level = 1; level < levels_.size(); ++level) {
-        const Size from = levels_[level - 1].size;
-        const Size to = levels_[level].size;
-        const Color* source = &texels_[levels_[level - 1].first];
-        for (int y = 0; y < to.height; ++y) {
-            for (int x = 0; x < to.width; ++x) {
-                texels_.push_back(mean_texel(source, from.width, x * from.width / to.width,
-                                             (x + 1) * from.width / to.width, y * from.height / to.height,
-                                             (y + 1) * from.height / to.height));
+std::span<const Texture::Level> Texture::levels() const {
+    return pairs_->levels;
+}
+
+std::span<const Color> Texture::texels() const {
+    std::call_once(pairs_->plain_made, [&] {
+        pairs_->plain.reserve(levels().back().first + 1);
+        for (std::size_t level = 0; level < levels().size(); ++level) {
+            const Size size = levels()[level].size;
+            for (int y = 0; y < size.height; ++y) {
+                for (int x = 0; x < size.width; ++x) pairs_->plain.push_back(pairs_->texel(level, x, y));
             }
         }
-    }
+    });
+    return pairs_->plain;
+}
+
+Color Texture::mean() const {
+    return pairs_->texel(levels().size() - 1, 0, 0);
+}
+
+bool Texture::has_cutout() const {
+    return pairs_->least_alpha < 128;
 }
 
 }  // namespace frusta

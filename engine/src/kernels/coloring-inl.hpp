@@ -13,8 +13,8 @@ HWY_INLINE Floats signed_field(Ints packed) {
     return to_floats(hn::ShiftRight<22>(hn::ShiftLeft<22 - shift>(packed)));
 }
 
-HWY_INLINE Floats3 vertex_normals(const Mesh::Clusters& mesh, std::size_t i) {
-    const Ints packed = load(&mesh.normals[i]);
+HWY_INLINE Floats3 vertex_normals(const VertexArrays& vertices, int i) {
+    const Ints packed = load(vertices.normals + i);
     return {signed_field<0>(packed), signed_field<10>(packed), signed_field<20>(packed)};
 }
 
@@ -27,12 +27,31 @@ HWY_INLINE Floats3 direction(const std::array<Floats3, 4>& position, int to) {
     return scaled(along, splat(1.0F) / hn::Max(size, splat(1e-37F)));
 }
 
-HWY_INLINE Floats3 face_normals(const Positions& positions, std::size_t first, const Ints3& corners) {
+/// For each of x, y, z and w, its values at the three corners of a vector of triangles.
+using CornerPositions = std::array<Floats3, 4>;
+
+HWY_INLINE CornerPositions corner_positions(const PositionArrays& positions, const Ints3& corners) {
     const Floats one = splat(1.0F);
-    const std::array<Floats3, 4> position{
-        at_corners(&positions.x[first], corners), at_corners(&positions.y[first], corners),
-        at_corners(&positions.z[first], corners),
-        positions.w.empty() ? Floats3{one, one, one} : at_corners(&positions.w[first], corners)};
+    return {at_corners(positions.x, corners), at_corners(positions.y, corners),
+            at_corners(positions.z, corners),
+            positions.w == nullptr ? Floats3{one, one, one} : at_corners(positions.w, corners)};
+}
+
+HWY_INLINE Floats sum_of_corners(const Floats3& values) {
+    return values[0] + values[1] + values[2];
+}
+
+HWY_INLINE ClipLanes centres(const CornerPositions& position) {
+    return {sum_of_corners(position[0]), sum_of_corners(position[1]), sum_of_corners(position[2]),
+            sum_of_corners(position[3])};
+}
+
+HWY_INLINE Floats3 seen_from_eye(const Coloring& coloring, const ClipLanes& point) {
+    const ClipLanes p = transformed(coloring.eye_from_object, point);
+    return scaled({p.x, p.y, p.z}, splat(1.0F) / p.w);
+}
+
+HWY_INLINE Floats3 face_normals(const CornerPositions& position) {
     const Floats3 a = direction(position, 1), b = direction(position, 2);
     return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }
@@ -45,19 +64,18 @@ HWY_INLINE Ints packed(const Floats3& color) {
            hn::ShiftLeft<2 * raster::vertex_color_bits>(round_to_ints(clamp(color[2], 0.0F, white)));
 }
 
-void color_cluster(const MeshDraw& draw, const Cluster& cluster, raster::VertexColor* front,
+void color_cluster(const Coloring& shared, const ClusterInHand& cluster, raster::VertexColor* front,
                    raster::VertexColor* back) {
-    const Mesh::Clusters& mesh = *draw.mesh;
-    const Coloring coloring = draw.coloring;
+    const Coloring coloring = shared;  // which the stores cannot alias
+    const VertexArrays vertices = cluster.vertices;
     const Floats3 tint = splat(coloring.color / raster::vertex_color_step);
-    const Color* own =
-        coloring.uses_vertex_colors && !mesh.colors.empty() ? &mesh.colors[cluster.first_vertex] : nullptr;
-    const int count = coloring.flat ? cluster.triangle_count : cluster.vertex_count;
+    const Color* own = coloring.uses_vertex_colors ? vertices.colors : nullptr;
+    const int count = coloring.flat ? static_cast<int>(cluster.triangles.size()) : cluster.vertex_count;
     for (int i = 0; i < count; i += lane_count) {
         Ints3 corners{};
         Ints pixels = splat(-1);
         if (coloring.flat) {
-            corners = corners_of(load(&mesh.triangles[cluster.first_triangle + i]));
+            corners = corners_of(load(&cluster.triangles[i]));
             if (own != nullptr) pixels = from_cluster(reinterpret_cast<const std::int32_t*>(own), corners[2]);
         } else if (own != nullptr) {
             pixels = load(own + i);
@@ -67,22 +85,51 @@ void color_cluster(const MeshDraw& draw, const Cluster& cluster, raster::VertexC
             store(packed(color), front + i);
             continue;
         }
-        const Floats3 normal =
-            in_eye_space(coloring.eye_from_normal,
-                         coloring.flat ? face_normals(mesh.positions, cluster.first_vertex, corners)
-                                       : vertex_normals(mesh, cluster.first_vertex + i));
-        store(packed(product(color, diffuse_light(*coloring.lighting, normal))), front + i);
-        if (back != nullptr)
-            store(packed(product(color, diffuse_light(*coloring.lighting, scaled(normal, splat(-1.0F))))),
-                  back + i);
+        Floats3 normal;
+        ClipLanes point;
+        if (coloring.flat) {
+            const CornerPositions face = corner_positions(vertices.positions, corners);
+            normal = face_normals(face);
+            point = centres(face);
+        } else {
+            normal = vertex_normals(vertices, i);
+            point = position_lanes(vertices.positions, i);
+        }
+        normal = in_eye_space(coloring.eye_from_normal, normal);
+        const Floats3 position = coloring.lighting->has_points ? seen_from_eye(coloring, point) : normal;
+        store(packed(product(color, diffuse_light(*coloring.lighting, normal, position))), front + i);
+        if (back == nullptr) continue;
+        store(
+            packed(product(color, diffuse_light(*coloring.lighting, scaled(normal, splat(-1.0F)), position))),
+            back + i);
     }
 }
 
-void eye_normals(const MeshDraw& draw, const Cluster& cluster, raster::PerVertex<float>* normals) {
-    for (int i = 0; i < cluster.vertex_count; i += lane_count) {
-        const Floats3 normal =
-            in_eye_space(draw.coloring.eye_from_normal, vertex_normals(*draw.mesh, cluster.first_vertex + i));
-        for (int axis = 0; axis < 3; ++axis) store(normal[axis], &normals[axis][i]);
+HWY_INLINE void store_axes(const Floats3& vectors, raster::PerVertex<float>* axes, int i) {
+    store(vectors[0], &axes[0][i]);
+    store(vectors[1], &axes[1][i]);
+    store(vectors[2], &axes[2][i]);
+}
+
+void eye_normals(const Coloring& coloring, const ClusterInHand& cluster, raster::PerVertex<float>* normals) {
+    for (int i = 0; i < cluster.vertex_count; i += lane_count)
+        store_axes(in_eye_space(coloring.eye_from_normal, vertex_normals(cluster.vertices, i)), normals, i);
+}
+
+void eye_positions(const Coloring& coloring, const ClusterInHand& cluster,
+                   raster::PerVertex<float>* positions) {
+    for (int i = 0; i < cluster.vertex_count; i += lane_count)
+        store_axes(seen_from_eye(coloring, position_lanes(cluster.vertices.positions, i)), positions, i);
+}
+
+void distances(const DistanceMeasure& measure, const ClusterInHand& cluster, float* distances) {
+    const glm::mat4 rows = glm::transpose(glm::dmat4(measure.numerator, measure.denominator, {}, {}));
+    constexpr float largest = std::numeric_limits<float>::max();
+    for (std::size_t i = 0; i < cluster.triangles.size(); i += lane_count) {
+        const ClipLanes centre =
+            centres(corner_positions(cluster.vertices.positions, corners_of(load(&cluster.triangles[i]))));
+        store(clamp(row_times(rows, 0, centre) / row_times(rows, 1, centre), -largest, largest),
+              distances + i);
     }
 }
 

@@ -6,12 +6,12 @@ HWY_INLINE Floats3 lanes_of(const std::array<std::array<float, raster::max_lanes
     return {load(&axes[0][i]), load(&axes[1][i]), load(&axes[2][i])};
 }
 
-std::uint32_t boxes_in_view(const ClusterBoxes& boxes, const glm::mat4& m) {
+std::uint32_t boxes_in_view(const ClusterBoxes& boxes, int count, const glm::mat4& m) {
     // Well above what rounding can do to a transformed vertex, so that no box is dropped whose outcodes might
     // not be.
     constexpr float slack = 0x1p-19F;
     std::uint32_t in_view = 0;
-    for (int i = 0; i < raster::max_lanes; i += lane_count) {
+    for (int i = 0; i < count; i += lane_count) {
         const Floats3 centre = lanes_of(boxes.centre, i), radius = lanes_of(boxes.radius, i);
         const Floats3 reach{hn::Abs(centre[0]) + radius[0], hn::Abs(centre[1]) + radius[1],
                             hn::Abs(centre[2]) + radius[2]};

@@ -12,9 +12,12 @@ HWY_INLINE Floats row_times(const glm::mat4& m, int row, const ClipLanes& p) {
     return splat(m[0][row]) * p.x + splat(m[1][row]) * p.y + splat(m[2][row]) * p.z + splat(m[3][row]) * p.w;
 }
 
-HWY_INLINE ClipLanes transformed(const glm::mat4& m, const Positions& positions, std::size_t i) {
-    const ClipLanes p{load(&positions.x[i]), load(&positions.y[i]), load(&positions.z[i]),
-                      positions.w.empty() ? splat(1.0F) : load(&positions.w[i])};
+HWY_INLINE ClipLanes position_lanes(const PositionArrays& positions, int i) {
+    return {load(positions.x + i), load(positions.y + i), load(positions.z + i),
+            positions.w == nullptr ? splat(1.0F) : load(positions.w + i)};
+}
+
+HWY_INLINE ClipLanes transformed(const glm::mat4& m, const ClipLanes& p) {
     return {row_times(m, 0, p), row_times(m, 1, p), row_times(m, 2, p), row_times(m, 3, p)};
 }
 
@@ -80,12 +83,12 @@ HWY_INLINE void store_lanes(const ClipLanes& p, VertexBatch& batch, int i) {
     store(p.w, &batch.clip[3][i]);
 }
 
-void transform(const Positions& positions, std::size_t first, int count, const VertexSetup& setup,
-               VertexBatch& batch) {
-    const glm::mat4 matrix = setup.clip_from_object;
+void transform(const PositionArrays& arrays, int count, const VertexSetup& setup, VertexBatch& batch) {
+    const glm::mat4 matrix = setup.clip_from_object;  // which the stores cannot alias
+    const PositionArrays positions = arrays;
     Mask all_inside = first_lanes(lane_count);
     for (int i = 0; i < count; i += lane_count) {
-        const ClipLanes p = transformed(matrix, positions, first + i);
+        const ClipLanes p = transformed(matrix, position_lanes(positions, i));
         store_lanes(p, batch, i);
         all_inside = all_inside & within(p, 1);
     }

@@ -1,7 +1,5 @@
 #include "pipeline/draw_list.hpp"
 
-#include <glm/matrix.hpp>
-
 namespace frusta::engine {
 namespace {
 
@@ -10,95 +8,90 @@ constexpr std::size_t clusters_per_job = raster::max_lanes;
 constexpr std::size_t segments_per_job = 2048;
 constexpr std::size_t objects_per_job = 16;
 
-/// The inverse transpose, at a scale that floats can hold. Cofactors give it even for a transform that
-/// flattens.
-glm::mat3 normal_matrix(const glm::dmat3& m) {
-    glm::dmat3 cofactors(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1]));
-    const double size =
-        std::max({glm::length(cofactors[0]), glm::length(cofactors[1]), glm::length(cofactors[2])});
-    return std::isnormal(size) ? glm::mat3(cofactors / std::copysign(size, glm::determinant(m)))
-                               : glm::mat3(1);
-}
-
 }  // namespace
 
 void DrawList::fill(const Frame& frame) {
     meshes.clear();
+    polygons.clear();
     lines.clear();
     jobs.clear();
+    blended_meshes_.clear();
+    shaded_lines_.clear();
+    room_in_last_job_ = 0;
     antialiased_lines = false;
 
     const Scene& scene = frame.scene;
     for (const MeshObject& object : scene.meshes) add_mesh(frame, object);
-    for (const PolygonObject& object : scene.polygons) note_pen(frame, object.stroke);
-    add_jobs(Job::Kind::polygons, 0, scene.polygons.size(), objects_per_job);
+    add_polygons(frame, false);
     for (const LinesObject& object : scene.lines)
         add_lines(frame, object.lines, object.transform, object.color, object.stroke);
     for (const CurveObject& object : scene.curves) note_pen(frame, object.stroke);
-    add_jobs(Job::Kind::curves, 0, scene.curves.size(), objects_per_job);
+    add_jobs(Job::Kind::curves, 0, 0, scene.curves.size(), objects_per_job);
+
+    first_blended_job = jobs.size();
+    for (const MeshObject* object : blended_meshes_) add_triangles(*object);
+    add_polygons(frame, true);
 }
 
 void DrawList::add_mesh(const Frame& frame, const MeshObject& object) {
     const Material& material = object.material;
+    const double time = frame.view.time;
     const DrawMode mode = draw_mode(material, frame.scene, frame.view);
-    if (mode != DrawMode::wireframe && mode != DrawMode::points) add_triangles(frame, object, mode);
-    if (mode != DrawMode::fill && mode != DrawMode::outline) {
-        const Mesh::Clusters& mesh = object.mesh.clusters();
-        add_lines(frame, mode == DrawMode::points ? mesh.points() : mesh.wireframe(), object.transform,
-                  line_color(material), material.stroke);
-    }
+    if (mode == DrawMode::fill && blend_at(material.blend, material.opacity.at(time)) != Blend::none)
+        return blended_meshes_.push_back(&object);
+    if (mode != DrawMode::wireframe && mode != DrawMode::points) add_triangles(object);
+    if (mode == DrawMode::outline) note_pen(frame, material.stroke);
+    if (mode == DrawMode::fill || mode == DrawMode::outline) return;
+
+    const Mesh::Clusters& mesh = object.mesh.clusters();
+    const bool points = mode == DrawMode::points;
+    const LineSet& set =
+        material.vertex_shader
+            ? shaded_lines_.emplace_back(mesh.shaded_lines(points, material.vertex_shader, time))
+            : mesh.lines(points);
+    add_lines(frame, set, object.transform, line_color(material, time), material.stroke);
 }
 
-void DrawList::add_triangles(const Frame& frame, const MeshObject& object, DrawMode mode) {
-    const Mesh::Clusters& mesh = object.mesh.clusters();
-    const Material& material = object.material;
-    const Placement placement = frame.place(object.transform, mesh.extent.positive, mesh.extent.origin);
-    MeshDraw draw{.mesh = &mesh, .placement = placement, .clip_from_object = placement.clip_from_object};
-    draw.sides = {material.cull != Cull::front, material.cull != Cull::back,
-                  glm::determinant(placement.world_from_object) < 0};
-
-    Color color = material.color;
-    if (mode == DrawMode::hidden_line) {
-        color = frame.background();
-        draw.coloring.uses_vertex_colors = false;
-        draw.surface.yields_to_lines = true;
-    } else if (mode == DrawMode::outline) {
-        color = line_color(material);
-        draw.outline = note_pen(frame, material.stroke);
+void DrawList::add_triangles(const MeshObject& object) {
+    const std::size_t clusters = object.mesh.clusters().list.size();
+    if (clusters == 0) return;
+    if (clusters > clusters_per_job) {
+        add_jobs(Job::Kind::clusters, meshes.size(), 0, clusters, clusters_per_job);
     } else {
-        const Shading shading = material.shading;
-        draw.coloring.flat = shading == Shading::flat;
-        draw.coloring.lighting =
-            shading == Shading::flat || shading == Shading::gouraud ? &frame.lighting : nullptr;
-        // A negated matrix is the same map.
-        const glm::dmat4 eye_from_object = frame.eye_from_world * placement.world_from_object;
-        draw.coloring.eye_from_normal =
-            normal_matrix(glm::dmat3(eye_from_object) * std::copysign(1.0, eye_from_object[3].w));
-        draw.surface = {.texture = mesh.u.empty() ? nullptr : material.texture.get(),
-                        .filter = frame.look.unfiltered ? Filter::nearest : material.filter,
-                        .mipmaps = material.mipmaps && !frame.look.unfiltered,
-                        .lighting = shading == Shading::phong ? &frame.lighting : nullptr,
-                        .affine = static_cast<float>(frame.look.affine)};
-        if (mesh.u.empty()) color = line_color(material);
+        if (clusters > room_in_last_job_) {
+            jobs.push_back({Job::Kind::meshes, 0, static_cast<std::uint32_t>(meshes.size()), 0});
+            room_in_last_job_ = clusters_per_job;
+        }
+        ++jobs.back().count;
+        room_in_last_job_ -= clusters;
     }
-    draw.coloring.color = glm::vec3(color.r, color.g, color.b) / 255.0F;
+    meshes.push_back(&object);
+}
 
-    add_jobs(Job::Kind::clusters, meshes.size(), mesh.list.size(), clusters_per_job);
-    meshes.push_back(draw);
+void DrawList::add_polygons(const Frame& frame, bool blended) {
+    const std::size_t first = polygons.size();
+    for (const PolygonObject& object : frame.scene.polygons) {
+        if ((blend_at(object.blend, object.opacity.at(frame.view.time)) != Blend::none) != blended) continue;
+        note_pen(frame, object.stroke);
+        polygons.push_back(&object);
+    }
+    add_jobs(Job::Kind::polygons, 0, first, polygons.size(), objects_per_job);
 }
 
 void DrawList::add_lines(const Frame& frame, const LineSet& set, const Transform& transform, Color color,
                          const Stroke& stroke) {
     const LineSet::Blocks& blocks = set.blocks();
     const Placement placement = frame.place(transform, blocks.extent.positive, blocks.extent.origin);
-    add_jobs(Job::Kind::segments, lines.size(), blocks.count, segments_per_job);
+    add_jobs(Job::Kind::segments, lines.size(), 0, blocks.count, segments_per_job);
     lines.push_back({&blocks, placement, placement.clip_from_object, color, note_pen(frame, stroke)});
 }
 
-void DrawList::add_jobs(Job::Kind kind, std::size_t draw, std::size_t count, std::size_t per_job) {
-    for (std::size_t first = 0; first < count; first += per_job) {
+void DrawList::add_jobs(Job::Kind kind, std::size_t draw, std::size_t first, std::size_t end,
+                        std::size_t per_job) {
+    room_in_last_job_ = 0;
+    for (; first < end; first += per_job) {
         jobs.push_back({kind, static_cast<std::uint32_t>(draw), static_cast<std::uint32_t>(first),
-                        static_cast<std::uint32_t>(std::min(per_job, count - first))});
+                        static_cast<std::uint32_t>(std::min(per_job, end - first))});
     }
 }
 

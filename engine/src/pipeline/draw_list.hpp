@@ -1,33 +1,11 @@
-// A frame's objects, placed and cut into jobs that workers take in order.
+// A frame's objects, cut into jobs that workers take in order.
 #pragma once
 
-#include <glm/mat3x3.hpp>
 #include <vector>
 
-#include "geometry_data.hpp"
-#include "pipeline/frame.hpp"
+#include "pipeline/mesh_draw.hpp"
 
 namespace frusta::engine {
-
-/// How a mesh's vertices, or faces, get their colours.
-struct Coloring {
-    glm::vec3 color;  ///< from 0 to 1
-    bool uses_vertex_colors = true;
-    bool flat = false;
-    const raster::Lighting* lighting = nullptr;  ///< none if unlit, or lit at each pixel
-    glm::mat3 eye_from_normal{1};
-};
-
-/// The triangles of a mesh, filled or outlined.
-struct MeshDraw {
-    const Mesh::Clusters* mesh;
-    Placement placement;
-    glm::mat4 clip_from_object;  ///< as the kernels use it
-    Coloring coloring;
-    raster::Surface surface;
-    raster::Sides sides;
-    std::optional<raster::Pen> outline;
-};
 
 struct LinesDraw {
     const LineSet::Blocks* lines;
@@ -38,18 +16,27 @@ struct LinesDraw {
 };
 
 struct Job {
-    enum class Kind : std::uint8_t { clusters, segments, polygons, curves };
+    enum class Kind : std::uint8_t {
+        meshes,    ///< [first, first + count) of DrawList::meshes, each with few clusters
+        clusters,  ///< of the mesh `draw`
+        segments,  ///< of the lines `draw`
+        polygons,  ///< of DrawList::polygons
+        curves,    ///< of the scene's
+    };
 
     Kind kind;
-    std::uint32_t draw;  ///< of clusters or segments; polygons and curves are numbered as in the scene
+    std::uint32_t draw;
     std::uint32_t first;
     std::uint32_t count;
 };
 
 struct DrawList {
-    std::vector<MeshDraw> meshes;
+    std::vector<const MeshObject*> meshes;  ///< those whose triangles are drawn
+    std::vector<const PolygonObject*> polygons;
     std::vector<LinesDraw> lines;
     std::vector<Job> jobs;
+    /// The jobs from here on have blended surfaces. Those are sorted in the bins, so they must share a pass.
+    std::size_t first_blended_job = 0;
     bool antialiased_lines = false;
 
     /// The frame must outlive the list's use.
@@ -57,11 +44,16 @@ struct DrawList {
 
 private:
     void add_mesh(const Frame& frame, const MeshObject& object);
-    void add_triangles(const Frame& frame, const MeshObject& object, DrawMode mode);
+    void add_triangles(const MeshObject& object);
+    void add_polygons(const Frame& frame, bool blended);
     void add_lines(const Frame& frame, const LineSet& set, const Transform& transform, Color color,
                    const Stroke& stroke);
-    void add_jobs(Job::Kind kind, std::size_t draw, std::size_t count, std::size_t per_job);
+    void add_jobs(Job::Kind kind, std::size_t draw, std::size_t first, std::size_t end, std::size_t per_job);
     raster::Pen note_pen(const Frame& frame, const Stroke& stroke);
+
+    std::vector<const MeshObject*> blended_meshes_;
+    std::vector<LineSet> shaded_lines_;
+    std::size_t room_in_last_job_ = 0;  ///< for the clusters of further meshes
 };
 
 }  // namespace frusta::engine

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <frusta/clip/error.hpp>
 #include <glm/ext/matrix_transform.hpp>
+#include <glm/gtc/matrix_access.hpp>
+#include <glm/gtc/matrix_inverse.hpp>
 #include <string>
 
 #include "raster/look_stage.hpp"
@@ -33,6 +35,8 @@ const Look& checked_look(const Look& look) {
     if (!(look.affine >= 0 && look.affine <= 1)) throw Error("the look's affine must be from 0 to 1");
     if (!(look.depth_cue >= 0 && look.depth_cue <= 1))
         throw Error("the look's depth_cue must be from 0 to 1");
+    if (look.samples != 1 && look.samples != 4) throw Error("the look's samples must be 1 or 4");
+    if (look.fog_bands < 0) throw Error("the look's fog_bands must not be negative");
     if (look.fog && !(look.fog->start < look.fog->end)) throw Error("the fog must end beyond its start");
     return look;
 }
@@ -48,8 +52,9 @@ glm::vec3 as_factor(Color color) {
 
 raster::Lighting lighting_of(const Frame& frame) {
     const std::vector<Light>& lights = frame.scene.lights;
-    if (lights.size() > max_lights)
-        throw Error("a scene can have " + std::to_string(max_lights) + " lights at most");
+    const std::vector<PointLight>& point_lights = frame.scene.point_lights;
+    if (std::max(lights.size(), point_lights.size()) > max_lights)
+        throw Error("a scene can have " + std::to_string(max_lights) + " lights of each kind at most");
     raster::Lighting lighting{.ambient = as_factor(frame.scene.ambient)};
     const auto add = [&](const glm::dvec3& direction, const glm::vec3& color) {
         if (std::isnormal(glm::length(direction)))
@@ -57,7 +62,15 @@ raster::Lighting lighting_of(const Frame& frame) {
     };
     for (const Light& light : lights)
         add(frame.eye_from_world * glm::dvec4(light.direction, 0), as_factor(light.color));
-    if (lights.empty()) {
+    for (const PointLight& light : point_lights) {
+        if (!(light.reach > 0)) throw Error("a point light's reach must be above 0");
+        lighting.lamps[lighting.lamp_count++] = {
+            frame.eye_from_world * glm::dvec4(light.position.at(frame.view.time), 1),
+            as_factor(light.color.at(frame.view.time)), true,
+            static_cast<float>(1 / (light.reach * light.reach))};
+        lighting.has_points = true;
+    }
+    if (lights.empty() && point_lights.empty()) {
         add({-0.45, 0.6, 0.66}, {0.74, 0.72, 0.68});  // the key light, over the left shoulder
         add({0.8, -0.1, 0.45}, {0.17, 0.19, 0.23});
     }
@@ -93,6 +106,7 @@ Frame::Frame(const Scene& shown_scene, const View& chosen_view)
       camera(
           checked_camera(view.camera ? *view.camera : camera_of(scene, view.time, viewport.size.aspect()))),
       eye_from_world(view_transform(camera)),
+      world_from_eye(glm::affineInverse(eye_from_world)),
       clip_from_world(perspective_normalization(camera, viewport.size.aspect()) * eye_from_world),
       lighting(lighting_of(*this)) {}
 
@@ -100,6 +114,13 @@ Placement Frame::place(const Transform& transform, bool own_w_positive, const gl
     const glm::dmat4 matrix = glm::translate(transform.at(view.time), origin);
     const bool affine = matrix[0].w == 0 && matrix[1].w == 0 && matrix[2].w == 0 && matrix[3].w > 0;
     return {matrix, clip_from_world * matrix, own_w_positive && affine && !camera.matrix};
+}
+
+DistanceMeasure Frame::distance_measure(const Placement& placement) const {
+    if (camera.matrix || camera.projection == Projection::none)
+        return {glm::row(placement.clip_from_object, 2), glm::row(placement.clip_from_object, 3)};
+    return {-glm::row(eye_from_world, 2) * placement.world_from_object,
+            glm::row(placement.world_from_object, 3)};
 }
 
 Color Frame::background() const {
@@ -125,6 +146,7 @@ raster::Canvas Frame::canvas() const {
         canvas.fog->strength = static_cast<float>(look.depth_cue);
         canvas.fog->color = rgb(0x000000);
     }
+    if (canvas.fog) canvas.fog->bands = look.fog_bands;
     return canvas;
 }
 
@@ -145,8 +167,9 @@ std::optional<Color> outline_color(const PolygonObject& polygon, const Look& loo
     return is_vector_display(look) && !polygon.outline ? polygon.fill : polygon.outline;
 }
 
-Color line_color(const Material& material) {
-    return material.texture ? material.color * material.texture->texels().back() : material.color;
+Color line_color(const Material& material, double time) {
+    const Color color = material.color * material.tint.at(time);
+    return material.texture ? color * material.texture->mean() : color;
 }
 
 bool has_positive_w(const PolygonObject& polygon) {

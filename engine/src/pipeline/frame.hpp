@@ -19,6 +19,12 @@ struct Placement {
     bool one_sided;
 };
 
+/// How far away a point of an object is, for sorting what is blended: the ratio of two linear functions of
+/// it.
+struct DistanceMeasure {
+    glm::dvec4 numerator, denominator;
+};
+
 struct Frame {
     /// Throws Error for a size, camera or look that cannot be drawn.
     Frame(const Scene& scene, const View& view);
@@ -30,12 +36,15 @@ struct Frame {
     raster::Viewport viewport;
     Camera camera;
     glm::dmat4 eye_from_world;
+    glm::dmat4 world_from_eye;
     glm::dmat4 clip_from_world;
     raster::Lighting lighting;
 
     /// `origin` is the point of the object that its positions are stored relative to.
     [[nodiscard]] Placement place(const Transform& transform, bool own_w_positive,
                                   const glm::dvec3& origin = {0, 0, 0}) const;
+
+    [[nodiscard]] DistanceMeasure distance_measure(const Placement& placement) const;
 
     [[nodiscard]] bool is_perspective() const {
         return camera.projection == Projection::perspective && !camera.matrix;
@@ -52,7 +61,15 @@ struct Frame {
 [[nodiscard]] std::optional<Color> fill_color(const PolygonObject& polygon, const Look& look);
 [[nodiscard]] std::optional<Color> outline_color(const PolygonObject& polygon, const Look& look);
 /// What a mesh's vertex colours are multiplied by when it is drawn as lines: a texture counts by its mean.
-[[nodiscard]] Color line_color(const Material& material);
+[[nodiscard]] Color line_color(const Material& material, double time);
+/// The blend mode in force at an opacity.
+[[nodiscard]] inline Blend blend_at(Blend blend, double opacity) {
+    return blend == Blend::none && opacity < 1 ? Blend::alpha : blend;
+}
+/// An opacity, held between 0 and 1.
+[[nodiscard]] inline float held(double opacity) {
+    return opacity < 1 ? static_cast<float>(std::max(opacity, 0.0)) : 1;
+}
 
 [[nodiscard]] inline Color operator*(Color a, Color b) {
     const auto product = [](int x, int y) { return static_cast<std::uint8_t>((x * y + 127) / 255); };

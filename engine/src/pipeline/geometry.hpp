@@ -38,11 +38,15 @@ public:
     void run(const Job& job, const DrawList& draws, const Scene& scene, int worker) {
         auto& [segments, polygons] = *stages_[worker];
         switch (job.kind) {
-            case Job::Kind::clusters: return polygons.draw(draws.meshes[job.draw], job.first, job.count);
+            case Job::Kind::meshes:
+                for (const MeshObject* object : std::span(draws.meshes).subspan(job.first, job.count))
+                    polygons.draw(*object, 0, object->mesh.clusters().list.size());
+                return;
+            case Job::Kind::clusters: return polygons.draw(*draws.meshes[job.draw], job.first, job.count);
             case Job::Kind::segments: return segments.draw(draws.lines[job.draw], job.first, job.count);
             case Job::Kind::polygons:
-                for (const PolygonObject& object : std::span(scene.polygons).subspan(job.first, job.count))
-                    polygons.draw(object);
+                for (const PolygonObject* object : std::span(draws.polygons).subspan(job.first, job.count))
+                    polygons.draw(*object);
                 return;
             case Job::Kind::curves:
                 for (const CurveObject& object : std::span(scene.curves).subspan(job.first, job.count))

@@ -119,8 +119,7 @@ void PiecePainter::fill_whole(const Face& face, const raster::ScreenVertices& sc
     const std::array points{screen.at(raster::corner_of(face.code, 0)),
                             screen.at(raster::corner_of(face.code, 1)),
                             screen.at(raster::corner_of(face.code, 2))};
-    binner_->add_polygon({points, one_triangle},
-                         {*face.attributes.surface, anchor->triangle, anchor->attributes});
+    binner_->add_polygon({points, one_triangle}, anchor->paint(face));
 }
 
 void PiecePainter::fill(const Face& face, const ClippedPolygon& polygon) {
@@ -147,25 +146,24 @@ void PiecePainter::fill_region(const Face& face, const ClippedPolygon& polygon, 
     std::optional<Anchor> anchor = anchor_of(face, negative_region, polygon.tint);
     if (!anchor) return;
     if (plan_->is_shortcut() && face.is_triangle) anchor = moved_anchor(*anchor, polygon);
-    const raster::Surface& surface = *face.attributes.surface;
-    if (surface.affine > 0) return fill_affine(*anchor, surface);
-    binner_->add_polygon({points_, ring_ends_}, {surface, anchor->triangle, anchor->attributes});
+    if (face.attributes.surface->affine > 0) return fill_affine(*anchor, face);
+    binner_->add_polygon({points_, ring_ends_}, anchor->paint(face));
 }
 
 /// Attributes are found at the cut vertices and are linear between them on the screen, so a texture swims as
 /// the cut moves, as it did in the engines of the time.
-void PiecePainter::fill_affine(const Anchor& anchor, const raster::Surface& surface) {
+void PiecePainter::fill_affine(const Anchor& anchor, const Face& face) {
     if (plan_->has_concave_window()) {  // a fan would not cover the pieces
         const auto [a, b, c] = spanning_triple(positions_);
         const Anchor own = anchor_at(anchor, {positions_[a], positions_[b], positions_[c]});
-        return binner_->add_polygon({points_, ring_ends_}, {surface, own.triangle, own.attributes});
+        return binner_->add_polygon({points_, ring_ends_}, own.paint(face));
     }
     std::uint32_t first = 0;
     for (const std::uint32_t end : ring_ends_) {
         for (std::uint32_t i = first + 1; i + 1 < end; ++i) {
             const Anchor own = anchor_at(anchor, {positions_[first], positions_[i], positions_[i + 1]});
             const std::array points{points_[first], points_[i], points_[i + 1]};
-            binner_->add_polygon({points, one_triangle}, {surface, own.triangle, own.attributes});
+            binner_->add_polygon({points, one_triangle}, own.paint(face));
         }
         first = end;
     }
@@ -187,8 +185,7 @@ void PiecePainter::fill_uncut(const Face& face, const ClippedPolygon& polygon) {
     for (const bool negative_region : {false, true}) {
         if (negative_region && !shows_mirrored_region(polygon)) break;
         if (const std::optional<Anchor> anchor = anchor_of(face, negative_region, false)) {
-            binner_->add_uncut_polygon(fan_, viewport_, negative_region,
-                                       {*face.attributes.surface, anchor->triangle, anchor->attributes});
+            binner_->add_uncut_polygon(fan_, viewport_, negative_region, anchor->paint(face));
         }
     }
 }

@@ -43,6 +43,10 @@ private:
     struct Anchor {
         raster::HomogeneousTriangle triangle;
         std::array<raster::Attributes, 3> attributes;
+
+        [[nodiscard]] raster::Paint paint(const Face& face) const {
+            return {*face.attributes.surface, triangle, attributes, face.attributes.distance(face.code)};
+        }
     };
 
     /// The anchor for one visible region, unless that shows a side of the face that is culled.
@@ -52,7 +56,7 @@ private:
     [[nodiscard]] bool shows_mirrored_region(const ClippedPolygon& polygon) const;
 
     void fill_region(const Face& face, const ClippedPolygon& polygon, bool negative_region);
-    void fill_affine(const Anchor& anchor, const raster::Surface& surface);
+    void fill_affine(const Anchor& anchor, const Face& face);
     void fill_uncut(const Face& face, const ClippedPolygon& polygon);
 
     const ClipPlan* plan_;

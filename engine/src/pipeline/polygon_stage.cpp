@@ -1,6 +1,7 @@
 #include "pipeline/polygon_stage.hpp"
 
 #include <algorithm>
+#include <glm/geometric.hpp>
 
 #include "pipeline/statistics.hpp"
 
@@ -22,6 +23,14 @@ raster::VertexColor to_vertex_color(Color color) {
     constexpr auto per_step = static_cast<int>(1 / raster::vertex_color_step);
     return (color.r | color.g << raster::vertex_color_bits | color.b << 2 * raster::vertex_color_bits) *
            per_step;
+}
+
+/// Of the mean of its corners.
+float distance_of(const PolygonObject& object, const DistanceMeasure& measure) {
+    glm::dvec4 centre(0);
+    for (const glm::dvec4& point : object.points) centre += point;
+    const double distance = glm::dot(measure.numerator, centre) / glm::dot(measure.denominator, centre);
+    return std::isnan(distance) ? 0 : static_cast<float>(distance);
 }
 
 }  // namespace
@@ -46,42 +55,51 @@ void PolygonStage::add_to(Statistics& statistics) const {
     accumulate(statistics_, chain_.tally, statistics.polygons, statistics.clip_ms);
 }
 
-void PolygonStage::draw(const MeshDraw& draw, std::size_t first, std::size_t count) {
+void PolygonStage::draw(const MeshObject& object, std::size_t first, std::size_t count) {
+    const MeshDraw draw(*frame_, object);
     const Mesh::Clusters& mesh = *draw.mesh;
     const Cluster& last = mesh.list[first + count - 1];
     statistics_.submitted += last.first_triangle + last.triangle_count - mesh.list[first].first_triangle;
 
     std::uint32_t in_view = (1U << count) - 1;
-    if (pretest_.rejects && draw.placement.one_sided) {
-        in_view &= kernels_->boxes_in_view(mesh.boxes[first / raster::max_lanes], draw.clip_from_object);
+    if (pretest_.rejects && draw.placement.one_sided && draw.vertex_shader == nullptr)
+        in_view &= kernels_->boxes_in_view(mesh.boxes[first / raster::max_lanes], static_cast<int>(count),
+                                           draw.clip_from_object);
+    kept_surface_ = nullptr;
+    for (; in_view != 0; in_view &= in_view - 1) {
+        const Cluster& cluster = mesh.list[first + std::countr_zero(in_view)];
+        cluster_ = {shaded_.of(draw, cluster, frame_->view.time), cluster.vertex_count,
+                    std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)};
+        draw_cluster(draw);
     }
-    for (; in_view != 0; in_view &= in_view - 1)
-        draw_cluster(draw, mesh.list[first + std::countr_zero(in_view)]);
 }
 
-void PolygonStage::draw_cluster(const MeshDraw& draw, const Cluster& cluster) {
+void PolygonStage::draw_cluster(const MeshDraw& draw) {
     // Outlines are drawn from the clipper's pieces, so every triangle that may show must reach it.
     const Pretest pretest{pretest_.rejects, draw.outline ? 0 : pretest_.accepts_within};
-    kernels_->transform(draw.mesh->positions, cluster.first_vertex, cluster.vertex_count,
+    kernels_->transform(cluster_.vertices.positions, cluster_.vertex_count,
                         {draw.clip_from_object, pretest, draw.placement.one_sided}, vertices_);
 
-    auto codes = std::span(draw.mesh->triangles).subspan(cluster.first_triangle, cluster.triangle_count);
+    std::span<const TriangleCode> codes = cluster_.triangles;
     if (vertices_.all_accepted) {
         statistics_.accepted += codes.size();
     } else {
-        clip_cluster(draw, cluster, codes);
+        clip_cluster(draw);
         codes = std::span(triangles_.codes).first(triangles_.count);
     }
-
     if (codes.empty()) return;
+
     kernels_->divide(vertices_, frame_->viewport, screen_);
-    binner_->select_triangles(screen_, codes, draw.sides, selected_);
-    if (selected_.count > 0) bin_cluster(draw, color_cluster(draw, cluster));
+    binner_->select_triangles(screen_, cluster_.vertex_count, codes, draw.sides, selected_);
+    if (selected_.count == 0) return;
+    if (kept_surface_ == nullptr) kept_surface_ = binner_->arena().copy(&draw.surface);
+    const bool shows_backs = draw.sides.back && (selected_.any_back || !selected_.all_small);
+    bin_cluster(draw, attributes_of(cluster_, {draw, *kept_surface_, shows_backs, *frame_, *kernels_,
+                                               binner_->arena()}));
 }
 
-void PolygonStage::clip_cluster(const MeshDraw& draw, const Cluster& cluster,
-                                std::span<const TriangleCode> codes) {
-    statistics_.invalid += kernels_->pretest_triangles(vertices_, codes, triangles_);
+void PolygonStage::clip_cluster(const MeshDraw& draw) {
+    statistics_.invalid += kernels_->pretest_triangles(vertices_, cluster_.triangles, triangles_);
     const auto listed = std::span(triangles_.codes).first(triangles_.count);
 
     chain_.clear();
@@ -91,8 +109,7 @@ void PolygonStage::clip_cluster(const MeshDraw& draw, const Cluster& cluster,
         if (!chain_.needs_world()) continue;
         const auto in_world = [&](int corner) {
             return draw.placement.world_from_object *
-                   glm::dvec4(
-                       draw.mesh->positions.at(cluster.first_vertex + raster::corner_of(code, corner)));
+                   glm::dvec4(cluster_.vertices.positions.at(raster::corner_of(code, corner)));
         };
         chain_.world_batch.add(std::array{in_world(0), in_world(1), in_world(2)});
     }
@@ -149,27 +166,6 @@ bool PolygonStage::can_skip_pieces(TriangleCode code, const Outcome& outcome) co
     return true;
 }
 
-raster::ClusterAttributes PolygonStage::color_cluster(const MeshDraw& draw, const Cluster& cluster) {
-    raster::Arena& arena = binner_->arena();
-    const std::size_t count = draw.coloring.flat ? raster::cluster_triangles : raster::cluster_vertices;
-    const bool shows_backs = draw.sides.back && (selected_.any_back || !selected_.all_small);
-    auto* front = arena.allocate<raster::VertexColor>(count);
-    auto* back = draw.coloring.lighting != nullptr && shows_backs ? arena.allocate<raster::VertexColor>(count)
-                                                                  : nullptr;
-    kernels_->color_cluster(draw, cluster, front, back);
-
-    raster::ClusterAttributes attributes{
-        &draw.surface, {front, back != nullptr ? back : front}, draw.coloring.flat};
-    if (draw.surface.texture != nullptr)
-        attributes.uv = {&draw.mesh->u[cluster.first_vertex], &draw.mesh->v[cluster.first_vertex]};
-    if (draw.surface.lighting != nullptr) {
-        auto* normals = arena.allocate<raster::PerVertex<float>>(3);
-        kernels_->eye_normals(draw, cluster, normals);
-        attributes.normal = {normals[0].data(), normals[1].data(), normals[2].data()};
-    }
-    return attributes;
-}
-
 /// Runs of small triangles are binned together and the others one by one, all in their order.
 void PolygonStage::bin_cluster(const MeshDraw& draw, const raster::ClusterAttributes& attributes) {
     const auto is_small = [&](int i) {
@@ -184,7 +180,7 @@ void PolygonStage::bin_cluster(const MeshDraw& draw, const raster::ClusterAttrib
         const int first = i;
         if (selected_.all_small) i = selected_.count;
         while (i < selected_.count && is_small(i)) ++i;
-        if (kept == nullptr) kept = &binner_->keep(screen_, attributes, selected_);
+        if (kept == nullptr) kept = &binner_->keep(attributes, selected_, cluster_.vertex_count);
         binner_->add_small_triangles(*kept, selected_, first, i);
     }
 }
@@ -224,9 +220,15 @@ void PolygonStage::draw(const PolygonObject& object) {
 
     const std::optional<Color> fill = fill_color(object, frame_->look),
                                outline = outline_color(object, frame_->look);
-    const raster::Surface surface{.yields_to_lines = outline.has_value()};
+    const double opacity = object.opacity.at(frame_->view.time);
+    const raster::Surface surface{.blend = blend_at(object.blend, opacity),
+                                  .opacity = held(opacity),
+                                  .yields_to_lines = outline.has_value()};
+    const float distance =
+        surface.blend == Blend::none ? 0 : distance_of(object, frame_->distance_measure(placement));
     raster::VertexColor color = 0;
-    const raster::ClusterAttributes attributes{binner_->arena().copy(&surface), {&color, &color}, true};
+    const raster::ClusterAttributes attributes{
+        binner_->arena().copy(&surface), {&color, &color}, true, &distance};
     const auto [a, b, c] = spanning_triple(points);
     const Face face{{points[a], points[b], points[c]}, attributes, 0, {}, false};
     if (fill) {

@@ -1,6 +1,7 @@
 // Takes meshes, a cluster at a time, and polygons from an object to the bins.
 #pragma once
 
+#include "pipeline/cluster_attributes.hpp"
 #include "pipeline/piece_painter.hpp"
 
 namespace frusta::engine {
@@ -13,7 +14,7 @@ public:
     void begin_frame(const Frame& frame);
 
     /// `first` is a multiple of raster::max_lanes, and `count` is no more than that.
-    void draw(const MeshDraw& draw, std::size_t first, std::size_t count);
+    void draw(const MeshObject& object, std::size_t first, std::size_t count);
     void draw(const PolygonObject& object);
 
     void add_to(Statistics& statistics) const;
@@ -26,12 +27,10 @@ private:
         bool whole;
     };
 
-    void draw_cluster(const MeshDraw& draw, const Cluster& cluster);
+    void draw_cluster(const MeshDraw& draw);
     /// Leaves the triangles that show in `triangles_`, with `clipped_flag` on those that are drawn from their
     /// pieces.
-    void clip_cluster(const MeshDraw& draw, const Cluster& cluster,
-                      std::span<const raster::TriangleCode> codes);
-    [[nodiscard]] raster::ClusterAttributes color_cluster(const MeshDraw& draw, const Cluster& cluster);
+    void clip_cluster(const MeshDraw& draw);
     void bin_cluster(const MeshDraw& draw, const raster::ClusterAttributes& attributes);
     void draw_alone(const MeshDraw& draw, const raster::ClusterAttributes& attributes,
                     raster::TriangleCode code);
@@ -51,7 +50,10 @@ private:
     Pretest pretest_;
     PrimitiveStatistics statistics_;
 
-    // The cluster in hand.
+    ShadedVertices shaded_;
+    const raster::Surface* kept_surface_ = nullptr;  ///< the arena's copy, for the mesh in hand
+
+    ClusterInHand cluster_{};
     VertexBatch vertices_{};
     raster::ScreenVertices screen_{};
     raster::TriangleList triangles_{};

@@ -71,7 +71,8 @@ void SegmentStage::draw(const LinesDraw& draw, std::size_t first, std::size_t co
 void SegmentStage::draw_block(const LinesDraw& draw, std::size_t first, int count) {
     const LineSet::Blocks& lines = *draw.lines;
     const VertexSetup setup{draw.clip_from_object, pretest_, draw.placement.one_sided};
-    for (int end = 0; end < 2; ++end) kernels_->transform(lines.ends[end], first, count, setup, ends_[end]);
+    for (int end = 0; end < 2; ++end)
+        kernels_->transform(lines.ends[end].from(first), count, setup, ends_[end]);
     SegmentVerdicts verdicts = kernels_->pretest_segments(ends_[0], ends_[1]);
     statistics_.invalid += std::popcount(verdicts.invalid);
     statistics_.accepted += std::popcount(verdicts.accepted);

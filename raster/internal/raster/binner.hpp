@@ -14,7 +14,7 @@
 namespace frusta::raster {
 
 struct Kernels;
-struct Interpolants;
+struct Polygon;
 struct SmallTriangles;
 
 /// Closed rings, filled together by the even-odd rule.
@@ -28,6 +28,7 @@ struct Paint {
     const Surface& surface;
     const HomogeneousTriangle& triangle;
     const std::array<Attributes, 3>& attributes;
+    float distance;  ///< as in ClusterAttributes
 };
 
 struct LineEnd {
@@ -66,13 +67,13 @@ public:
 
     /// Drops the triangles that cover no pixel centre or show the wrong side, and flags the rest.
     /// Those with `clipped_flag` just pass. `codes` can be read a vector past its end.
-    void select_triangles(const ScreenVertices& vertices, std::span<const TriangleCode> codes, Sides sides,
+    void select_triangles(const ScreenVertices& vertices, int vertex_count,
+                          std::span<const TriangleCode> codes, Sides sides,
                           SelectedTriangles& selected) const;
 
     /// Keeps a cluster for `add_small_triangles`.
-    [[nodiscard]] const SmallTriangles& keep(const ScreenVertices& vertices,
-                                             const ClusterAttributes& attributes,
-                                             const SelectedTriangles& selected);
+    [[nodiscard]] const SmallTriangles& keep(const ClusterAttributes& attributes,
+                                             const SelectedTriangles& selected, int vertex_count);
     /// Adds the selected triangles [first, last), none of which is large or clipped.
     void add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,
                              int last);
@@ -88,8 +89,8 @@ public:
     /// Adds the lines of a batch whose bits are set.
     void add_lines(const LineBatch& lines, std::uint64_t chosen, Pen pen);
 
-    /// The fragments that were found hidden before they were binned, since the last reset.
-    [[nodiscard]] std::uint64_t hidden_fragments() const { return hidden_fragments_; }
+    /// The fragments that were counted here, since the last reset, because their bins may never see them.
+    [[nodiscard]] std::uint64_t fragments() const { return fragments_; }
 
     [[nodiscard]] const CommandQueue& queue(int column, int row) const {
         return queues_[row * columns_ + column];
@@ -120,7 +121,8 @@ private:
         }
     }
 
-    bool add_sliver(std::span<const ScreenPoint> ring, const Interpolants& interpolants);
+    /// Files a polygon under the bins within `band_extents_`, in the rows [top, bottom).
+    void file(const Polygon& polygon, int top, int bottom);
     void add_thin_line(const LineEnd& from, const LineEnd& to);
     void add_long_line(LineEnd from, LineEnd to);
     void add_stroke(const LineEnd& from, const LineEnd& to, Pen pen);
@@ -129,7 +131,7 @@ private:
     const Kernels* kernels_;
     const Canvas* canvas_ = nullptr;
     const float* drawn_depths_ = nullptr;
-    std::uint64_t hidden_fragments_ = 0;
+    std::uint64_t fragments_ = 0;
     int columns_ = 0;
     std::uint32_t job_ = 0;
     std::vector<CommandQueue> queues_;
@@ -137,8 +139,8 @@ private:
     // Scratch space.
     std::vector<std::uint64_t> last_run_;  ///< for each bin, the last run of small triangles filed there
     std::uint64_t run_ = 0;
-    std::vector<glm::dvec2> band_extents_;   ///< for each row of bins, a polygon's least and greatest x
-    std::vector<std::int32_t> sliver_rows_;  ///< for the sliver kernel
+    std::vector<glm::dvec2> band_extents_;  ///< for each row of bins, a polygon's least and greatest x
+    std::vector<std::int32_t> span_rows_;   ///< for a Monotone
 };
 
 }  // namespace frusta::raster

@@ -18,6 +18,7 @@ struct FogRamp {
     glm::vec2 numerator;  ///< the constant term, then the slope
     glm::vec2 denominator;
     float strength = 1;
+    int bands = 0;               ///< the steps that it rises in; 0 for none
     std::optional<Color> color;  ///< the background if not given
 };
 

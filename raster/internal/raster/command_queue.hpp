@@ -12,7 +12,6 @@ enum class CommandKind : std::uint8_t {
     next_chunk,
     small_triangles,
     polygon,
-    uncut_polygon,
     fragment,
     thin_line,
     stroke,

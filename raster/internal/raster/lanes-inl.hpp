@@ -3,6 +3,16 @@
 // Like every *-inl.hpp, this file is included by a kernels.cpp once for each instruction set. Kernels are
 // written for any lane count and give the same bits at each: they use no fused or approximate operation.
 
+// An x86 intrinsic at the width of the target, for the few instructions that Highway lacks.
+#undef FRUSTA_X86
+#if HWY_TARGET == HWY_AVX3
+#define FRUSTA_X86(name) _mm512_##name
+#elif HWY_TARGET == HWY_AVX2
+#define FRUSTA_X86(name) _mm256_##name
+#elif HWY_TARGET == HWY_SSE4
+#define FRUSTA_X86(name) _mm_##name
+#endif
+
 namespace frusta::lanes::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -16,6 +26,7 @@ using Ints = hn::Vec<decltype(int_tag)>;
 using Mask = hn::Mask<decltype(int_tag)>;
 using Floats3 = std::array<Floats, 3>;
 using Ints3 = std::array<Ints, 3>;
+using Ints4 = std::array<Ints, 4>;
 
 HWY_INLINE Floats splat(float value) {
     return hn::Set(float_tag, value);
@@ -64,6 +75,9 @@ HWY_INLINE Mask operator|(Mask a, Mask b) {
 }
 HWY_INLINE Mask operator!(Mask mask) {
     return hn::Not(mask);
+}
+HWY_INLINE bool all(Mask mask) {
+    return hn::AllTrue(int_tag, mask);
 }
 HWY_INLINE bool any(Mask mask) {
     return !hn::AllFalse(int_tag, mask);
@@ -116,10 +130,53 @@ HWY_INLINE Floats to_floats(Ints values) {
 HWY_INLINE Ints round_to_ints(Floats values) {
 #if HWY_TARGET == HWY_SCALAR
     return splat(static_cast<std::int32_t>(std::lrint(hn::GetLane(values))));
-#elif HWY_TARGET == HWY_AVX3
-    return Ints{_mm512_cvtps_epi32(values.raw)};  // without the overflow check of NearestInt
+#elif defined(FRUSTA_X86)
+    return Ints{FRUSTA_X86(cvtps_epi32)(values.raw)};  // without the overflow check of NearestInt
 #else
     return hn::NearestInt(values);
+#endif
+}
+
+/// Toward zero, for magnitudes below 2^31.
+HWY_INLINE Ints truncate_to_ints(Floats values) {
+#ifdef FRUSTA_X86
+    return Ints{FRUSTA_X86(cvttps_epi32)(values.raw)};
+#else
+    return hn::ConvertTo(int_tag, values);
+#endif
+}
+
+HWY_INLINE Ints bits_as_ints(Floats values) {
+    return hn::BitCast(int_tag, values);
+}
+HWY_INLINE Floats bits_as_floats(Ints values) {
+    return hn::BitCast(float_tag, values);
+}
+
+HWY_INLINE Ints magnitude(Ints values) {
+    return hn::Abs(values);
+}
+HWY_INLINE int sum_of(Ints values) {
+    return hn::GetLane(hn::SumOfLanes(int_tag, values));
+}
+HWY_INLINE int least_of(Ints values) {
+    return hn::GetLane(hn::MinOfLanes(int_tag, values));
+}
+HWY_INLINE int greatest_of(Ints values) {
+    return hn::GetLane(hn::MaxOfLanes(int_tag, values));
+}
+
+/// Two signed numbers of 16 bits in each lane.
+HWY_INLINE Ints pair_of(Ints low, Ints high) {
+    return (low & splat(0xffff)) | hn::ShiftLeft<16>(high);
+}
+/// The dot product of two such pairs.
+HWY_INLINE Ints dot_pairs(Ints a, Ints b) {
+#ifdef FRUSTA_X86
+    return Ints{FRUSTA_X86(madd_epi16)(a.raw, b.raw)};
+#else
+    return hn::ShiftRight<16>(hn::ShiftLeft<16>(a)) * hn::ShiftRight<16>(hn::ShiftLeft<16>(b)) +
+           hn::ShiftRight<16>(a) * hn::ShiftRight<16>(b);
 #endif
 }
 
@@ -221,12 +278,29 @@ HWY_INLINE Floats3 mix(const Floats3& a, const Floats3& b, Floats share) {
     return {mix(a[0], b[0], share), mix(a[1], b[1], share), mix(a[2], b[2], share)};
 }
 
+/// A lamp as points of a surface see it.
+struct LampLanes {
+    Floats3 direction;  ///< a unit vector toward it
+    Floats strength;
+};
+
+/// A point light fades smoothly, as (1 - (distance / reach)^2)^2.
+HWY_INLINE LampLanes seen_from(const raster::Lighting::Lamp& lamp, const Floats3& position) {
+    const Floats3 place = splat(lamp.place);
+    if (!lamp.is_point) return {place, splat(1.0F)};
+    const Floats3 way{place[0] - position[0], place[1] - position[1], place[2] - position[2]};
+    const Floats left = hn::Max(splat(1.0F) - dot(way, way) * splat(lamp.per_squared_reach), splat(0.0F));
+    return {normalized(way), left * left};
+}
+
 /// Lambert's law: how much of each channel a surface with this unit normal reflects.
-HWY_INLINE Floats3 diffuse_light(const raster::Lighting& lighting, const Floats3& normal) {
+HWY_INLINE Floats3 diffuse_light(const raster::Lighting& lighting, const Floats3& normal,
+                                 const Floats3& position) {
     Floats3 light = splat(lighting.ambient);
     for (int i = 0; i < lighting.lamp_count; ++i) {
         const raster::Lighting::Lamp& lamp = lighting.lamps[i];
-        const Floats facing = hn::Max(dot(normal, splat(lamp.direction)), splat(0.0F));
+        const LampLanes seen = seen_from(lamp, position);
+        const Floats facing = hn::Max(dot(normal, seen.direction), splat(0.0F)) * seen.strength;
         light = {light[0] + facing * splat(lamp.color.x), light[1] + facing * splat(lamp.color.y),
                  light[2] + facing * splat(lamp.color.z)};
     }

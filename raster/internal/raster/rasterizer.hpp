@@ -42,7 +42,7 @@ private:
     BlockPool pool_;
     std::size_t budget_ = 0;
     bool first_pass_ = true;
-    std::uint64_t hidden_fragments_ = 0;
+    std::uint64_t binned_fragments_ = 0;
     std::vector<Binner> binners_;
     std::vector<Painter> painters_;
     std::unique_ptr<Framebuffer> framebuffer_;

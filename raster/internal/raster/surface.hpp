@@ -3,46 +3,109 @@
 
 #include <array>
 #include <cstdint>
-#include <frusta/raster/texture.hpp>
-#include <glm/vec2.hpp>
-#include <glm/vec3.hpp>
+#include <frusta/raster/blend.hpp>
+#include <frusta/raster/fragment.hpp>
+#include <glm/mat4x4.hpp>
 
+#include "raster/texel_pairs.hpp"
 #include "raster/triangle_list.hpp"
 #include "raster/viewport.hpp"
 
 namespace frusta::raster {
 
-/// Directional lights in eye space. Colours are factors: 1 leaves a surface's colour as it is.
+/// Lights in eye space. Colours are factors: 1 leaves a surface's colour as it is.
 struct Lighting {
     struct Lamp {
-        glm::vec3 direction;  ///< a unit vector toward the light
+        glm::vec3 place;  ///< of a point light; otherwise a unit vector toward the light
         glm::vec3 color;
+        bool is_point = false;
+        float per_squared_reach = 0;
     };
 
     glm::vec3 ambient{0};
-    std::array<Lamp, 8> lamps{};
+    std::array<Lamp, 16> lamps{};
     int lamp_count = 0;
+    bool has_points = false;
 
     /// The way to the eye from pixel (x, y) is (x, y) * to_eye_step + to_eye_origin, with z = 1.
     glm::vec2 to_eye_step{0};
     glm::vec2 to_eye_origin{0};
 };
 
-/// The state of one draw.
-struct Surface {
-    const Texture* texture = nullptr;
+/// The values that vary over a triangle, in groups of four. Colours and alpha run from 0 to 255; normals and
+/// positions are in eye space.
+namespace attribute {
+// clang-format off
+enum Index : std::uint8_t {
+    red, green, blue, inverse_w,
+    u, v, second_u, second_v,
+    normal_x, normal_y, normal_z, alpha,
+    position_x, position_y, position_z,
+    count = 16,
+};
+// clang-format on
+inline constexpr int group_size = 4;
+inline constexpr int most_groups = count / group_size;
+}  // namespace attribute
+
+/// The rasterizer keeps `inverse_w` for itself.
+using Attributes = std::array<float, attribute::count>;
+
+struct Sampler {
+    const Texture::Pairs* texels = nullptr;
     Filter filter = Filter::nearest;
     bool mipmaps = false;
-    const Lighting* lighting = nullptr;  ///< for lighting at each pixel
-    float affine = 0;                    ///< 0 for perspective-correct attributes, 1 for linear on the screen
-    bool yields_to_lines = false;  ///< pushed back by a pixel's worth of depth, so that its own edges show
+    std::array<Wrap, 2> wrap{};
+
+    explicit operator bool() const { return texels != nullptr; }
+    bool operator==(const Sampler&) const = default;
 };
 
-/// The values that vary over a triangle. Colours run from 0 to 255, and normals are in eye space.
-namespace attribute {
-enum Index : std::uint8_t { red, green, blue, u, v, normal_x, normal_y, normal_z, count };
-}
-using Attributes = std::array<float, attribute::count>;
+/// A user's shader, with what it is told.
+struct ShaderCall {
+    const FragmentShader* shader = nullptr;
+    const glm::dmat4* world_from_eye = nullptr;
+    double time = 0;
+
+    explicit operator bool() const { return shader != nullptr; }
+    bool operator==(const ShaderCall&) const = default;
+};
+
+/// The state of one draw.
+struct Surface {
+    Sampler texture;                     ///< at u and v
+    Sampler lightmap, emissive_map;      ///< at the second u and v
+    const Lighting* lighting = nullptr;  ///< for lighting at each pixel
+    Color emissive{0, 0, 0, 0};          ///< with alpha 0, so that adding it leaves a fragment's own
+    ShaderCall shader;
+    float affine = 0;  ///< 0 for perspective-correct attributes, 1 for linear on the screen
+    Blend blend = Blend::none;
+    float opacity = 1;
+    int least_solid_alpha = 0;     ///< where the texture's alpha is below this, there is a hole
+    bool has_alpha = false;        ///< as an attribute
+    bool yields_to_lines = false;  ///< pushed back by a pixel's worth of depth, so that its own edges show
+
+    bool operator==(const Surface&) const = default;
+
+    [[nodiscard]] bool has_uvs() const { return texture || shader; }
+    [[nodiscard]] bool has_second_uvs() const { return lightmap || emissive_map; }
+    [[nodiscard]] bool has_normals() const { return lighting != nullptr || shader; }
+    [[nodiscard]] bool has_positions() const {
+        return (lighting != nullptr && lighting->has_points) || shader;
+    }
+    [[nodiscard]] bool emits() const { return emissive != Color{0, 0, 0, 0}; }
+
+    /// How many groups of attributes, from the first, hold all that it uses.
+    [[nodiscard]] int groups() const {
+        return has_positions() ? 4 : has_normals() || has_alpha ? 3 : has_uvs() || has_second_uvs() ? 2 : 1;
+    }
+    /// Whether it needs attributes both in perspective and on the screen.
+    [[nodiscard]] bool is_partly_affine() const { return affine > 0 && affine < 1; }
+    /// Whether it is no more than its interpolated colours.
+    [[nodiscard]] bool is_plain() const {
+        return groups() == 1 && !emits() && !is_partly_affine() && blend == Blend::none;
+    }
+};
 
 /// Three fields of ten bits, red lowest, in quarters of a colour step.
 using VertexColor = std::int32_t;
@@ -63,25 +126,30 @@ struct ClusterAttributes {
     const Surface* surface = nullptr;
     std::array<const VertexColor*, 2> colors{};  ///< of the front and of the back
     bool flat = false;                           ///< colours go by triangle number, not by vertex
-    std::array<const float*, 2> uv{};            ///< if the surface has a texture
-    std::array<const float*, 3> normal{};        ///< if the surface is lit at each pixel
+    /// If the surface blends: by triangle number, a distance. The farthest is drawn first.
+    const float* distances = nullptr;
+    /// The attributes from `u` on; null where the surface has no use for one.
+    std::array<const float*, attribute::count - attribute::u> values{};
+
+    [[nodiscard]] const float*& operator[](int index) { return values[index - attribute::u]; }
+    [[nodiscard]] const float* operator[](int index) const { return values[index - attribute::u]; }
+
+    [[nodiscard]] float distance(TriangleCode code) const {
+        return distances != nullptr ? distances[number_of(code)] : 0;
+    }
 
     [[nodiscard]] Attributes at(TriangleCode code, int corner, bool back) const {
         const int vertex = corner_of(code, corner);
         const VertexColor color = colors[back ? 1 : 0][flat ? number_of(code) : vertex];
-        Attributes values{};
-        for (int i = 0; i < 3; ++i) {
-            values[attribute::red + i] =
+        Attributes own{};
+        for (int i = 0; i < 3; ++i)
+            own[attribute::red + i] =
                 static_cast<float>(color >> i * vertex_color_bits & 1023) * vertex_color_step;
+        for (int i = attribute::u, end = surface->groups() * attribute::group_size; i < end; ++i) {
+            const float value = (*this)[i] != nullptr ? (*this)[i][vertex] : 0;
+            own[i] = back && i >= attribute::normal_x && i <= attribute::normal_z ? -value : value;
         }
-        if (surface->texture != nullptr) {
-            for (int i = 0; i < 2; ++i) values[attribute::u + i] = uv[i][vertex];
-        }
-        if (surface->lighting != nullptr) {
-            for (int i = 0; i < 3; ++i)
-                values[attribute::normal_x + i] = back ? -normal[i][vertex] : normal[i][vertex];
-        }
-        return values;
+        return own;
     }
 };
 

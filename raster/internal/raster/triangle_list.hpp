@@ -50,7 +50,8 @@ struct SelectedTriangles : TriangleList {
     /// The bins that each small one touches, a byte each for the first column and row and the last column and
     /// row.
     PerTriangle<std::int32_t> bins;
-    PixelRect all_bins{};  ///< the columns and rows of bins around them all, if they are all small
+    PerVertex<ScreenPoint> points;  ///< the cluster's vertices
+    PixelRect all_bins{};           ///< the columns and rows of bins around them all, if they are all small
     bool all_small = true;
     bool any_back = false;  ///< among the small ones
 };

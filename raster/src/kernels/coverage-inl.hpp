@@ -32,10 +32,20 @@ HWY_INLINE RowBits pixels_from(Doubles column) {
     return hn::IfThenElseZero(hn::RebindMask(row_tag, column < doubles(bin_size)), bits);
 }
 
-HWY_INLINE void cover(const Tile& tile, const Polygon& polygon, Coverage& coverage) {
-    for (const Edge& edge : polygon.edges) {
-        const int top = std::max(edge.top - tile.top, 0), bottom = std::min(edge.bottom - tile.top, bin_size);
+HWY_INLINE void cover(const Tile& tile, std::span<const Edge> edges, int first_row, int last_row,
+                      Coverage& coverage) {
+    std::uint64_t whole_rows = 0;
+    for (const Edge& edge : edges) {
+        const int top = std::max(edge.top - tile.top, first_row),
+                  bottom = std::min(edge.bottom - tile.top, last_row);
         if (top >= bottom) continue;
+        // An edge that passes the tile by flips all of a row or nothing.
+        const auto [left, right] = std::minmax({edge.x_at(tile.top + top), edge.x_at(tile.top + bottom - 1)});
+        if (left > tile.left + bin_size) continue;
+        if (right < tile.left - 1) {
+            whole_rows ^= ~std::uint64_t{0} >> (bin_size - (bottom - top)) << top;
+            continue;
+        }
         for (int row = top & -rows_at_once; row < bottom; row += rows_at_once) {
             const Doubles down = rows_from(tile.top + row - edge.top);
             const auto crossed = hn::And(down >= doubles(0), down < doubles(edge.bottom - edge.top));
@@ -43,6 +53,10 @@ HWY_INLINE void cover(const Tile& tile, const Polygon& polygon, Coverage& covera
                 hn::Ceil(doubles(edge.x) + down * doubles(edge.slope)) - doubles(tile.left);
             coverage.flip(row, hn::IfThenElseZero(hn::RebindMask(row_tag, crossed), pixels_from(column)));
         }
+    }
+    for (int row = first_row & -rows_at_once; whole_rows != 0 && row < last_row; row += rows_at_once) {
+        const RowBits bit = hn::Set(row_tag, std::uint64_t{1}) << hn::Iota(row_tag, 0);
+        coverage.flip(row, hn::VecFromMask(row_tag, hn::TestBit(hn::Set(row_tag, whole_rows >> row), bit)));
     }
 }
 
@@ -64,9 +78,9 @@ HWY_INLINE bool excludes(const ScreenPlane& plane, const Tile& tile) {
            0;
 }
 
-HWY_INLINE void cover(const Tile& tile, const UncutPolygon& polygon, int top, int bottom,
+HWY_INLINE void cover(const Tile& tile, std::span<const HalfPlanes> triangles, int top, int bottom,
                       Coverage& coverage) {
-    for (const HalfPlanes& triangle : polygon.triangles) {
+    for (const HalfPlanes& triangle : triangles) {
         if (excludes(triangle[0], tile) || excludes(triangle[1], tile) || excludes(triangle[2], tile))
             continue;
         for (int row = top & -rows_at_once; row < bottom; row += rows_at_once) {
@@ -76,6 +90,17 @@ HWY_INLINE void cover(const Tile& tile, const UncutPolygon& polygon, int top, in
             coverage.flip(row, inside);
         }
     }
+}
+
+/// Only the rows [top, bottom) are covered.
+HWY_INLINE void cover(const Tile& tile, const Polygon& polygon, int top, int bottom, Coverage& coverage) {
+    for (int row = 0; row < bin_size; row += rows_at_once)
+        hn::Store(hn::Zero(row_tag), row_tag, &coverage[row]);
+    cover(tile, polygon.edges, top, bottom, coverage);
+    cover(tile, polygon.triangles, top, bottom, coverage);
+    // Whole vectors of rows were flipped.
+    for (int row = top & -strip_width; row < top; ++row) coverage[row] = 0;
+    for (int row = bottom; row % strip_width != 0; ++row) coverage[row] = 0;
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

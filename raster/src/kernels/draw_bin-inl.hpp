@@ -12,19 +12,38 @@ HWY_INLINE const CommandHeader& peek(CommandRange& range) {
 }
 
 template <class Command>
+HWY_INLINE void draw_or_postpone(Tile& tile, const Command& command, const Surface& surface) {
+    if (tile.waiting_lines.count > 0) draw_waiting_lines(tile);
+    if (surface.blend == Blend::none) {
+        draw_opaque(tile, command);
+    } else {
+        postpone(tile, command);
+    }
+}
+
+template <class Command>
 HWY_INLINE void draw_next(Tile& tile, CommandRange& range) {
-    draw(tile, *reinterpret_cast<const Command*>(range.next));
+    const auto& command = *reinterpret_cast<const Command*>(range.next);
+    if constexpr (std::is_same_v<Command, DrawSmallTriangles>) {
+        draw_or_postpone(tile, command, *command.cluster->attributes.surface);
+    } else if constexpr (std::is_same_v<Command, DrawPolygon>) {
+        prefetch(command.polygon, sizeof(Polygon) + 3 * sizeof(Edge));
+        draw_or_postpone(tile, command, *command.polygon->interpolants.surface);
+    } else {
+        // These leave colours, which tell nothing of their order, so all that came before must be drawn.
+        if (tile.unshaded.drawn_polygons < tile.unshaded.polygon_count) draw_waiting_polygons(tile);
+        if (!std::is_same_v<Command, DrawThinLine> && tile.waiting_lines.count > 0) draw_waiting_lines(tile);
+        draw(tile, command);
+    }
     range.next += sizeof(Command);
 }
 
 /// Fetches the cluster of a range's next command, if it has one.
 HWY_INLINE void prefetch_cluster(CommandRange range) {
     if (range.next == range.end || peek(range).kind != CommandKind::small_triangles) return;
-    // Its colours were allocated just before it, and its triangles just after.
-    const auto* cluster =
-        reinterpret_cast<const std::byte*>(reinterpret_cast<const DrawSmallTriangles*>(range.next)->cluster);
-    prefetch(cluster - sizeof(PerVertex<VertexColor>),
-             sizeof(PerVertex<VertexColor>) + sizeof(SmallTriangles) + sizeof(PerTriangle<TriangleCode>));
+    // Its vertices and triangles were allocated just after it.
+    prefetch(reinterpret_cast<const DrawSmallTriangles*>(range.next)->cluster,
+             sizeof(SmallTriangles) + sizeof(PerVertex<ScreenPoint>) + sizeof(PerTriangle<TriangleCode>));
 }
 
 /// Draws a worker's commands up to the first of a job beyond `last_job`.
@@ -32,14 +51,12 @@ HWY_INLINE CommandRange draw_jobs(Tile& tile, CommandRange range, std::uint32_t 
     while (range.next != range.end) {
         const CommandHeader& header = peek(range);
         if (header.job > last_job) break;
-        if (header.kind != CommandKind::thin_line && tile.waiting_lines.count > 0) draw_waiting_lines(tile);
         switch (header.kind) {
             case CommandKind::small_triangles:
                 prefetch_cluster({range.next + sizeof(DrawSmallTriangles), range.end});
                 draw_next<DrawSmallTriangles>(tile, range);
                 break;
             case CommandKind::polygon: draw_next<DrawPolygon>(tile, range); break;
-            case CommandKind::uncut_polygon: draw_next<DrawUncutPolygon>(tile, range); break;
             case CommandKind::fragment: draw_next<DrawFragment>(tile, range); break;
             case CommandKind::thin_line: draw_next<DrawThinLine>(tile, range); break;
             case CommandKind::stroke: draw_next<DrawStroke>(tile, range); break;
@@ -70,16 +87,20 @@ HWY_INLINE void draw_in_order(Tile& tile, std::span<CommandRange> ranges) {
 void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuffer, bool first_pass,
               bool last_pass) {
     for (const CommandRange& range : ranges) prefetch_cluster(range);
-    if (!first_pass) {
-        resume(tile, framebuffer);
-    } else if (last_pass && ranges.empty() && !tile.canvas->probe) {
+    const Canvas& canvas = *tile.canvas;
+    if (first_pass && last_pass && ranges.empty() && !canvas.probe)
         return write_background(tile, framebuffer.color);
-    } else {
+    begin(tile);
+    if (first_pass) {
         clear(tile);
+    } else {
+        resume(tile, framebuffer);
     }
     draw_in_order(tile, ranges);
     draw_waiting_lines(tile);
-    shade_visible_polygons(tile);
+    shade_visible_pixels(tile);
+    if (last_pass && (canvas.fog || canvas.antialiased_lines)) composite(tile);
+    if (!tile.translucent.empty()) draw_translucent(tile);
     put_away(tile, framebuffer, last_pass);
 }
 

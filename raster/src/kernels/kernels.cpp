@@ -1,7 +1,10 @@
 // Compiles the kernels once for each instruction set.
 #include "kernels.hpp"
 
+#include <algorithm>
 #include <cstring>
+#include <glm/matrix.hpp>
+#include <limits>
 #include <utility>
 
 #include "raster/dispatch.hpp"
@@ -15,14 +18,23 @@ HWY_BEFORE_NAMESPACE();
 // Each file builds on those before it.
 // clang-format off
 #include "raster/lanes-inl.hpp"
+#include "kernels/quads-inl.hpp"
+#include "kernels/addresses-inl.hpp"
+#include "kernels/wide_colors-inl.hpp"
+#include "kernels/batch-inl.hpp"
+#include "kernels/interpolation-inl.hpp"
 #include "kernels/sampling-inl.hpp"
 #include "kernels/shading-inl.hpp"
+#include "kernels/planes-inl.hpp"
+#include "kernels/fog-inl.hpp"
+#include "kernels/candidates-inl.hpp"
 #include "kernels/runs-inl.hpp"
 #include "kernels/select_triangles-inl.hpp"
-#include "kernels/triangle_setup-inl.hpp"
 #include "kernels/small_triangles-inl.hpp"
 #include "kernels/coverage-inl.hpp"
 #include "kernels/polygons-inl.hpp"
+#include "kernels/deferred-inl.hpp"
+#include "kernels/translucent-inl.hpp"
 #include "kernels/slivers-inl.hpp"
 #include "kernels/thin_lines-inl.hpp"
 #include "kernels/strokes-inl.hpp"
@@ -31,7 +43,7 @@ HWY_BEFORE_NAMESPACE();
 // clang-format on
 
 namespace frusta::raster::HWY_NAMESPACE {
-constexpr Kernels kernels{select_triangles, scan_sliver, draw_bin};
+constexpr Kernels kernels{select_triangles, find_spans, bin_sliver, draw_bin};
 }
 HWY_AFTER_NAMESPACE();
 

@@ -1,150 +1,216 @@
-// Large polygons: visibility first, shading after.
+// The coverage and depth of large polygons, in squares of 4 by 4 pixels. The tile knows how far its squares
+// reach, so most of what is hidden is dropped before a pixel is looked at.
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-HWY_INLINE Floats plane_at(const glm::vec3& plane, Floats x, Floats y) {
-    return splat(plane.x) * x + (splat(plane.y) * y + splat(plane.z));
-}
+inline constexpr int square_pixels = strip_width * strip_width;
 
-/// A vector of pixels of one polygon.
-struct PolygonFragments {
-    static constexpr bool may_stray = true;
+/// A polygon's depth in a tile, as the depth at a square's first pixel plus an offset within the square.
+struct DepthPlane {
+    glm::vec3 plane;
+    float nearest, farthest;
+    float least_offset;
 
-    const LocalPlanes& planes;
-    int left, top;  ///< the planes' origin in the image
-    Floats x, y;    ///< from there
+    HWY_INLINE DepthPlane(const Tile& tile, const Interpolants& interpolants)
+        : plane(interpolants.depth.x, interpolants.depth.y,
+                value_at(interpolants.depth, {tile.left, tile.top})),
+          nearest(interpolants.nearest),
+          farthest(interpolants.farthest),
+          least_offset(std::min(plane.x * 3, 0.0F) + std::min(plane.y * 3, 0.0F)) {}
 
-    [[nodiscard]] HWY_INLINE Floats3 weights(int dx, int dy) const {
-        const Floats at_x = dx == 0 ? x : x + splat(static_cast<float>(dx));
-        const Floats at_y = dy == 0 ? y : y + splat(static_cast<float>(dy));
-        return {plane_at(planes.weight_over_w[0], at_x, at_y), plane_at(planes.weight_over_w[1], at_x, at_y),
-                plane_at(planes.weight_over_w[2], at_x, at_y)};
+    /// For a vector of squares from `strip` on.
+    [[nodiscard]] HWY_INLINE Floats at_squares(int strip, int band) const {
+        return splat(plane.x) * load(&strip_tables.left[strip]) +
+               splat(plane.y * static_cast<float>(band * strip_width) + plane.z);
     }
-    [[nodiscard]] HWY_INLINE Floats3 screen_weights(int dx, int dy) const {
-        const Floats3 in_space = weights(dx, dy);
-        const std::array<float, 3>& w = planes.interpolants->w;
-        return {in_space[0] * splat(w[0]), in_space[1] * splat(w[1]), in_space[2] * splat(w[2])};
+    [[nodiscard]] HWY_INLINE Floats offsets(int lane) const {
+        return splat(plane.x) * load(&strip_tables.x[lane]) + splat(plane.y) * load(&strip_tables.y[lane]);
     }
-    [[nodiscard]] HWY_INLINE Gradient<Floats> gradient(int index) const {
-        const Gradient<float>& own = planes.interpolants->attributes[index];
-        return {splat(own.base), splat(own.to_1), splat(own.to_2)};
+    [[nodiscard]] HWY_INLINE Floats bounded(Floats depth) const { return clamp(depth, nearest, farthest); }
+
+    /// A bit for each square of a band in which some pixel of the plane may pass the depth test. Rounding is
+    /// monotonic, so this is never wrong.
+    [[nodiscard]] HWY_INLINE std::uint32_t open_squares(const Tile& tile, int band) const {
+        std::uint64_t open = 0;
+#pragma GCC unroll 4
+        for (int strip = 0; strip < strip_count; strip += lane_count) {
+            open |= bits_of(at_most(bounded(at_squares(strip, band) + splat(least_offset)),
+                                    load(&tile.farthest[band * strip_count + strip])))
+                    << strip;
+        }
+        return static_cast<std::uint32_t>(open);
     }
-    [[nodiscard]] HWY_INLINE Floats image_x() const { return x + splat(static_cast<float>(left)); }
-    [[nodiscard]] HWY_INLINE Floats image_y() const { return y + splat(static_cast<float>(top)); }
 };
 
-HWY_INLINE Shaded shade(const PolygonFragments& fragments) {
-    const Surface& surface = *fragments.planes.interpolants->surface;
-    return is_plain(surface) ? shade<true>(surface, fragments) : shade<false>(surface, fragments);
+/// The columns of the tile that a command's polygon lies within; both are included.
+HWY_INLINE glm::ivec2 columns_of(const Tile& tile, const DrawPolygon& command) {
+    return {std::max(command.left - tile.left, 0), std::min(command.right - tile.left, bin_size - 1)};
 }
 
-/// The same, for callers that are too rare to deserve a copy of all the shading code.
-HWY_NOINLINE Shaded shade_out_of_line(const PolygonFragments& fragments) {
-    return shade(fragments);
-}
-
-HWY_INLINE Floats columns_from(int column) {
-    return to_floats(iota() + splat(column));
-}
-
-/// Colours the pixels that hold a polygon's number.
-HWY_NOINLINE void shade_visible_polygons(Tile& tile) {
-    if (tile.unshaded_count == 0) return;
-    for (int address = 0; address < bin_size * bin_size; address += lane_count) {
-        Ints pixels = load(&tile.color[address]);
-        std::uint64_t waiting = bits_of(pixels > splat(-1));
-        if (waiting == 0) continue;
-        const Floats x = columns_from(address & (bin_size - 1)),
-                     y = splat(static_cast<float>(address >> bin_bits));
-        while (waiting != 0) {
-            const std::int32_t number = tile.color[address + std::countr_zero(waiting)];
-            const Mask own = pixels == splat(number);
-            pixels = select(own, shade({tile.unshaded[number], tile.left, tile.top, x, y}).pixels, pixels);
-            waiting &= ~bits_of(own);
-        }
-        store(pixels, &tile.color[address]);
+/// Regroups four rows of a coverage as 16 squares, each of 16 bits in the order of its pixels.
+HWY_INLINE void regroup_as_squares(const std::uint64_t* rows, std::uint64_t columns, std::uint16_t* squares) {
+#if HWY_TARGET == HWY_SCALAR
+    for (int strip = 0; strip < strip_count; ++strip) {
+        squares[strip] = 0;
+        for (int y = 0; y < 4; ++y)
+            squares[strip] |= static_cast<std::uint16_t>(((rows[y] & columns) >> 4 * strip & 15) << 4 * y);
     }
-    tile.unshaded_count = 0;
+#else
+    // Each byte of a row holds two squares' nibbles. The even squares' go to one word and the odd ones' to
+    // another.
+    constexpr std::uint64_t low = 0x0f0f0f0f0f0f0f0f;
+    constexpr hn::FixedTag<std::uint64_t, 2> pair_tag;
+    constexpr hn::FixedTag<std::uint8_t, 16> bytes_tag;
+    constexpr hn::FixedTag<std::uint16_t, 8> words_tag;
+    const auto first = hn::LoadU(pair_tag, rows) & hn::Set(pair_tag, columns);
+    const auto second = hn::LoadU(pair_tag, rows + 2) & hn::Set(pair_tag, columns);
+    const auto above = hn::InterleaveLower(pair_tag, first, second),
+               below = hn::InterleaveUpper(pair_tag, first, second);
+    const auto nibbles = hn::Set(pair_tag, low);
+    const auto even = hn::BitCast(bytes_tag, (above & nibbles) | hn::ShiftLeft<4>(below & nibbles));
+    const auto odd =
+        hn::BitCast(bytes_tag, (hn::ShiftRight<4>(above) & nibbles) | hn::AndNot(nibbles, below));
+    const auto upper_halves = hn::InterleaveLower(bytes_tag, even, odd),
+               lower_halves = hn::InterleaveUpper(bytes_tag, even, odd);
+    hn::StoreU(hn::BitCast(words_tag, hn::InterleaveLower(bytes_tag, upper_halves, lower_halves)), words_tag,
+               squares);
+    hn::StoreU(hn::BitCast(words_tag, hn::InterleaveUpper(bytes_tag, upper_halves, lower_halves)), words_tag,
+               squares + 8);
+#endif
 }
 
-/// Tests the covered pixels for depth. Those that pass get the polygon's number; but if its texture has
-/// holes, only shading can tell what is covered, so they get their colour at once.
-template <bool cutout>
-HWY_NOINLINE void fill(Tile& tile, const Coverage& coverage, int top, int bottom,
-                       const Interpolants& interpolants) {
-    constexpr std::uint64_t one_vector = (std::uint64_t{1} << lane_count) - 1;
+/// The squares of a polygon that are worth testing.
+struct Squares {
+    static constexpr int most = strip_count * strip_count;
+
+    Items<std::int32_t, most + lane_count> list;  ///< indices into the arrays below, and into Tile::farthest
+    int count = 0;
+    Items<std::uint16_t, most> covered;
+    Items<float, most> depth;
+
+    HWY_INLINE void add_band(int band, std::uint32_t open, const DepthPlane& plane) {
+        constexpr hn::Rebind<std::uint16_t, decltype(int_tag)> bits_tag;
+#pragma GCC unroll 4
+        for (int strip = 0; strip < strip_count; strip += lane_count) {
+            const int first = band * strip_count + strip;
+            const Ints bits = hn::PromoteTo(int_tag, hn::LoadU(bits_tag, &covered[first]));
+            store(plane.at_squares(strip, band), &depth[first]);
+            count += store_masked(iota() + splat(first), (bits > splat(0)) & mask_from_bits(open >> strip),
+                                  &list[count]);
+        }
+    }
+};
+
+template <bool is_solid>
+HWY_INLINE void cover_squares(Tile& HWY_RESTRICT tile, const Squares& squares, const DepthPlane& plane,
+                              Tag tag, Candidates* candidates) {
+    std::array<Floats, square_pixels / lane_count> offsets;
+    for (int lane = 0; lane < square_pixels; lane += lane_count)
+        offsets[lane / lane_count] = plane.offsets(lane);
+    for (int i = 0; i < squares.count; ++i) {
+        const auto square = static_cast<unsigned>(squares.list[i]);
+        const int first =
+            static_cast<int>(square % strip_count * strip_pixels + square / strip_count * square_pixels);
+        Floats farthest = splat(0.0F);
+#pragma GCC unroll 4
+        for (int lane = 0; lane < square_pixels; lane += lane_count) {
+            const Floats depth = plane.bounded(splat(squares.depth[square]) + offsets[lane / lane_count]);
+            const Ints shown =
+                bits_as_ints(depth) | flag_if(!mask_from_bits(squares.covered[square] >> lane), uncovered);
+            if constexpr (is_solid) {
+                leave_tag(tile, first + lane, shown, splat(tag));
+                farthest = hn::Max(farthest, load(&tile.depth[first + lane]));
+            } else {
+                candidates->add(first + lane, shown, tag);
+            }
+        }
+        if constexpr (is_solid) tile.farthest[square] = hn::GetLane(hn::MaxOfLanes(float_tag, farthest));
+    }
+}
+
+/// For a probe, or if the binner could not count the polygon's pixels.
+HWY_NOINLINE void count_coverage(Tile& tile, const DrawPolygon& command, const Coverage& coverage,
+                                 std::uint64_t columns) {
+    for (int row = command.header.first; row < command.header.last; ++row) {
+        std::uint64_t bits = coverage[row] & columns;
+        if (!command.polygon->is_counted) tile.fragments += std::popcount(bits);
+        for (; tile.canvas->probe && bits != 0; bits &= bits - 1)
+            ++tile.hits[address_of(std::countr_zero(bits), row)];
+    }
+}
+
+/// Finds the squares where the polygon may show. Returns whether there are any.
+HWY_INLINE bool find_squares(Tile& tile, const DrawPolygon& command, const DepthPlane& plane,
+                             Squares& squares) {
+    const glm::ivec2 box = columns_of(tile, command);
+    const std::uint32_t strips = (2U << box.y / strip_width) - (1U << box.x / strip_width);
+    std::array<std::uint32_t, strip_count> open;
+    std::uint32_t open_bands = 0;
+    for (int band = command.header.first / strip_width; band * strip_width < command.header.last; ++band) {
+        open[band] = plane.open_squares(tile, band) & strips;
+        open_bands |= (open[band] != 0 ? 1U : 0U) << band;
+    }
+    const bool must_count = tile.canvas->probe || !command.polygon->is_counted;
+    if (open_bands == 0 && !must_count) return false;
+
+    int top = command.header.first, bottom = command.header.last;
+    if (!must_count) {
+        top = std::max(top, std::countr_zero(open_bands) * strip_width);
+        bottom = std::min(bottom, static_cast<int>(std::bit_width(open_bands)) * strip_width);
+    }
+    Coverage coverage;
+    cover(tile, *command.polygon, top, bottom, coverage);
     const std::uint64_t columns = ~std::uint64_t{0} >> (bin_size - (tile.scissor.right - tile.scissor.left))
                                                            << tile.scissor.left;
-    const glm::vec3 depth_plane = LocalPlanes::about(interpolants.depth, tile.left, tile.top);
-    const Floats nearest = splat(interpolants.nearest), farthest = splat(interpolants.farthest);
-    if (tile.unshaded_count == static_cast<int>(tile.unshaded.size())) shade_visible_polygons(tile);
-    LocalPlanes& planes = tile.unshaded[tile.unshaded_count];
-    if constexpr (cutout) planes = LocalPlanes(interpolants, tile.left, tile.top);
+    if (must_count) count_coverage(tile, command, coverage, columns);
 
-    Ints paint = splat(tile.unshaded_count);
-    Mask any_passed = first_lanes(0);
-    std::uint64_t fragments = 0;
-    for (int row = top; row < bottom; ++row) {
-        const std::uint64_t covered = coverage[row] & columns;
-        if (covered == 0) continue;
-        fragments += std::popcount(covered);
-        const Floats y = splat(static_cast<float>(row));
-#pragma GCC unroll 4
-        for (int column = 0; column < bin_size; column += lane_count) {
-            const std::uint64_t bits = covered >> column & one_vector;
-            if (bits == 0) continue;
-            const int address = row * bin_size + column;
-            const Floats depth =
-                hn::Min(hn::Max(plane_at(depth_plane, columns_from(column), y), nearest), farthest);
-            const Floats present = load(&tile.depth[address]);
-            Mask passed = mask_from_bits(bits) & at_most(depth, present);
-            if constexpr (cutout) {
-                if (!any(passed)) continue;
-                const Shaded shaded =
-                    shade_out_of_line({planes, tile.left, tile.top, columns_from(column), y});
-                passed = passed & shaded.solid;
-                paint = shaded.pixels;
-            }
-            store(select(passed, depth, present), &tile.depth[address]);
-            store(select(passed, paint, load(&tile.color[address])), &tile.color[address]);
-            any_passed = any_passed | passed;
-        }
+    for (; open_bands != 0; open_bands &= open_bands - 1) {
+        const int band = std::countr_zero(open_bands);
+        regroup_as_squares(&coverage[band * strip_width], columns, &squares.covered[band * strip_count]);
+        squares.add_band(band, open[band], plane);
     }
-    if (!cutout && any(any_passed)) {
-        planes = LocalPlanes(interpolants, tile.left, tile.top);
-        ++tile.unshaded_count;
-    }
-    tile.fragments += fragments;
-    for (int row = top; tile.canvas->probe && row < bottom; ++row) {
-        for (std::uint64_t bits = coverage[row] & columns; bits != 0; bits &= bits - 1) {
-            ++tile.hits[row * bin_size + std::countr_zero(bits)];
-        }
-    }
+    return squares.count > 0;
 }
 
-HWY_INLINE void fill(Tile& tile, const Coverage& coverage, const CommandHeader& rows,
-                     const Interpolants& interpolants) {
-    if (tile.scissor.left >= tile.scissor.right) return;
-    const Texture* texture = interpolants.surface->texture;
-    if (texture != nullptr && texture->has_cutout()) {
-        fill<true>(tile, coverage, rows.first, rows.last, interpolants);
-    } else {
-        fill<false>(tile, coverage, rows.first, rows.last, interpolants);
+/// With candidates, it also sets up the polygon's planes.
+HWY_NOINLINE void cover_polygon(Tile& tile, const DrawPolygon& command, Tag tag, Candidates* candidates) {
+    const Interpolants& interpolants = command.polygon->interpolants;
+    const DepthPlane plane(tile, interpolants);
+    Squares squares;
+    if (!find_squares(tile, command, plane, squares)) return;
+    if (candidates == nullptr) return cover_squares<true>(tile, squares, plane, tag, nullptr);
+    set_up_planes(tile, interpolants, &tile.unshaded.planes[tag >> surface_bits]);
+    cover_squares<false>(tile, squares, plane, tag, candidates);
+}
+
+/// About the depth of a polygon's part in a tile.
+HWY_INLINE float typical_depth(const Tile& tile, const DrawPolygon& command) {
+    const Interpolants& interpolants = command.polygon->interpolants;
+    const glm::ivec2 box = columns_of(tile, command);
+    const glm::ivec2 middle(tile.left + (box.x + box.y) / 2,
+                            tile.top + (command.header.first + command.header.last) / 2);
+    return std::min(std::max(interpolants.nearest, static_cast<float>(value_at(interpolants.depth, middle))),
+                    interpolants.farthest);
+}
+
+/// Draws the polygons that are waiting, from near to far.
+HWY_NOINLINE void draw_waiting_polygons(Tile& tile) {
+    Unshaded& unshaded = tile.unshaded;
+    std::array<std::uint64_t, std::tuple_size_v<decltype(unshaded.polygons)>> order;
+    std::size_t count = 0;
+    for (int i = unshaded.drawn_polygons; i < unshaded.polygon_count; ++i) {
+        const auto depth = std::bit_cast<std::uint32_t>(typical_depth(tile, *unshaded.polygons[i].command));
+        order[count++] = std::uint64_t{depth} << 32 | static_cast<std::uint32_t>(i);
     }
-}
-
-HWY_NOINLINE void draw(Tile& tile, const DrawPolygon& command) {
-    Coverage coverage;
-    for (int row = 0; row < bin_size; row += rows_at_once)
-        hn::Store(hn::Zero(row_tag), row_tag, &coverage[row]);
-    cover(tile, *command.polygon, coverage);
-    fill(tile, coverage, command.header, command.polygon->interpolants);
-}
-
-HWY_NOINLINE void draw(Tile& tile, const DrawUncutPolygon& command) {
-    Coverage coverage{};
-    cover(tile, *command.polygon, command.header.first, command.header.last, coverage);
-    fill(tile, coverage, command.header, command.polygon->interpolants);
+    unshaded.drawn_polygons = unshaded.polygon_count;
+    std::sort(order.begin(), order.begin() + count);
+    for (const std::uint64_t key : std::span(order).first(count)) {
+        const auto [command, tag] = unshaded.polygons[static_cast<std::uint32_t>(key)];
+        const Surface& surface = *command->polygon->interpolants.surface;
+        Candidates candidates(tile, surface);
+        cover_polygon(tile, *command, tag, Candidates::are_needed_by(surface) ? &candidates : nullptr);
+        candidates.finish();
+    }
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

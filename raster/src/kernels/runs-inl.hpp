@@ -1,5 +1,5 @@
-// Turns a vector of runs into a list of their items: triangles into rows, and spans into pixels. Later stages
-// then work on full vectors, however small the primitives are, and the items keep their order.
+// Turns a vector of runs, such as lines or spans, into a list of their pixels. Later stages then work on full
+// vectors, however small the primitives are, and the pixels keep their order.
 
 namespace frusta::raster::HWY_NAMESPACE {
 

@@ -1,116 +1,192 @@
-// Texture sampling: nearest or bilinear, with or without mipmaps.
+// Texture sampling for a batch. Each pixel chooses its own mipmap levels, so no block shows, whatever the
+// vector's length.
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-using namespace lanes::HWY_NAMESPACE;
+inline constexpr int x_bits = Texture::Pairs::x_bits, y_bits = Texture::Pairs::y_bits;
 
-struct TexCoords {
-    Floats u, v;
+/// A place in the texture, from 0 to just under 1, whatever the coordinate was: NaN too.
+HWY_INLINE Floats wrapped(Floats coordinate, Wrap wrap) {
+    if (wrap == Wrap::repeat) {
+        coordinate = coordinate - hn::Floor(coordinate);
+    } else if (wrap == Wrap::mirror) {
+        const Floats nearest_even = hn::Floor(coordinate * splat(0.5F) + splat(0.5F)) * splat(2.0F);
+        coordinate = hn::Abs(coordinate - nearest_even);
+    }
+    return clamp(coordinate, 0.0F, 1 - 0x1p-22F);
+}
+
+/// Where a batch samples a texture.
+struct Lookups {
+    static constexpr int level_shift = 24;
+
+    PerFragment<float> u, v;
+    PerFragment<std::int32_t> level;  ///< in fixed point, unless `greatest` is 0
+    int least = 0, greatest = 0;      ///< of the levels
 };
 
-/// Channels from 0 to 255.
-struct Texels {
-    Floats3 color;
-    Floats alpha;
-};
+HWY_INLINE void find_lookups(const Sampler& sampler, const Varyings& varyings, int set, int count,
+                             Lookups& lookups) {
+    const std::array<Wrap, 2> wrap = sampler.wrap;
+    for (int i = 0; i < count; i += lane_count) {
+        store(wrapped(varyings.at(attribute::u + 2 * set, i), wrap[0]), &lookups.u[i]);
+        store(wrapped(varyings.at(attribute::v + 2 * set, i), wrap[1]), &lookups.v[i]);
+    }
+    if (!sampler.mipmaps) return;
+
+    // A float's bits are a piecewise linear log2 of it. The footprint is squared, so they count half levels.
+    constexpr float one_texel = 1;
+    const int coarsest = static_cast<int>(sampler.texels->levels.size() - 1) << Lookups::level_shift;
+    const bool whole = sampler.filter == Filter::nearest;
+    const Ints zero =
+        splat(std::bit_cast<std::int32_t>(one_texel) - (whole ? 1 << (Lookups::level_shift - 1) : 0));
+    const Ints kept_bits = splat(whole ? -1 << Lookups::level_shift : -1);
+    Ints least = splat(coarsest), greatest = splat(0);
+    for (int i = 0; i < count; i += lane_count) {
+        const Floats footprint = hn::Max(load(&varyings.footprints[set][i]), splat(one_texel));
+        const Ints level = hn::Min(bits_as_ints(footprint) - zero, splat(coarsest)) & kept_bits;
+        store(level, &lookups.level[i]);
+        least = hn::Min(least, level);
+        greatest = hn::Max(greatest, level);
+    }
+    lookups.least = least_of(least);
+    lookups.greatest = greatest_of(greatest);
+}
 
 /// A mipmap level for each lane.
-struct MipLevels {
-    Ints width, height, first;
+struct LevelLanes {
+    Floats width, height;
+    Ints first, stride;
 };
 
-HWY_INLINE MipLevels base_level(const Texture& texture) {
-    const Size size = texture.levels().front().size;
-    return {splat(size.width), splat(size.height), splat(0)};
-}
+/// The levels of a batch: those at or below its lookups, or else those just above.
+class Levels {
+public:
+    HWY_INLINE Levels(const Texture::Pairs& texels, const Lookups& lookups, bool above)
+        : texels_(texels),
+          lookups_(lookups),
+          rounding_(above ? (1 << Lookups::level_shift) - 1 : 0),
+          finest_((lookups.least + rounding_) >> Lookups::level_shift),
+          range_(((lookups.greatest + rounding_) >> Lookups::level_shift) - finest_) {}
 
-HWY_INLINE MipLevels levels_at(const Texture& texture, Ints level) {
-    MipLevels levels = base_level(texture);
-    const int coarsest = hn::GetLane(hn::MaxOfLanes(int_tag, level));
-    for (int i = hn::GetLane(hn::MinOfLanes(int_tag, level)); i <= coarsest; ++i) {
-        const Texture::Level& own = texture.levels()[i];
-        const Mask here = level == splat(i);
-        levels = {select(here, splat(own.size.width), levels.width),
-                  select(here, splat(own.size.height), levels.height),
-                  select(here, splat(own.first), levels.first)};
+    [[nodiscard]] HWY_INLINE LevelLanes at(int i) const {
+        const Texture::Pairs& t = texels_;
+        if (range_ == 0)
+            return {splat(t.width[finest_]), splat(t.height[finest_]), splat(t.first[finest_]),
+                    splat(t.stride[finest_])};
+        const Ints from_finest = hn::ShiftRight<Lookups::level_shift>(
+            load(&lookups_.level[i]) + splat(rounding_ - (finest_ << Lookups::level_shift)));
+        if (range_ < lane_count) {
+            return {from_lane(load(&t.width[finest_]), from_finest),
+                    from_lane(load(&t.height[finest_]), from_finest),
+                    from_lane(load(&t.first[finest_]), from_finest),
+                    from_lane(load(&t.stride[finest_]), from_finest)};
+        }
+        return {gather(&t.width[finest_], from_finest), gather(&t.height[finest_], from_finest),
+                gather(&t.first[finest_], from_finest), gather(&t.stride[finest_], from_finest)};
     }
-    return levels;
-}
 
-HWY_INLINE Texels fetch(const Texture& texture, Ints index) {
-    const Ints texels = gather(reinterpret_cast<const std::int32_t*>(texture.texels().data()), index);
-    return {channels_of(texels), to_floats(field<24, 8>(texels))};
-}
-
-HWY_INLINE Texels blend(const Texels& a, const Texels& b, Floats share) {
-    return {mix(a.color, b.color, share), mix(a.alpha, b.alpha, share)};
-}
-
-/// A repeating coordinate in texels, from 0 to `size`, whatever the coordinate was: NaN too.
-HWY_INLINE Floats wrapped(Floats coordinate, Ints size) {
-    return clamp(coordinate - hn::Floor(coordinate), 0.0F, 1.0F) * to_floats(size);
-}
-
-HWY_INLINE Ints nearest_texel(Floats coordinate, Ints size) {
-    return hn::Min(round_to_ints(hn::Floor(wrapped(coordinate, size))), size - splat(1));
-}
-
-HWY_INLINE Texels sample_nearest(const Texture& texture, const MipLevels& level, const TexCoords& at) {
-    return fetch(texture, level.first + nearest_texel(at.v, level.height) * level.width +
-                              nearest_texel(at.u, level.width));
-}
-
-/// The two texels about a coordinate, and the second one's share.
-struct TexelPair {
-    Ints low, high;
-    Floats share;
+private:
+    const Texture::Pairs& texels_;
+    const Lookups& lookups_;
+    int rounding_, finest_, range_;
 };
 
-HWY_INLINE TexelPair texels_about(Floats coordinate, Ints size) {
-    const Floats place = wrapped(coordinate, size) - splat(0.5F);
-    const Floats floor = hn::Floor(place);
-    const Ints low = round_to_ints(floor);
-    const Ints high = low + splat(1);
-    return {select(low < splat(0), size - splat(1), low), select(high < size, high, splat(0)), place - floor};
+HWY_INLINE Ints pair_index(const LevelLanes& level, Ints x, Ints y) {
+    return level.first + dot_pairs(hn::ShiftRight<y_bits>(y), level.stride) + hn::ShiftRight<x_bits>(x);
 }
 
-HWY_NOINLINE Texels sample_bilinear(const Texture& texture, const MipLevels& level, const TexCoords& at) {
-    const TexelPair x = texels_about(at.u, level.width);
-    const TexelPair y = texels_about(at.v, level.height);
-    const Ints lower = level.first + y.low * level.width;
-    const Ints upper = level.first + y.high * level.width;
-    return blend(blend(fetch(texture, lower + x.low), fetch(texture, lower + x.high), x.share),
-                 blend(fetch(texture, upper + x.low), fetch(texture, upper + x.high), x.share), y.share);
+HWY_INLINE void apply_nearest(const Sampler& sampler, const Lookups& lookups, int count,
+                              BatchColors& colors) {
+    const Levels levels(*sampler.texels, lookups, false);
+    const auto* upper_texels = reinterpret_cast<const std::int32_t*>(&sampler.texels->all[1].upper);
+    for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
+        const LevelLanes level = levels.at(i);
+        const Ints index = pair_index(level, truncate_to_ints(load(&lookups.u[i]) * level.width),
+                                      truncate_to_ints(load(&lookups.v[i]) * level.height));
+        colors[vector] = colors[vector] * as_factor(widened(gather(upper_texels, index + index)));
+    }
 }
 
-HWY_INLINE Texels sample(const Texture& texture, Filter filter, const TexCoords& at) {
-    return filter == Filter::nearest ? sample_nearest(texture, base_level(texture), at)
-                                     : sample_bilinear(texture, base_level(texture), at);
+/// The four texels about each lookup, in one level.
+struct Footprints {
+    PerFragment<std::int32_t> index;
+    PerFragment<std::int32_t> right, up;  ///< the shares of those two sides, in fixed point
+};
+
+/// From the centre of the texel before the first. Unless the texture repeats, that one and the one
+/// after the last must get no share.
+template <int bits>
+HWY_INLINE Ints from_first_centre(Floats place, Floats size, Wrap wrap) {
+    constexpr float half = 1 << (bits - 1);
+    place = place * size;
+    if (wrap != Wrap::repeat) place = hn::Min(hn::Max(place, splat(half)), size - splat(half));
+    return round_to_ints(place) + splat(1 << (bits - 1));
 }
 
-HWY_INLINE Floats squared_texels_between(const Texture& texture, const TexCoords& a, const TexCoords& b) {
-    const Size size = texture.levels().front().size;
-    const Floats du = (b.u - a.u) * splat(static_cast<float>(size.width));
-    const Floats dv = (b.v - a.v) * splat(static_cast<float>(size.height));
-    return hn::Max(du * du + dv * dv, splat(1.0F));
+HWY_INLINE void find_footprints(const Sampler& sampler, const Lookups& lookups, bool above, int count,
+                                Footprints& HWY_RESTRICT footprints) {
+    const Levels levels(*sampler.texels, lookups, above);
+    const std::array<Wrap, 2> wrap = sampler.wrap;
+    for (int i = 0; i < count; i += lane_count) {
+        const LevelLanes level = levels.at(i);
+        const Ints x = from_first_centre<x_bits>(load(&lookups.u[i]), level.width, wrap[0]);
+        const Ints y = from_first_centre<y_bits>(load(&lookups.v[i]), level.height, wrap[1]);
+        store(pair_index(level, x, y), &footprints.index[i]);
+        store(field<0, x_bits>(x), &footprints.right[i]);
+        store(field<0, y_bits>(y), &footprints.up[i]);
+    }
 }
 
-/// `right` and `below` are the coordinates one pixel away. Bilinear filtering blends the two nearest levels.
-HWY_NOINLINE Texels sample_mipmapped(const Texture& texture, Filter filter, const TexCoords& at,
-                                     const TexCoords& right, const TexCoords& below) {
-    const Floats squared =
-        hn::Max(squared_texels_between(texture, at, right), squared_texels_between(texture, at, below));
-    // A float's bits are a piecewise linear log2 of it.
-    const Floats log2 = to_floats(hn::BitCast(int_tag, squared) - splat(127 << 23)) * splat(0x1p-23F);
-    const Floats level = hn::Min(log2 * splat(0.5F), splat(static_cast<float>(texture.levels().size() - 1)));
-    if (filter == Filter::nearest)
-        return sample_nearest(texture, levels_at(texture, round_to_ints(level)), at);
+template <Filter filter>
+HWY_INLINE Wide negated_sample(const void* pairs, const Footprints& footprints, int i) {
+    const Scattered<8> places{pairs, &footprints.index[i]};
+    const Ints right = load(&footprints.right[i]);
+    if constexpr (filter == Filter::bilinear) {
+        const RowWeights weights = row_weights(right);
+        const auto [lower, upper] = negated_row_sums(places, weights, weights);
+        return mix(lower, upper, spread(load(&footprints.up[i])));
+    } else {
+        const Ints up =
+            hn::ShiftRight<y_bits - x_bits>(load(&footprints.up[i]) + splat(1 << (y_bits - x_bits - 1)));
+        // The far corner has a share only beyond the diagonal, and the near corner only before it.
+        const Ints far = hn::Max(right + up - splat(wide_step), splat(0));
+        const auto [lower, upper] =
+            negated_row_sums(places, row_weights(splat(wide_step) - right - up + far, right - far),
+                             row_weights(up - far, far));
+        return lower + upper;
+    }
+}
 
-    const Floats finer = hn::Floor(level);
-    const Texels sharp = sample_bilinear(texture, levels_at(texture, round_to_ints(finer)), at);
-    if (!any(less(finer, level))) return sharp;
-    return blend(sharp, sample_bilinear(texture, levels_at(texture, round_to_ints(hn::Ceil(level))), at),
-                 level - finer);
+template <Filter filter>
+HWY_INLINE void apply_filtered(const Sampler& sampler, const Lookups& lookups, int count,
+                               BatchColors& colors) {
+    const void* pairs = sampler.texels->all.data();
+    Footprints sharp, soft;
+    find_footprints(sampler, lookups, false, count, sharp);
+    if (lookups.greatest == 0) {
+        for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
+            colors[vector] = colors[vector] * as_factor(-negated_sample<filter>(pairs, sharp, i));
+        return;
+    }
+    find_footprints(sampler, lookups, true, count, soft);
+    for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
+        const Wide share = spread(field<Lookups::level_shift - 15, 15>(load(&lookups.level[i])));
+        colors[vector] = colors[vector] * as_factor(-mix(negated_sample<filter>(pairs, sharp, i),
+                                                         negated_sample<filter>(pairs, soft, i), share));
+    }
+}
+
+/// Multiplies `count` colours by a texture, at set 0 or 1 of the texture coordinates.
+HWY_NOINLINE void apply_texture(const Sampler& sampler, const Varyings& varyings, int set, int count,
+                                BatchColors& HWY_RESTRICT colors) {
+    Lookups lookups;
+    find_lookups(sampler, varyings, set, count, lookups);
+    switch (sampler.filter) {
+        case Filter::nearest: return apply_nearest(sampler, lookups, count, colors);
+        case Filter::bilinear: return apply_filtered<Filter::bilinear>(sampler, lookups, count, colors);
+        case Filter::three_point: return apply_filtered<Filter::three_point>(sampler, lookups, count, colors);
+    }
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

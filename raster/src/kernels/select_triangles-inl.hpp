@@ -2,6 +2,9 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
+using lanes::HWY_NAMESPACE::greatest_of;
+using lanes::HWY_NAMESPACE::least_of;
+
 HWY_INLINE Ints least_of(const Ints3& v) {
     return hn::Min(hn::Min(v[0], v[1]), v[2]);
 }
@@ -18,8 +21,32 @@ HWY_INLINE Ints twice_area(const Ints3& x, const Ints3& y) {
     return (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
 }
 
-void select_triangles(const ScreenVertices& vertices, std::span<const TriangleCode> codes, Sides sides,
-                      const PixelRect& scissor, SelectedTriangles& selected) {
+HWY_INLINE void interleave(const ScreenVertices& vertices, int count, PerVertex<ScreenPoint>& points) {
+    for (int i = 0; i < count; i += lane_count) {
+        std::array<void*, lane_count> places;
+#pragma GCC unroll 16
+        for (int lane = 0; lane < lane_count; ++lane) places[lane] = &points[i + lane];
+        store_quads({load(&vertices.x[i]), load(&vertices.y[i]), bits_as_ints(load(&vertices.depth[i])),
+                     bits_as_ints(load(&vertices.inverse_w[i]))},
+                    places);
+    }
+}
+
+/// The x and the y of each corner, by the quicker way.
+HWY_INLINE std::array<Ints3, 2> corner_places([[maybe_unused]] const ScreenVertices& vertices,
+                                              [[maybe_unused]] const ScreenPoint* points, Ints codes) {
+#if HWY_TARGET == HWY_AVX3
+    return {at_corners(vertices.x.data(), corners_of(codes)),
+            at_corners(vertices.y.data(), corners_of(codes))};
+#else
+    const auto [a, b, c] = corner_lanes(points, corners_of(codes));
+    return {{{a.x, b.x, c.x}, {a.y, b.y, c.y}}};
+#endif
+}
+
+void select_triangles(const ScreenVertices& vertices, int vertex_count, std::span<const TriangleCode> codes,
+                      Sides sides, const PixelRect& scissor, SelectedTriangles& selected) {
+    interleave(vertices, vertex_count, selected.points);
     const int count = static_cast<int>(codes.size());
     const Mask draws_front = first_lanes(sides.front ? lane_count : 0);
     const Mask draws_back = first_lanes(sides.back ? lane_count : 0);
@@ -28,9 +55,7 @@ void select_triangles(const ScreenVertices& vertices, std::span<const TriangleCo
     int kept = 0;
     for (int i = 0; i < count; i += lane_count) {
         Ints code = load(&codes[i]);
-        const Ints3 corners = corners_of(code);
-        const Ints3 x = at_corners(vertices.x.data(), corners);
-        const Ints3 y = at_corners(vertices.y.data(), corners);
+        const auto [x, y] = corner_places(vertices, selected.points.data(), code);
         const Ints min_x = least_of(x), max_x = greatest_of(x), min_y = least_of(y), max_y = greatest_of(y);
 
         // The pixel centres in the bounding box. Most triangles of a dense mesh have none.
@@ -48,9 +73,7 @@ void select_triangles(const ScreenVertices& vertices, std::span<const TriangleCo
         const Mask keep = first_lanes(count - i) &
                           (has_any(code, clipped_flag) | ((left < right) & (top < bottom) & shows));
 
-        const Mask large =
-            sprawls | (hn::Max(area, splat(0) - area) > splat(2 * small_area * subpixels * subpixels));
-        code = code | flag_if(back, back_flag) | flag_if(large, large_flag);
+        code = code | flag_if(back, back_flag) | flag_if(sprawls, large_flag);
         flags = select(keep, flags | code, flags);
 
         const Ints bin_left = hn::ShiftRight<bin_bits>(left),
@@ -71,10 +94,8 @@ void select_triangles(const ScreenVertices& vertices, std::span<const TriangleCo
     if (kept == 0) return;
     selected.any_back = any(has_any(flags, back_flag));
     selected.all_small = !any(has_any(flags, large_flag | clipped_flag));
-    selected.all_bins = {hn::GetLane(hn::MinOfLanes(int_tag, all_left)),
-                         hn::GetLane(hn::MinOfLanes(int_tag, all_top)),
-                         hn::GetLane(hn::MaxOfLanes(int_tag, all_right)) + 1,
-                         hn::GetLane(hn::MaxOfLanes(int_tag, all_bottom)) + 1};
+    selected.all_bins = {least_of(all_left), least_of(all_top), greatest_of(all_right) + 1,
+                         greatest_of(all_bottom) + 1};
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

@@ -1,114 +1,140 @@
-// The colour of a vector of fragments. Small triangles and large polygons share it through a `Fragments` type
-// with:
-//   weights(dx, dy)         the corners' barycentric weights in space, at any scale, that many pixels away
-//   screen_weights(dx, dy)  the same on the screen
-//   gradient(index)         an attribute's Gradient
-//   image_x(), image_y()    the pixel
-//   may_stray               whether a fragment can lie outside its triangle
+// The colours of a batch: vertex colour * texture * lightmap * light + emission, and then the user's shader.
 
 namespace frusta::raster::HWY_NAMESPACE {
-
-/// The shares of corners 1 and 2.
-struct Shares {
-    Floats of_1, of_2;
-};
-
-struct Shaded {
-    Ints pixels;
-    Mask solid;  ///< not cut out by the texture
-};
-
-HWY_INLINE Shares shares_of(const Floats3& weights) {
-    const Floats scale = splat(1.0F) / (weights[0] + weights[1] + weights[2]);
-    return {weights[1] * scale, weights[2] * scale};
-}
-
-template <class Fragments>
-HWY_INLINE Shares shares_at(const Fragments& fragments, float affine, int dx, int dy) {
-    const Shares correct = shares_of(fragments.weights(dx, dy));
-    if (affine == 0) return correct;
-    const Shares linear = shares_of(fragments.screen_weights(dx, dy));
-    return {mix(correct.of_1, linear.of_1, splat(affine)), mix(correct.of_2, linear.of_2, splat(affine))};
-}
-
-template <class Fragments>
-HWY_INLINE Floats value_of(const Fragments& fragments, int index, const Shares& shares) {
-    const Gradient<Floats> gradient = fragments.gradient(index);
-    return gradient.base + gradient.to_1 * shares.of_1 + gradient.to_2 * shares.of_2;
-}
-
-template <class Fragments>
-HWY_INLINE Floats3 values_from(const Fragments& fragments, int first, const Shares& shares) {
-    return {value_of(fragments, first, shares), value_of(fragments, first + 1, shares),
-            value_of(fragments, first + 2, shares)};
-}
-
-template <class Fragments>
-HWY_INLINE TexCoords tex_coords(const Fragments& fragments, const Shares& shares) {
-    return {value_of(fragments, attribute::u, shares), value_of(fragments, attribute::v, shares)};
-}
 
 HWY_INLINE Ints to_pixels_clamped(const Floats3& color) {
     return to_pixels(
         {clamp(color[0], 0.0F, 255.0F), clamp(color[1], 0.0F, 255.0F), clamp(color[2], 0.0F, 255.0F)});
 }
 
+HWY_INLINE Ints wide_channel(Floats value) {
+    return round_to_ints(clamp(value, 0.0F, 255.0F) * splat(static_cast<float>(wide_step)));
+}
+
+HWY_INLINE Wide wide_color(const Floats3& color, const Surface& surface, const Varyings& varyings, int i) {
+    return wide_of(
+        {wide_channel(color[0]), wide_channel(color[1]), wide_channel(color[2]),
+         surface.has_alpha ? wide_channel(varyings.at(attribute::alpha, i)) : splat(255 * wide_step)});
+}
+
 /// Lambert's law with Blinn's highlights.
-HWY_NOINLINE Floats3 lit_per_pixel(const Lighting& lighting, const Floats3& color, const Floats3& any_normal,
-                                   Floats x, Floats y) {
+HWY_INLINE Floats3 lit(const Lighting& lighting, const Floats3& color, const Floats3& normal,
+                       const Floats3& position, const Floats3& to_eye) {
     constexpr float highlight = 0.4F * 255;
     constexpr int shininess_doublings = 5;  // the exponent is 32
 
-    const Floats3 normal = normalized(any_normal);
-    const Floats3 to_eye =
-        normalized({x * splat(lighting.to_eye_step.x) + splat(lighting.to_eye_origin.x),
-                    y * splat(lighting.to_eye_step.y) + splat(lighting.to_eye_origin.y), splat(1.0F)});
-    const Floats3 light = diffuse_light(lighting, normal);
-    Floats3 lit{color[0] * light[0], color[1] * light[1], color[2] * light[2]};
+    Floats3 sum = product(color, splat(lighting.ambient));
     for (int i = 0; i < lighting.lamp_count; ++i) {
         const Lighting::Lamp& lamp = lighting.lamps[i];
-        const Floats3 to_lamp = splat(lamp.direction);
-        const Floats3 halfway =
-            normalized({to_eye[0] + to_lamp[0], to_eye[1] + to_lamp[1], to_eye[2] + to_lamp[2]});
-        // The floor keeps the powers clear of denormals, which are slow.
-        Floats shine = hn::Max(dot(normal, halfway), splat(0.25F));
-        for (int k = 0; k < shininess_doublings; ++k) shine = shine * shine;
+        const auto [to_lamp, strength] = seen_from(lamp, position);
+        const Floats facing = hn::Max(dot(normal, to_lamp), splat(0.0F));
+        // The squared cosine with the halfway vector needs no square root. The floor keeps its powers clear
+        // of denormals, which are slow.
+        const Floats3 halfway{to_eye[0] + to_lamp[0], to_eye[1] + to_lamp[1], to_eye[2] + to_lamp[2]};
+        const Floats along = hn::Max(dot(normal, halfway), splat(0.0F));
+        Floats shine = clamp(along * along / dot(halfway, halfway), 0.0625F, 1.0F);
+#pragma GCC unroll 4
+        for (int k = 1; k < shininess_doublings; ++k) shine = shine * shine;
         // Fading it out as the lamp sets leaves no hard edge at the terminator.
-        shine = shine * clamp(dot(normal, to_lamp) * splat(4.0F), 0.0F, 1.0F) * splat(highlight);
-        for (int c = 0; c < 3; ++c) lit[c] = lit[c] + shine * splat(lamp.color[c]);
+        shine = shine * hn::Min(facing * splat(4 * highlight), splat(highlight));
+#pragma GCC unroll 3
+        for (int c = 0; c < 3; ++c)
+            sum[c] = sum[c] + (color[c] * facing + shine) * (strength * splat(lamp.color[c]));
     }
-    return lit;
+    return sum;
 }
 
-/// Whether a surface needs no more than interpolated vertex colours. Kernels are specialised for this.
-HWY_INLINE bool is_plain(const Surface& surface) {
-    return surface.texture == nullptr && surface.lighting == nullptr && surface.affine == 0;
+/// `colors` has the unlit ones if the surface has a texture or a lightmap, and only their alpha is kept.
+HWY_NOINLINE void light_pixels(const Tile& tile, const Surface& surface, const Batch& batch,
+                               const Varyings& varyings, bool textured, BatchColors& HWY_RESTRICT colors) {
+    const Lighting& lighting = *surface.lighting;
+    for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count) {
+        const Floats x = x_at(batch.addresses[vector]) + splat(static_cast<float>(tile.left));
+        const Floats y = y_at(batch.addresses[vector]) + splat(static_cast<float>(tile.top));
+        const Floats3 to_eye =
+            normalized({x * splat(lighting.to_eye_step.x) + splat(lighting.to_eye_origin.x),
+                        y * splat(lighting.to_eye_step.y) + splat(lighting.to_eye_origin.y), splat(1.0F)});
+        const Floats3 normal = normalized(varyings.three_at(attribute::normal_x, i));
+        const Floats3 position = lighting.has_points ? varyings.three_at(attribute::position_x, i) : normal;
+        const Ints unlit = textured ? narrowed(colors[vector]) : splat(0);
+        const Floats3 color =
+            lit(lighting, textured ? channels_of(unlit) : varyings.three_at(attribute::red, i), normal,
+                position, to_eye);
+        colors[vector] =
+            textured ? wide_of({wide_channel(color[0]), wide_channel(color[1]), wide_channel(color[2]),
+                                hn::ShiftLeft<wide_bits>(field<24, 8>(unlit))})
+                     : wide_color(color, surface, varyings, i);
+    }
 }
 
-template <bool plain, class Fragments>
-HWY_INLINE Shaded shade(const Surface& surface, const Fragments& fragments) {
-    const float affine = plain ? 0 : surface.affine;
-    const Shares shares = shares_at(fragments, affine, 0, 0);
-    Floats3 color = values_from(fragments, attribute::red, shares);
-    Mask solid = first_lanes(lane_count);
-    if constexpr (plain) return {Fragments::may_stray ? to_pixels_clamped(color) : to_pixels(color), solid};
+HWY_NOINLINE void add_emission(const Surface& surface, const Varyings& varyings, int vectors,
+                               BatchColors& colors) {
+    BatchColors emitted;
+    for (int vector = 0; vector < vectors; ++vector) emitted[vector] = widened(surface.emissive);
+    if (surface.emissive_map) apply_texture(surface.emissive_map, varyings, 1, vectors * lane_count, emitted);
+    for (int vector = 0; vector < vectors; ++vector)
+        colors[vector] = widened(narrowed(saturated_sum(colors[vector], emitted[vector])));
+}
 
-    if (surface.texture != nullptr) {
-        const TexCoords at = tex_coords(fragments, shares);
-        const Texels texels =
-            surface.mipmaps ? sample_mipmapped(*surface.texture, surface.filter, at,
-                                               tex_coords(fragments, shares_at(fragments, affine, 1, 0)),
-                                               tex_coords(fragments, shares_at(fragments, affine, 0, 1)))
-                            : sample(*surface.texture, surface.filter, at);
-        const Floats3 factor = scaled(color, splat(1.0F / 255));
-        color = {texels.color[0] * factor[0], texels.color[1] * factor[1], texels.color[2] * factor[2]};
-        solid = less(splat(127.5F), texels.alpha);
+/// Calls a user's shader on the fragments whose depth is at most 1.
+HWY_NOINLINE void call_shader(const Tile& tile, const ShaderCall& call, const Batch& batch,
+                              const Varyings& varyings, const PerFragment<float>& depths,
+                              BatchColors& colors) {
+    PerFragment<Color> pixels;
+    std::array<PerFragment<float>, 6> world;
+    const glm::mat4 to_world = glm::transpose(*call.world_from_eye);
+    for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count) {
+        store(narrowed(colors[vector]), &pixels[i]);
+        const Floats3 position = varyings.three_at(attribute::position_x, i);
+        const Floats3 normal = normalized(varyings.three_at(attribute::normal_x, i));
+        for (int axis = 0; axis < 3; ++axis) {
+            const Floats3 row = splat(glm::vec3(to_world[axis]));
+            store(dot(row, position) + splat(to_world[axis].w), &world[axis][i]);
+            store(dot(row, normal), &world[3 + axis][i]);
+        }
     }
-    if (surface.lighting != nullptr) {
-        color = lit_per_pixel(*surface.lighting, color, values_from(fragments, attribute::normal_x, shares),
-                              fragments.image_x(), fragments.image_y());
+
+    std::array<Fragment, batch_pixels> fragments;
+    std::array<int, batch_pixels> sources;
+    std::size_t count = 0;
+    for (int i = 0; i < batch.pixels(); ++i) {
+        if (!(depths[i] <= 1)) continue;
+        const Color color = pixels[i];
+        sources[count] = i;
+        fragments[count++] = {
+            pixel_at(batch.addresses[i / lane_count] + i % lane_count) + glm::ivec2(tile.left, tile.top),
+            depths[i],
+            {world[0][i], world[1][i], world[2][i]},
+            {world[3][i], world[4][i], world[5][i]},
+            {varyings.values[attribute::u][i], varyings.values[attribute::v][i]},
+            glm::vec4(color.r, color.g, color.b, color.a) / 255.0F};
     }
-    return {to_pixels_clamped(color), solid};
+    (*call.shader)(std::span(fragments).first(count), call.time);
+
+    std::array<PerFragment<float>, 4> channels{};
+    for (std::size_t k = 0; k < count; ++k) {
+        for (int c = 0; c < 4; ++c) channels[c][sources[k]] = 255 * fragments[k].color[c];
+    }
+    for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count) {
+        colors[vector] = wide_of({wide_channel(load(&channels[0][i])), wide_channel(load(&channels[1][i])),
+                                  wide_channel(load(&channels[2][i])), wide_channel(load(&channels[3][i]))});
+    }
+}
+
+/// `depths` is read only for a user's shader.
+HWY_NOINLINE void shade(const Tile& tile, const Surface& surface, const Batch& batch,
+                        const Varyings& varyings, const PerFragment<float>& depths,
+                        BatchColors& HWY_RESTRICT colors) {
+    const bool textured = surface.texture || surface.lightmap;
+    if (textured || surface.lighting == nullptr) {
+        for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count)
+            colors[vector] = wide_color(varyings.three_at(attribute::red, i), surface, varyings, i);
+    }
+    if (surface.texture) apply_texture(surface.texture, varyings, 0, batch.pixels(), colors);
+    if (surface.lightmap) apply_texture(surface.lightmap, varyings, 1, batch.pixels(), colors);
+    if (surface.lighting != nullptr) light_pixels(tile, surface, batch, varyings, textured, colors);
+    if (surface.emits()) add_emission(surface, varyings, batch.count, colors);
+    if (surface.shader) call_shader(tile, surface.shader, batch, varyings, depths, colors);
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

@@ -26,22 +26,23 @@ HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
     const glm::vec2 origin =
         glm::vec2(tile.left, tile.top) - capsule.ends[0] + (capsule.antialias ? 0 : 0x1p-9F);
 
-    for (int row = command.header.first; row < command.header.last; ++row) {
+    for (int row = command.header.first & -patch_rows; row < command.header.last; row += patch_rows) {
         const auto image_row = static_cast<float>(tile.top + row);
-        const glm::vec2 extent = capsule.extent(image_row, image_row) - static_cast<float>(tile.left);
+        const glm::vec2 extent =
+            capsule.extent(image_row, image_row + patch_rows - 1) - static_cast<float>(tile.left);
         const int last = std::min(static_cast<int>(extent.y), bin_size - 1);
-        for (int column = std::max(static_cast<int>(extent.x), 0) & -lane_count; column <= last;
-             column += lane_count) {
-            const Floats x = columns_from(column) + splat(origin.x),
-                         y = splat(static_cast<float>(row) + origin.y);
+        constexpr int step = lane_count / patch_rows;
+        for (int column = std::max(static_cast<int>(extent.x), 0) & -step; column <= last; column += step) {
+            const int address = address_of(column, row);
+            const Floats x = x_at(address) + splat(origin.x), y = y_at(address) + splat(origin.y);
             const Floats t = clamp(x * splat(per_length.x) + y * splat(per_length.y), 0.0F, 1.0F);
             const Floats off_x = x - t * splat(along.x), off_y = y - t * splat(along.y);
             const Floats distance = hn::Sqrt(off_x * off_x + off_y * off_y);
-            const Mask covered = less(distance, splat(capsule.radius + (capsule.antialias ? 0.5F : 0.0F)));
+            const Mask covered = less(distance, splat(capsule.radius + (capsule.antialias ? 0.5F : 0.0F))) &
+                                 less(y_at(address), splat(static_cast<float>(command.header.last)));
             if (!any(covered)) continue;
             tile.fragments += count_of(covered);
 
-            const int address = row * bin_size + column;
             const Floats depth =
                 clamp(mix(splat(capsule.depth[0]), splat(capsule.depth[1]), t), least_depth, 1.0F);
             const Floats present = load(&tile.depth[address]);

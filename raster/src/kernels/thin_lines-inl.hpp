@@ -6,6 +6,9 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
+/// A pixel is listed as its step along its line, above that line's lane.
+inline constexpr int lane_bits = 4;
+
 /// One end of each line, in subpixels from the tile's corner.
 struct EndLanes {
     Ints major, minor;
@@ -37,10 +40,6 @@ HWY_INLINE EndLanes waiting_end(const Tile& tile, int end, int i) {
 HWY_INLINE EndLanes turned(Mask steep, const EndLanes& end) {
     return {select(steep, end.minor, end.major), select(steep, end.major, end.minor), end.depth,
             end.inverse_w, end.color};
-}
-
-HWY_INLINE Ints magnitude(Ints values) {
-    return hn::Max(values, splat(0) - values);
 }
 
 HWY_INLINE Mask is_in_diamond(const EndLanes& end) {
@@ -137,7 +136,7 @@ HWY_NOINLINE void draw_waiting_lines(Tile& tile) {
     for (int first = 0; first < line_count; first += lane_count) {
         const LineLanes lines(tile, first);
         std::array<std::int32_t, most_fragments> items, addresses, depths, colors;
-        Items<lane_count> firsts, steps;
+        Items<std::int32_t, lane_count> firsts, steps;
         store(hn::ShiftLeft<lane_bits>(lines.first) | iota(), firsts.data());
         store(hn::IfThenElseZero(first_lanes(line_count - first), lines.steps), steps.data());
         const int count = write_runs(firsts.data(), steps.data(), 1 << lane_bits, items.data());
@@ -153,7 +152,7 @@ HWY_NOINLINE void draw_waiting_lines(Tile& tile) {
                 first_lanes(count - i) & !has_any(minor, -bin_size);  // the others are in the next bin
             store_masked(hn::BitCast(int_tag, fragments.depth()), here, &depths[shown]);
             store_masked(fragments.pixels(), here, &colors[shown]);
-            shown += store_masked(hn::ShiftLeft<bin_bits>(y) + x, here, &addresses[shown]);
+            shown += store_masked(addresses_of(x, y), here, &addresses[shown]);
         }
         for (int i = 0; i < shown; ++i) tile.plot(addresses[i], std::bit_cast<float>(depths[i]), colors[i]);
         tile.fragments += shown;

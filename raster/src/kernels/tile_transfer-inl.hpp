@@ -22,32 +22,32 @@ HWY_INLINE Size visible_size(const Tile& tile) {
             std::min(bin_size, tile.canvas->size.height - tile.top)};
 }
 
-template <class To, class From>
-HWY_INLINE void copy_row(To* to, const From* from, int width) {
-    static_assert(sizeof(To) == sizeof(From));
-    if constexpr (sizeof(To) == sizeof(std::int32_t)) {
-        if (width == bin_size) {
-            for (int x = 0; x < bin_size; x += lane_count) {
-                store(load(reinterpret_cast<const Color*>(from + x)), reinterpret_cast<Color*>(to + x));
-            }
-            return;
-        }
-    }
-    std::memcpy(static_cast<void*>(to), from, width * sizeof(To));
-}
-
 template <class T, class Stored>
 HWY_INLINE void save(const Tile& tile, const TilePlane<T>& plane, Grid<Stored>& grid) {
+    static_assert(sizeof(T) == sizeof(Stored));
     const Size size = visible_size(tile);
-    for (int y = 0; y < size.height; ++y)
-        copy_row(&grid.at(tile.left, tile.top + y), &plane[y * bin_size], size.width);
+    for (int y = 0; y < size.height; ++y) {
+        void* const row = &grid.at(tile.left, tile.top + y);
+        int x = 0;
+#pragma GCC unroll 4
+        for (; x + strip_width <= size.width; x += strip_width)
+            std::memcpy(static_cast<T*>(row) + x, &plane[address_of(x, y)], strip_width * sizeof(T));
+        for (; x < size.width; ++x)
+            std::memcpy(static_cast<T*>(row) + x, &plane[address_of(x, y)], sizeof(T));
+    }
 }
 
 template <class T, class Stored>
 HWY_INLINE void restore(const Tile& tile, TilePlane<T>& plane, const Grid<Stored>& grid) {
     const Size size = visible_size(tile);
-    for (int y = 0; y < size.height; ++y)
-        copy_row(&plane[y * bin_size], &grid.at(tile.left, tile.top + y), size.width);
+    for (int y = 0; y < size.height; ++y) {
+        const Stored* const row = &grid.at(tile.left, tile.top + y);
+        int x = 0;
+#pragma GCC unroll 4
+        for (; x + strip_width <= size.width; x += strip_width)
+            std::memcpy(&plane[address_of(x, y)], row + x, strip_width * sizeof(T));
+        for (; x < size.width; ++x) std::memcpy(&plane[address_of(x, y)], row + x, sizeof(T));
+    }
 }
 
 /// For a bin in which nothing is drawn.
@@ -62,12 +62,24 @@ HWY_INLINE void write_background(const Tile& tile, Image& image) {
     }
 }
 
-HWY_INLINE void clear(Tile& tile) {
+/// Forgets the bin before, which an exception may have left half drawn.
+HWY_INLINE void begin(Tile& tile) {
+    tile.unshaded.clear();
+    tile.translucent.clear();
+    tile.waiting_lines.count = 0;
+    tile.farthest.fill(cleared_depth);
     for (int y = 0; y < bin_size; ++y) {
-        const Ints pixels = background_pixels(*tile.canvas, tile.top + y);
-        for (int x = 0; x < bin_size; x += lane_count) {
-            store(splat(cleared_depth), &tile.depth[y * bin_size + x]);
-            store(pixels, &tile.color[y * bin_size + x]);
+        std::fill_n(&tile.background[y * strip_width], strip_width,
+                    std::bit_cast<std::int32_t>(background_at(*tile.canvas, tile.top + y)) | opaque);
+    }
+}
+
+HWY_INLINE void clear(Tile& tile) {
+    for (int first = 0; first < tile_pixels; first += strip_pixels) {
+#pragma GCC unroll 4
+        for (int i = 0; i < strip_pixels; i += lane_count) {
+            store(splat(cleared_depth), &tile.depth[first + i]);
+            store(load(&tile.background[i]), &tile.color[first + i]);
         }
     }
     if (tile.canvas->antialiased_lines) {
@@ -89,44 +101,31 @@ HWY_INLINE void resume(Tile& tile, const Framebuffer& framebuffer) {
     if (tile.canvas->probe) restore(tile, tile.hits, framebuffer.hits);
 }
 
-HWY_INLINE Floats3 fogged(const FogRamp& fog, const Floats3& fog_color, const Floats3& color, Floats depth) {
-    const Floats to_far = splat(1.0F) - depth;
-    const Floats ramp = (splat(fog.numerator.x) + splat(fog.numerator.y) * to_far) /
-                        (splat(fog.denominator.x) + splat(fog.denominator.y) * to_far);
-    const Floats share =
-        select(less(to_far, splat(0.0F)), splat(0.0F), clamp(ramp, 0.0F, 1.0F) * splat(fog.strength));
-    return mix(color, fog_color, share);
+HWY_INLINE Floats3 fogged(const Tile& tile, int address, Ints pixels, Floats depth) {
+    const std::optional<FogRamp>& fog = tile.canvas->fog;
+    if (!fog) return channels_of(pixels);
+    return mix(channels_of(pixels), channels_of(fog_pixels(tile, address)), fog_share(*fog, depth));
 }
 
 /// Applies the fog, and blends in the antialiased lines.
 HWY_NOINLINE void composite(Tile& tile) {
-    const Canvas& canvas = *tile.canvas;
-    for (int y = 0; y < bin_size; ++y) {
-        const Color background = background_at(canvas, tile.top + y);
-        const Floats3 fog_color =
-            splat_channels(canvas.fog ? canvas.fog->color.value_or(background) : background);
-        for (int address = y * bin_size; address < (y + 1) * bin_size; address += lane_count) {
-            const Floats depth = load(&tile.depth[address]);
-            Floats3 color = channels_of(load(&tile.color[address]));
-            if (canvas.fog) color = fogged(*canvas.fog, fog_color, color, depth);
-            if (canvas.antialiased_lines) {
-                const Floats line_depth = load(&tile.overlay_depth[address]);
-                const Ints line = load(&tile.overlay_color[address]);
-                const Floats3 line_color = canvas.fog
-                                               ? fogged(*canvas.fog, fog_color, channels_of(line), line_depth)
-                                               : channels_of(line);
-                const Floats share = to_floats(field<24, 8>(line)) * splat(1.0F / 255);
-                color = mix(color, line_color, select(at_most(line_depth, depth), share, splat(0.0F)));
-                store(hn::Min(depth, line_depth), &tile.depth[address]);
-            }
-            store(to_pixels(color), &tile.color[address]);
+    for (int address = 0; address < tile_pixels; address += lane_count) {
+        const Floats depth = load(&tile.depth[address]);
+        Floats3 color = fogged(tile, address, load(&tile.color[address]), depth);
+        if (tile.canvas->antialiased_lines) {
+            const Floats line_depth = load(&tile.overlay_depth[address]);
+            const Ints line = load(&tile.overlay_color[address]);
+            const Floats share = to_floats(field<24, 8>(line)) * splat(1.0F / 255);
+            color = mix(color, fogged(tile, address, line, line_depth),
+                        select(at_most(line_depth, depth), share, splat(0.0F)));
+            store(hn::Min(depth, line_depth), &tile.depth[address]);
         }
+        store(to_pixels(color), &tile.color[address]);
     }
 }
 
 HWY_INLINE void put_away(Tile& tile, Framebuffer& framebuffer, bool last_pass) {
     const Canvas& canvas = *tile.canvas;
-    if (last_pass && (canvas.fog || canvas.antialiased_lines)) composite(tile);
     save(tile, tile.color, framebuffer.color);
     if (!last_pass || canvas.probe) save(tile, tile.depth, framebuffer.depth);
     if (!last_pass && canvas.antialiased_lines) {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <frusta/engine/animated.hpp>
 #include <frusta/raster/blend.hpp>
+#include <frusta/raster/fragment.hpp>
 #include <frusta/raster/texture.hpp>
 #include <functional>
 #include <glm/vec2.hpp>
@@ -64,7 +65,8 @@ struct Material {
 
     Animated<Color> tint = rgb(0xffffff);
     Animated<Color> emissive = rgb(0x000000);
-    /// These two lie at the mesh's `second_uvs`, or without any at its `uvs`.
+    /// These two lie at the mesh's `second_uvs`, or without any at its `uvs`. A lightmap uses no mipmaps, as
+    /// it is often an atlas, and is filtered under every look.
     std::shared_ptr<const Texture> lightmap, emissive_map;
     std::array<Wrap, 2> wrap{Wrap::repeat, Wrap::repeat};  ///< in u and in v, for all three textures
     Animated<glm::dvec2> uv_offset = glm::dvec2(0);        ///< is added to `uvs`, to scroll a texture
@@ -77,6 +79,7 @@ struct Material {
     double alpha_cutoff = 0.5;
 
     VertexShader vertex_shader;
+    FragmentShader fragment_shader;
 };
 
 }  // namespace frusta

@@ -11,6 +11,7 @@
 #include <frusta/engine/mesh.hpp>
 #include <frusta/raster/look.hpp>
 #include <frusta/raster/texture.hpp>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -42,6 +43,8 @@ struct PolygonObject {
     std::optional<Color> outline;
     Stroke stroke;
     Transform transform = glm::dmat4(1);
+    Blend blend = Blend::none;  ///< of the fill, as in a Material
+    Animated<double> opacity = 1.0;
 };
 
 struct CurveObject {
@@ -58,6 +61,14 @@ struct Light {
     Color color = rgb(0xffffff);
 };
 
+/// A light at a place. It fades smoothly to nothing at `reach`, as (1 - (distance / reach)^2)^2.
+struct PointLight {
+    Animated<glm::dvec3> position = glm::dvec3(0);
+    Animated<Color> color = rgb(0xffffff);
+    double reach = std::numeric_limits<double>::infinity();
+};
+
+/// Of each kind.
 inline constexpr std::size_t max_lights = 8;
 
 /// Objects are drawn in the order of these lists; at equal depth the later one shows.
@@ -73,7 +84,7 @@ struct Scene {
     std::optional<Animated<Camera>> camera;  ///< without one the scene is framed
     Look look;
     Color ambient = rgb(0x404040);
-    std::vector<Light> lights;  ///< without any, a key light and a fill light follow the camera
+    std::vector<Light> lights;  ///< with no light of either kind, two follow the camera
 
     /// They apply on top of the frustum: hulls in world space, and rects and windows on the screen, from -1
     /// to 1.
@@ -83,6 +94,8 @@ struct Scene {
     std::vector<PolygonObject> polygons;
     std::vector<LinesObject> lines;
     std::vector<CurveObject> curves;
+
+    std::vector<PointLight> point_lights;
 };
 
 /// The world-space box around the finite parts of the scene.

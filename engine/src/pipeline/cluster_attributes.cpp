@@ -1,0 +1,66 @@
+#include "pipeline/cluster_attributes.hpp"
+
+namespace frusta::engine {
+namespace {
+
+namespace attribute = raster::attribute;
+using VertexValues = raster::PerVertex<float>;
+
+void add_uvs(const ClusterInHand& cluster, const AttributeSetup& setup,
+             raster::ClusterAttributes& attributes) {
+    const std::array<const float*, 4>& own = cluster.vertices.uvs;
+    for (int axis = 0; axis < 2; ++axis) {
+        const float* values = own[axis];
+        // The mesh's own array will do, unless it is scrolled, or is a shader's and will soon be overwritten.
+        if (values != nullptr && (setup.draw.uv_offset[axis] != 0 || setup.draw.vertex_shader != nullptr)) {
+            VertexValues& moved = *setup.arena.allocate<VertexValues>();
+            for (std::size_t i = 0; i < moved.size(); ++i) moved[i] = values[i] + setup.draw.uv_offset[axis];
+            values = moved.data();
+        }
+        attributes[attribute::u + axis] = values;
+        if (setup.surface.has_second_uvs())
+            attributes[attribute::second_u + axis] = own[2 + axis] != nullptr ? own[2 + axis] : values;
+    }
+}
+
+void set_three(raster::ClusterAttributes& attributes, int first, const VertexValues* axes) {
+    for (int axis = 0; axis < 3; ++axis) attributes[first + axis] = axes[axis].data();
+}
+
+}  // namespace
+
+raster::ClusterAttributes attributes_of(const ClusterInHand& cluster, const AttributeSetup& setup) {
+    const auto& [draw, surface, shows_backs, frame, kernels, arena] = setup;
+    const Coloring& coloring = draw.coloring;
+    const std::size_t count = coloring.flat ? raster::cluster_triangles : raster::cluster_vertices;
+    auto* back =
+        coloring.lighting != nullptr && shows_backs ? arena.allocate<raster::VertexColor>(count) : nullptr;
+    auto* front = arena.allocate<raster::VertexColor>(count);
+    kernels.color_cluster(coloring, cluster, front, back);
+    raster::ClusterAttributes attributes{&surface, {front, back != nullptr ? back : front}, coloring.flat};
+
+    if (surface.has_uvs() || surface.has_second_uvs()) add_uvs(cluster, setup, attributes);
+    if (surface.has_normals()) {
+        auto* normals = arena.allocate<VertexValues>(3);
+        kernels.eye_normals(coloring, cluster, normals);
+        set_three(attributes, attribute::normal_x, normals);
+    }
+    if (surface.has_positions()) {
+        auto* positions = arena.allocate<VertexValues>(3);
+        kernels.eye_positions(coloring, cluster, positions);
+        set_three(attributes, attribute::position_x, positions);
+    }
+    if (surface.has_alpha) {
+        VertexValues& alphas = *arena.allocate<VertexValues>();
+        for (std::size_t i = 0; i < alphas.size(); ++i) alphas[i] = cluster.vertices.colors[i].a;
+        attributes[attribute::alpha] = alphas.data();
+    }
+    if (surface.blend != Blend::none) {
+        auto* distances = arena.allocate<float>(raster::cluster_triangles);
+        kernels.distances(frame.distance_measure(draw.placement), cluster, distances);
+        attributes.distances = distances;
+    }
+    return attributes;
+}
+
+}  // namespace frusta::engine

@@ -1,0 +1,45 @@
+// Which pixels of a tile the vector at an address holds.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+/// The pixels of the first strip, and how far to the right each strip lies.
+struct StripTables {
+    Items<float, strip_pixels> x{}, y{};
+    Items<std::int32_t, strip_pixels> pairs{};
+    std::array<float, strip_count> left{};
+    std::array<std::int32_t, strip_count> whole_left{};
+};
+
+inline constexpr StripTables strip_tables = [] {
+    StripTables tables;
+    for (int i = 0; i < strip_pixels; ++i) {
+        const int x = i % strip_width, y = i / strip_width;
+        tables.x[i] = static_cast<float>(x);
+        tables.y[i] = static_cast<float>(y);
+        tables.pairs[i] = x | y << 16;
+    }
+    for (int i = 0; i < strip_count; ++i) {
+        tables.whole_left[i] = i * strip_width;
+        tables.left[i] = static_cast<float>(i * strip_width);
+    }
+    return tables;
+}();
+
+HWY_INLINE Floats x_at(unsigned address) {
+    return splat(strip_tables.left[address / strip_pixels]) + load(&strip_tables.x[address % strip_pixels]);
+}
+HWY_INLINE Floats y_at(unsigned address) {
+    return load(&strip_tables.y[address % strip_pixels]);
+}
+/// x and y, as `pair_of` puts them.
+HWY_INLINE Ints pairs_at(unsigned address) {
+    return splat(strip_tables.whole_left[address / strip_pixels]) +
+           load(&strip_tables.pairs[address % strip_pixels]);
+}
+
+HWY_INLINE Ints addresses_of(Ints x, Ints y) {
+    return hn::ShiftLeft<bin_bits>(x & splat(-strip_width)) + hn::ShiftLeft<strip_bits>(y) +
+           (x & splat(strip_width - 1));
+}
+
+}  // namespace frusta::raster::HWY_NAMESPACE

@@ -7,7 +7,7 @@ set(_frusta_clip_modules GMPXX=gmpxx QHULL=qhull_r)
 set(_frusta_raster_packages glm hwy TBB)
 set(_frusta_engine_parts clip raster)
 set(_frusta_engine_packages meshoptimizer GIF)
-set(_frusta_engine_modules STB=stb)
+set(_frusta_engine_modules STB=stb DEFLATE=libdeflate)
 set(_frusta_scenes_parts engine)
 set(_frusta_scenes_packages assimp tomlplusplus)
 

@@ -1,5 +1,6 @@
-#include <algorithm>
 #include <array>
+#include <cstdint>
+#include <cstring>
 #include <frusta/scenes/text.hpp>
 
 namespace frusta {
@@ -76,14 +77,26 @@ std::size_t utf8_sequence_length(std::string_view text) {
     return code >= least && code <= 0x10ffff && code >> 11 != 0x1b ? length : 0;
 }
 
+/// How many bytes at the start are ASCII, and not a carriage return. Models are long, so it tests eight at
+/// once.
+std::size_t plain_length(std::string_view bytes) {
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    std::size_t length = 0;
+    for (std::uint64_t eight = 0; length + sizeof eight <= bytes.size(); length += sizeof eight) {
+        std::memcpy(&eight, &bytes[length], sizeof eight);
+        if (((eight | ((eight ^ '\r' * ones) - ones)) & 0x80 * ones) != 0) break;
+    }
+    while (length < bytes.size() && bytes[length] != '\r' && (bytes[length] & 0x80) == 0) ++length;
+    return length;
+}
+
 std::string narrow_to_utf8(std::string_view bytes) {
     std::string text;
     text.reserve(bytes.size());
     while (true) {
-        const auto* const special =
-            std::find_if(bytes.begin(), bytes.end(), [](char c) { return c == '\r' || (c & 0x80) != 0; });
-        text.append(bytes.begin(), special);
-        bytes.remove_prefix(special - bytes.begin());
+        const std::size_t plain = plain_length(bytes);
+        text += bytes.substr(0, plain);
+        bytes.remove_prefix(plain);
         if (bytes.empty()) return text;
 
         std::size_t used = 1;

@@ -17,7 +17,8 @@ public:
         faces_.reserve(mesh.triangles.size());
         for (const glm::uvec3& triangle : mesh.triangles) {
             const auto at = [&](int k) {
-                return glm::dvec3(mesh.positions[triangle[k]]) / mesh.positions[triangle[k]].w;
+                const glm::dvec4& p = mesh.positions[triangle[k]];
+                return p.w == 1 ? glm::dvec3(p) : glm::dvec3(p) / p.w;
             };
             const glm::dvec3 normal = glm::cross(at(1) - at(0), at(2) - at(0));
             const double area = glm::length(normal);
@@ -39,6 +40,7 @@ public:
         for (std::size_t place = 0; place + 1 < starts.size(); ++place) {
             const auto corners =
                 std::span(by_place).subspan(starts[place], starts[place + 1] - starts[place]);
+            if (give_one_normal(corners)) continue;
             find_fans(corners);
             give_normals(corners);
         }
@@ -59,6 +61,27 @@ private:
         return i;
     }
 
+    [[nodiscard]] bool meet_gently(std::uint32_t corner, std::uint32_t other) const {
+        return glm::dot(faces_[corner / 3].normal, faces_[other / 3].normal) >= least_cosine_ - 1e-6;
+    }
+
+    /// The usual case, which needs no search for fans: a few faces, no two of which make a crease.
+    bool give_one_normal(std::span<const std::uint32_t> corners) {
+        if (corners.size() > 12 || least_cosine_ <= 0) return false;
+        glm::dvec3 sum(0);
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            for (const std::uint32_t earlier : corners.first(i)) {
+                if (!meet_gently(earlier, corners[i])) return false;
+            }
+            const Face& face = faces_[corners[i] / 3];
+            sum += glm::dvec3(face.normal) * face.area;
+        }
+        if (!(glm::length(sum) > 0)) return false;
+        const glm::vec3 normal = glm::normalize(sum);
+        for (const std::uint32_t corner : corners) mesh_.normals[vertex_of(corner)] = normal;
+        return true;
+    }
+
     void find_fans(std::span<const std::uint32_t> corners) {
         fans_.resize(corners.size());
         std::iota(fans_.begin(), fans_.end(), 0);
@@ -72,8 +95,7 @@ private:
             if (pairs_[k - 1].first != pairs_[k].first) continue;
             const std::uint32_t a = pairs_[k - 1].second;
             const std::uint32_t b = pairs_[k].second;
-            if (glm::dot(faces_[corners[a] / 3].normal, faces_[corners[b] / 3].normal) >=
-                least_cosine_ - 1e-6) {
+            if (meet_gently(corners[a], corners[b])) {
                 const std::uint32_t joined = fan_of(b);
                 fans_[fan_of(a)] = joined;
             }

@@ -68,6 +68,8 @@ std::vector<Option> draw_options(DrawOptions& options) {
          .completion = Completion::looks},
         {"--time", "SECONDS", "the moment of the animation (default 0)",
          [&options](const std::string& text) { options.time = parse_number(text); }},
+        {"--animation", "NAME", "which of a model's animations plays: a name, a number from 0, all or none",
+         [&options](const std::string& text) { options.animation = text; }},
         choice("--draw", "MODE", "how to draw every mesh", {draw_mode_words.begin(), draw_mode_words.end()},
                [&options](std::size_t index) { options.draw = static_cast<DrawMode>(index); }),
         flag("--tint-cut", "tint the primitives that the clipper cut", options.tint_cut),
@@ -118,6 +120,7 @@ std::string render_command_line(const std::string& scene, const DrawOptions& opt
     if (options.size) line += fmt::format(" --size {}x{}", options.size->width, options.size->height);
     if (options.look) line += " --look " + shell_word(*options.look);
     if (options.time != 0) add_number("--time", options.time);
+    if (!options.animation.empty()) line += " --animation " + shell_word(options.animation);
     if (options.draw)
         line += fmt::format(" --draw {}", draw_mode_words.at(static_cast<std::size_t>(*options.draw)));
     if (options.tint_cut) line += " --tint-cut";

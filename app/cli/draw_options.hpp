@@ -30,6 +30,7 @@ struct DrawOptions {
     std::optional<Size> size;
     std::optional<std::string> look;
     double time = 0;
+    std::string animation;  ///< of models; empty for their first
     std::optional<DrawMode> draw;
     bool tint_cut = false;
     bool pretest = true;

@@ -40,8 +40,8 @@ Camera camera_with(const CameraOptions& options, const Scene& scene, double time
 
 }  // namespace
 
-Scene open_scene(const std::string& name) {
-    LoadedScene loaded = load_scene(name);
+Scene open_scene(const std::string& name, const std::string& animation) {
+    LoadedScene loaded = load_animation(name, animation);
     for (const std::string& warning : loaded.warnings) warn(warning);
     return std::move(loaded.scene);
 }

@@ -9,7 +9,7 @@
 namespace frusta::cli {
 
 /// Loads a scene and shows its warnings.
-[[nodiscard]] Scene open_scene(const std::string& name);
+[[nodiscard]] Scene open_scene(const std::string& name, const std::string& animation = {});
 
 /// A renderer with the chosen threads, SIMD level and clippers.
 [[nodiscard]] Renderer make_renderer(const DrawOptions& options);

@@ -77,7 +77,7 @@ int run_compare(const CompareSettings& settings) {
     protect_output_from_signals();
     const std::filesystem::path folder = settings.folder;
     compare::check_folder(folder);
-    const LoadedScene loaded = load_scene(settings.scene);
+    const LoadedScene loaded = load_animation(settings.scene, settings.draw.animation);
     for (const std::string& warning : loaded.warnings) warn(warning);
     if (settings.cameras > 0) check_not_input(loaded, folder / compare::worst_scene_name);
 

@@ -124,6 +124,7 @@ void open_scene(State& state, const std::string& name) {
     state.side.choose({});
     state.other_side_chosen = false;
     state.options.camera = {};
+    state.options.animation.clear();
     state.inspection.zoom = 1;
     state.list_top = 0;
     state.notice.reset();

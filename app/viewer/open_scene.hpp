@@ -10,8 +10,8 @@ namespace frusta::viewer {
 /// A scene that knows when its files have been edited.
 class OpenScene {
 public:
-    /// Throws as load_scene does.
-    explicit OpenScene(std::string name);
+    /// Throws as load_animation does.
+    explicit OpenScene(std::string name, std::string animation = {});
 
     [[nodiscard]] const std::string& name() const { return name_; }
     /// The scene's own title, or else its file's name.
@@ -38,6 +38,7 @@ private:
     [[nodiscard]] std::vector<Stamp> stamps() const;
 
     std::string name_;
+    std::string animation_;
     LoadedScene loaded_;
     std::vector<Stamp> when_read_;
     std::vector<Stamp> last_seen_;

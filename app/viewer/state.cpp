@@ -18,7 +18,7 @@ std::vector<ClipperSpec> parse_specs(const std::vector<std::string>& texts) {
 }  // namespace
 
 State::State(const Settings& settings)
-    : source(settings.scene),
+    : source(settings.scene, settings.draw.animation),
       options(settings.draw),
       side(options.renderer),
       other_side(options.renderer),

@@ -5,7 +5,7 @@
 namespace frusta {
 
 Bounds bounds_of(const Scene& scene, double time) {
-    Bounds world;
+    Bounds world = scene.reach;
     const auto add_box = [&](const Bounds& box, const Transform& transform) {
         if (box.empty()) return;
         const glm::dmat4 matrix = transform.at(time);

@@ -25,6 +25,9 @@ inline constexpr std::size_t max_section_planes = 64;
 
 inline constexpr std::size_t max_file_bytes = 1024 * mebibyte;  ///< a model, or a file that it names
 inline constexpr int max_model_nesting = 1000;
+/// What Assimp may spend on a file, and more for its size.
+inline constexpr std::size_t assimp_bytes = 2048 * mebibyte, assimp_bytes_per_byte = 200;
+inline constexpr std::size_t assimp_seconds = 15, assimp_seconds_per_mebibyte = 4;
 inline constexpr std::size_t max_texture_pixels = std::size_t{8192} * 8192;
 
 // Totals over a scene and its bases.

@@ -1,10 +1,12 @@
 #include <frusta/scenes/load.hpp>
 #include <frusta/scenes/text.hpp>
 #include <new>
+#include <utility>
 
 #include "embedded_demos.hpp"
 #include "files/files.hpp"
 #include "format/scene_file.hpp"
+#include "models/animations.hpp"
 #include "models/model.hpp"
 
 namespace frusta {
@@ -13,7 +15,9 @@ namespace {
 
 class Loader {
 public:
-    explicit Loader(const Registry& registry) : registry_(registry) {}
+    explicit Loader(const Registry& registry, const std::string& animation = {}) : registry_(registry) {
+        loading_.animation = animation;
+    }
 
     /// A demo's name wins, and "./name" reaches a file that is called the same.
     Scene open(const std::string& name, const std::filesystem::path& folder) {
@@ -42,6 +46,8 @@ public:
         SceneFile reading{loading_, file.parent_path()};
         if (const std::optional<Value> base = root.find("base")) reading.scene = open_base(*base, file);
         read_scene(root, registry_, reading);
+        const double model_duration = std::exchange(loading_.model_duration, 0);
+        if (!root.has("duration") && reading.scene.duration == 0) reading.scene.duration = model_duration;
         return std::move(reading.scene);
     }
 
@@ -49,6 +55,8 @@ public:
     LoadedScene run(const std::string& name, Function load) {
         try {
             Scene scene = load();
+            if (!loading_.animation.empty() && !loading_.has_animation)
+                throw Error(name + ": " + no_such_animation(loading_.animations, loading_.animation));
             return {std::move(scene), std::move(loading_.warnings), std::move(loading_.files)};
         } catch (const std::bad_alloc&) {
             throw Error(name + ": there is not enough memory to load it");
@@ -78,7 +86,11 @@ private:
 }  // namespace scenes
 
 LoadedScene load_scene(const std::string& name, const Registry& registry) {
-    scenes::Loader loader(registry);
+    return load_animation(name, {}, registry);
+}
+
+LoadedScene load_animation(const std::string& name, const std::string& animation, const Registry& registry) {
+    scenes::Loader loader(registry, animation);
     return loader.run(name, [&] { return loader.open(name, {}); });
 }
 

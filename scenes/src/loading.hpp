@@ -7,7 +7,9 @@
 #include <frusta/raster/texture.hpp>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "limits.hpp"
@@ -33,15 +35,22 @@ private:
     std::size_t spent_ = 0;
 };
 
+enum class Alpha : std::uint8_t;
 struct Model;
 
 struct Loading {
     std::vector<std::string> warnings;
     std::vector<std::filesystem::path> files;
-    /// By file, and by whether their alpha counts.
-    std::map<std::pair<std::string, bool>, std::shared_ptr<const Texture>> textures;
-    /// By file and crease angle.
-    std::map<std::pair<std::string, double>, std::shared_ptr<Model>> models;
+    /// By file, and by how their alpha counts.
+    std::map<std::pair<std::string, Alpha>, std::shared_ptr<const Texture>> textures;
+    /// By file, crease angle and animation.
+    std::map<std::tuple<std::string, std::optional<double>, std::string>, std::shared_ptr<Model>> models;
+    /// The animation that the user asks of every model, those that the models have, and whether it is among
+    /// them.
+    std::string animation;
+    std::vector<std::string> animations;
+    bool has_animation = false;
+    double model_duration = 0;  ///< the longest among the models of the scene file in hand
     /// Something passes through infinity, so the scene's bounds do not hold all of it.
     bool unbounded = false;
 

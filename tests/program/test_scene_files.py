@@ -1,13 +1,11 @@
 """Scene files, models and textures as people save them, and as they get damaged."""
-import base64
 import json
 import pathlib
 import struct
-import zlib
 
 import harness
+from models import BLACK, BLUE, GREEN, RED, ModelTest, data_uri, lines, png
 
-RED, GREEN, BLUE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
 SIZE = ("--size", "48x36")
 CORNERS = [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0.25, 0.25, 1)]
 FACES = [(0, 2, 1), (0, 1, 3), (1, 2, 3), (2, 0, 3)]
@@ -17,10 +15,6 @@ ENCODINGS = {
     "unmarked UTF-16": lambda text: text.encode("utf-16-be"),
     "Windows": lambda text: text.replace("\n", "\r\n\r\n").encode("cp1252"),
 }
-
-
-def lines(form, rows):
-    return "".join(form.format(*row) + "\n" for row in rows)
 
 
 def obj(corners=CORNERS):
@@ -53,10 +47,6 @@ def binary_stl(count=4):
         struct.pack("<12fH", 0, 0, 0, *[x for i in face for x in CORNERS[i]], 0) for face in FACES)
 
 
-def data_uri(data, kind="application/octet-stream"):
-    return f"data:{kind};base64," + base64.b64encode(data).decode()
-
-
 def gltf(count=12, **changes):
     data = b"".join(struct.pack("<3f", *CORNERS[i]) for face in FACES for i in face)
     return json.dumps({
@@ -68,27 +58,13 @@ def gltf(count=12, **changes):
     } | changes, indent=1)
 
 
-def png(rows, size=None):
-    def chunk(name, data):
-        return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
-
-    header = struct.pack(">2I5B", *(size or (len(rows[0]), len(rows))), 8, 2, 0, 0, 0)
-    pixels = b"".join(b"\0" + b"".join(map(bytes, row)) for row in rows)
-    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(pixels)) + chunk(b"IEND", b"")
-
-
-class SceneFileTest(harness.ProgramTest):
+class SceneFileTest(ModelTest):
     def picture(self, name, content):
         return self.render(self.write(name, content), *SIZE)
 
-    def flat(self, keys):
+    def mesh(self, keys):
         """A mesh in clip coordinates, unlit."""
         return self.picture("flat.toml", "[camera]\nprojection = 'none'\n[[mesh]]\n" + keys)
-
-    def refuses(self, name, content, saying):
-        self.write(name, content)
-        self.refused("render", name, "-o", "out.png", saying=[name, saying])
-        self.assertFalse((self.folder / "out.png").exists())
 
 
 class SavedAnyWay(SceneFileTest):
@@ -103,15 +79,15 @@ class SavedAnyWay(SceneFileTest):
 
     def test_every_format_gives_the_same_picture(self):
         expected = self.picture("a.obj", obj())
-        for name, content in [("a.ply", ply()), ("b.ply", binary_ply("<")), ("c.ply", binary_ply(">")), ("a.stl", stl()),
-                              ("b.stl", binary_stl()), ("c.stl", binary_stl() + b"padding"),
+        for name, content in [("a.ply", ply()), ("b.ply", binary_ply("<")), ("c.ply", binary_ply(">")),
+                              ("a.stl", stl()), ("b.stl", binary_stl()), ("c.stl", binary_stl() + b"padding"),
                               ("commas.obj", obj().replace(".", ","))]:
             with self.subTest(name):
                 self.assertEqual(self.picture(name, content), expected)
 
     def test_a_mark_does_not_cost_an_obj_its_first_vertex(self):
         self.write("m.obj", "\ufeffv 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\n")
-        picture = self.flat("file = 'm.obj'\ncolor = '#f00'")
+        picture = self.mesh("file = 'm.obj'\ncolor = '#f00'")
         self.assertEqual((picture[27, 15], picture[44, 3]), (RED, BLACK))
 
     def test_far_and_tiny_models_keep_their_shape(self):
@@ -128,22 +104,23 @@ class SavedAnyWay(SceneFileTest):
         self.write("quad.obj", "mtllib .\\Skin.MTL\nusemtl é\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\n"
                                "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n")
         for keys in ["file = 'QUAD.obj'", 'shape = "plane"\nrotate = [90, 0, 0]\ntexture = ".\\new maps/Bébé.png"']:
-            picture = self.flat(keys + "\nfilter = 'nearest'")
+            picture = self.mesh(keys + "\nfilter = 'nearest'")
             self.assertEqual([picture[5, 5], picture[40, 5], picture[5, 30]], [RED, GREEN, BLUE])
 
 
 class Models(SceneFileTest):
     def test_materials_concave_faces_lines_and_points(self):
         self.write("m.mtl", "newmtl r\nKd 1 0 0\nnewmtl g\nKd 0 1 0\nnewmtl b\nKd 0 0 1\n")
-        self.write("m.obj", "mtllib m.mtl\nv -1 1 0\nv 0 0.5 0\nv 1 1 0\nv 0 0 0\nv -1 -0.52 0\nv 1 -0.52 0\nv 0.01 -0.8 0\n"
-                            "usemtl r\nf 1 2 3 4\nusemtl g\nl 5 6\nusemtl b\np 7\n")
-        picture = self.flat("file = 'm.obj'")
+        self.write(
+            "m.obj", "mtllib m.mtl\nv -1 1 0\nv 0 0.5 0\nv 1 1 0\nv 0 0 0\nv -1 -0.52 0\nv 1 -0.52 0\nv 0.01 -0.8 0\n"
+            "usemtl r\nf 1 2 3 4\nusemtl g\nl 5 6\nusemtl b\np 7\n")
+        picture = self.mesh("file = 'm.obj'")
         self.assertEqual([picture[24, 3], picture[24, 13], picture[9, 27], picture[24, 32]], [BLACK, RED, GREEN, BLUE])
 
     def test_node_transforms_and_instances(self):
         self.write("m.gltf", gltf(nodes=[{"scale": [0.5, 0.5, 0.5], "children": [1, 2]}, {"mesh": 0},
                                          {"mesh": 0, "translation": [-2, -2, 0]}]))
-        picture = self.flat("file = 'm.gltf'\ncolor = '#00f'")
+        picture = self.mesh("file = 'm.gltf'\ncolor = '#00f'")
         self.assertEqual([picture[26, 16], picture[2, 34], picture[38, 16]], [BLUE, BLUE, BLACK])
 
     def test_an_embedded_texture_and_its_transform(self):
@@ -158,11 +135,11 @@ class Models(SceneFileTest):
             "images": [{"uri": data_uri(png([[(x, y, 255) for x in range(32)] for y in range(32)]), "image/png")}],
             "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0, "extensions": transform}}}]}))
         # (0.2 cos + 0.3 sin + 0.1, 0.3 cos - 0.2 sin + 0.3) = (0.419, 0.467), from the top left
-        self.assertEqual(self.flat("file = 'm.gltf'\nfilter = 'nearest'")[27, 15], (13, 14, 255))
+        self.assertEqual(self.mesh("file = 'm.gltf'\nfilter = 'nearest'")[27, 15], (13, 14, 255))
 
     def test_vertices_alone_are_points(self):
         self.write("m.obj", "v 0.01 -0.8 0 0 1 0\nv 0.01 0.8 0 1 0 0\n")
-        picture = self.flat("file = 'm.obj'")
+        picture = self.mesh("file = 'm.obj'")
         self.assertEqual([picture[24, 32], picture[24, 3]], [GREEN, RED])
 
     def test_a_missing_texture_is_a_warning(self):
@@ -191,7 +168,8 @@ class Models(SceneFileTest):
                 whole = (folder / name).read_bytes()
                 if not name.startswith("OBJ"):
                     self.refuses("cut" + pathlib.Path(name).suffix, whole[:len(whole) * 3 // 4], "truncated")
-        self.refused("render", folder / "glTF2/IndexOutOfRange/IndexOutOfRange.gltf", "-o", "out.png", saying="out of range")
+        self.refused("render", folder / "glTF2/IndexOutOfRange/IndexOutOfRange.gltf", "-o", "out.png",
+                     saying="out of range")
         for path in (folder / "invalid").iterdir():
             if path.name != "malformed2.obj":  # its faults are only worth a warning
                 self.refused("render", path, "-o", "out.png", saying=path.name)
@@ -224,8 +202,10 @@ class Damaged(SceneFileTest):
         self.refuses("a.toml", "[[mesh]]\nshape = 'box'\ntexture = 'huge.png'", "60000x60000")
 
     def test_hierarchies_without_end(self):
-        self.refuses("a.gltf", gltf(nodes=[{"children": [i + 1]} for i in range(5000)] + [{"mesh": 0}]), "limit of 1000")
-        self.refuses("a.gltf", gltf(nodes=[{"children": [i + 1] * 2} for i in range(60)] + [{"mesh": 0}]), "limit of 200000")
+        self.refuses("a.gltf", gltf(nodes=[{"children": [i + 1]} for i in range(5000)] + [{"mesh": 0}]),
+                     "limit of 1000")
+        self.refuses("a.gltf", gltf(nodes=[{"children": [i + 1] * 2} for i in range(60)] + [{"mesh": 0}]),
+                     "limit of 200000")
         self.refuses("a.dae", '<COLLADA><node id="a"><instance_node url="#a"/></node></COLLADA>', "hold themselves")
 
     def test_bases_end(self):

@@ -68,7 +68,7 @@ int run_render(const RenderSettings& settings) {
     }
     protect_output_from_signals();
     Renderer renderer = make_renderer(settings.draw);
-    const Scene scene = open_scene(settings.scene);
+    const Scene scene = open_scene(settings.scene, settings.draw.animation);
     check_scaled_size(settings.draw.size.value_or(scene.size), settings.scale);
 
     const bool is_gif = name.format() == ImageFormat::gif;

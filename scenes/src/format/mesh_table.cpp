@@ -1,6 +1,7 @@
 // Where the geometry of a [[mesh]] comes from: a file, a shape, or the table itself.
 #include "files/files.hpp"
 #include "format/scene_file.hpp"
+#include "models/animations.hpp"
 #include "models/model.hpp"
 #include "shapes/shapes.hpp"
 
@@ -44,14 +45,18 @@ std::optional<double> read_crease(const Table& table) {
 }
 
 void read_model_mesh(const Table& table, SceneFile& file) {
-    table.allow({"file shape vertices crease", mesh_keys, stroke_keys, transform_keys});
+    table.allow({"file shape vertices crease animation", mesh_keys, stroke_keys, transform_keys});
     const Value value = table.at("file");
     const std::string name = read_file_name(value);
     const std::filesystem::path path = find_file(file.folder, name).value_or(file.folder / name);
-    const double crease = read_crease(table).value_or(default_crease);
-    std::shared_ptr<Model>& model = file.loading.models[{path.lexically_normal().string(), crease}];
+    const ModelOptions options{read_crease(table), table.text("animation", file.loading.animation)};
+    std::shared_ptr<Model>& model =
+        file.loading.models[{path.lexically_normal().string(), options.crease, options.animation}];
     if (!model)
-        model = std::make_shared<Model>(value.blame([&] { return load_model(path, crease, file.loading); }));
+        model = std::make_shared<Model>(value.blame([&] { return load_model(path, options, file.loading); }));
+    if (table.has("animation") && !find_animations(model->animations, options.animation))
+        table.at("animation").fail(no_such_animation(model->animations, options.animation));
+    file.loading.model_duration = std::max(file.loading.model_duration, model->duration);
     add_model(table, *model, file);
 }
 

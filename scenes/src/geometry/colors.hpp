@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <frusta/raster/image.hpp>
 #include <glm/vec3.hpp>
 #include <span>
@@ -19,6 +20,13 @@ namespace frusta::scenes {
         return static_cast<std::uint8_t>((static_cast<int>(halves) + 1) / 2);
     };
     return {byte(channels.r), byte(channels.g), byte(channels.b), alpha};
+}
+
+/// From amounts of light to the values that are stored, by the curve of sRGB.
+[[nodiscard]] inline glm::dvec3 encoded(glm::dvec3 linear) {
+    for (int c = 0; c < 3; ++c)
+        linear[c] = linear[c] > 0.0031308 ? 1.055 * std::pow(linear[c], 1 / 2.4) - 0.055 : 12.92 * linear[c];
+    return linear;
 }
 
 [[nodiscard]] inline Color blend(Color from, Color to, double t) {

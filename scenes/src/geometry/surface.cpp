@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 namespace frusta::scenes {
 namespace {
@@ -33,6 +34,14 @@ std::vector<glm::uvec2> sides_of(const Surface& surface) {
     for (const std::uint64_t pair : pairs)
         sides.emplace_back(vertex_at[pair >> 32], vertex_at[pair & 0xffffffff]);
     return sides;
+}
+
+template <class Function>
+void for_each_attribute(MeshData& mesh, Function function) {
+    const auto visit = [&](auto&... attributes) {
+        ((attributes.empty() ? void() : function(attributes)), ...);
+    };
+    visit(mesh.positions, mesh.normals, mesh.colors, mesh.uvs, mesh.second_uvs);
 }
 
 }  // namespace
@@ -86,15 +95,51 @@ MeshData triangulate(Surface surface, std::optional<double> crease) {
     return std::move(mesh);
 }
 
-std::uint32_t copy_vertex(MeshData& mesh, std::uint32_t vertex) {
-    const auto copy = [&](auto& values) {
-        if (!values.empty()) values.push_back(values[vertex]);
+std::vector<std::uint32_t> weld(MeshData& vertices) {
+    const std::size_t count = vertices.positions.size();
+    if (count == 0) return {};
+    std::vector<meshopt_Stream> streams;
+    for_each_attribute(vertices, [&](const auto& values) {
+        streams.push_back({values.data(), sizeof values[0], sizeof values[0]});
+    });
+    // meshoptimizer wants whole triangles, so the list of vertices is padded with the first.
+    std::vector<std::uint32_t> all((count + 2) / 3 * 3);
+    std::iota(all.data(), all.data() + count, 0);
+    std::vector<std::uint32_t> remap(count);
+    const std::size_t left = meshopt_generateVertexRemapMulti(remap.data(), all.data(), all.size(), count,
+                                                              streams.data(), streams.size());
+    for_each_attribute(vertices, [&](auto& values) {
+        for (std::size_t i = 0; i < count; ++i) values[remap[i]] = values[i];  // remap[i] <= i
+        values.resize(left);
+        values.shrink_to_fit();
+    });
+    return remap;
+}
+
+MeshData some_vertices(const MeshData& mesh, std::span<const std::uint32_t> indices) {
+    const auto some = [&]<class T>(const std::vector<T>& all) {
+        std::vector<T> values(all.empty() ? 0 : indices.size());
+        for (std::size_t i = 0; i < values.size(); ++i) values[i] = all[indices[i]];
+        return values;
     };
-    copy(mesh.positions);
-    copy(mesh.normals);
-    copy(mesh.colors);
-    copy(mesh.uvs);
-    copy(mesh.second_uvs);
+    return {some(mesh.positions), some(mesh.normals), some(mesh.colors), some(mesh.uvs), {}, {},
+            some(mesh.second_uvs)};
+}
+
+void paint_corners(Surface& surface, std::span<const Color> colors, std::span<const glm::vec2> uvs) {
+    if (colors.empty() && uvs.empty()) return;
+    MeshData& vertices = surface.vertices;
+    if (!colors.empty()) vertices.colors.resize(vertices.positions.size(), rgb(0xffffff));
+    if (!uvs.empty()) vertices.uvs.resize(vertices.positions.size());
+    for (std::size_t i = 0; i < surface.corners.size(); ++i) {
+        surface.corners[i] = copy_vertex(vertices, surface.corners[i]);
+        if (!colors.empty()) vertices.colors.back() = colors[i];
+        if (!uvs.empty()) vertices.uvs.back() = uvs[i];
+    }
+}
+
+std::uint32_t copy_vertex(MeshData& mesh, std::uint32_t vertex) {
+    for_each_attribute(mesh, [&](auto& values) { values.push_back(values[vertex]); });
     return static_cast<std::uint32_t>(mesh.positions.size() - 1);
 }
 

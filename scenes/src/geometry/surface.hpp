@@ -1,8 +1,10 @@
 // Meshes as shapes, scene files and models give them: with faces of any number of corners.
 #pragma once
 
+#include <cmath>
 #include <frusta/engine/mesh.hpp>
 #include <functional>
+#include <glm/geometric.hpp>
 #include <optional>
 #include <span>
 
@@ -41,6 +43,22 @@ void cut_face(std::span<const glm::dvec4> positions, std::span<const std::uint32
 /// Gives normals that are smooth except where faces meet at more than `crease` degrees. Only there are
 /// vertices split.
 void add_normals(MeshData& mesh, double crease);
+
+/// At unit length, or up if it has no direction.
+[[nodiscard]] inline glm::vec3 unit_or_up(const glm::dvec3& normal) {
+    const double length = glm::length(normal);
+    return std::isnormal(length) ? glm::vec3(normal / length) : glm::vec3(0, 1, 0);
+}
+
+/// Joins the vertices that are equal in every way, and says where each went.
+[[nodiscard]] std::vector<std::uint32_t> weld(MeshData& vertices);
+
+/// These of the mesh's vertices, without its triangles.
+[[nodiscard]] MeshData some_vertices(const MeshData& mesh, std::span<const std::uint32_t> indices);
+
+/// Gives each corner a vertex of its own, with these colours and uvs. Each list is empty, or has a value for
+/// each corner.
+void paint_corners(Surface& surface, std::span<const Color> colors, std::span<const glm::vec2> uvs);
 
 /// Appends a copy of a vertex, and gives its index.
 std::uint32_t copy_vertex(MeshData& mesh, std::uint32_t vertex);

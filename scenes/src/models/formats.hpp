@@ -1,5 +1,4 @@
-// The model formats. Each is screened before Assimp sees it, because Assimp pads or ignores what a damaged
-// file lacks, believes the sizes that a file claims, and misreads all text but plain UTF-8.
+// The model formats, and what their readers share.
 #pragma once
 
 #include "models/model.hpp"
@@ -10,39 +9,52 @@ namespace frusta::scenes {
 struct ModelFile {
     std::filesystem::path path;
     std::string bytes;
-    double crease;
+    ModelOptions options;
     Loading& loading;
-    /// What screening took off every position, so that the rest fits Assimp's floats.
-    glm::dvec3 origin{0};
-    /// In order, the numbers of triangles that a mesh can have; empty for any. From a glTF file Assimp
-    /// silently drops those with an index out of range, which leaves some other number.
-    std::vector<std::size_t> triangle_counts;
 
     /// Lines count from 1, and 0 is for a fault that has none.
     [[noreturn]] void fail(const std::string& cause, std::size_t line = 0) const;
-    void warn(const std::string& cause) const;
+    void warn(const std::string& cause, std::size_t line = 0) const;
+
+    /// Calls the function, and puts the file's name in front of any Error from it.
+    template <class Function>
+    auto blame(Function function) const {
+        try {
+            return function();
+        } catch (const Error& error) {
+            fail(error.what());
+        }
+    }
+
+    /// Fails unless the file has so many bytes.
+    void require_length(std::size_t needed) const;
+    /// `format` is its name with an article, and `header` the length of its header.
+    void require_start(std::string_view magic, const std::string& format, std::size_t header) const;
 
     /// The texture that the model names; null, with a warning, if it is missing or damaged.
     [[nodiscard]] std::shared_ptr<const Texture> find_texture(const std::string& name, bool use_alpha) const;
+    /// The same for an image that needs work before it is a texture.
+    [[nodiscard]] std::optional<Image> find_image(const std::string& name) const;
+    /// A game's model often names no skin, or one in another format, and the image lies beside it.
+    [[nodiscard]] std::shared_ptr<const Texture> find_skin(const std::string& name) const;
 };
 
-/// Each refuses a damaged file, and leaves `bytes` in a form that Assimp reads rightly.
-void screen_obj(ModelFile& file);
-void screen_stl(ModelFile& file);
-void screen_gltf(ModelFile& file);
-void screen_glb(ModelFile& file);
-void screen_fbx(ModelFile& file);
-void screen_collada(ModelFile& file);
-void screen_3ds(ModelFile& file);
-void screen_md2(ModelFile& file);
-
-[[nodiscard]] Model import_with_assimp(ModelFile& file);
-
-/// To screen a PLY file is to read all of it, so Assimp is not needed.
+[[nodiscard]] Model read_obj(ModelFile& file);
+[[nodiscard]] Model read_gltf(ModelFile& file);  ///< as text or in its binary container
 [[nodiscard]] Model read_ply(ModelFile& file);
+[[nodiscard]] Model read_stl(ModelFile& file);
+[[nodiscard]] Model read_off(ModelFile& file);
+[[nodiscard]] Model read_md2(ModelFile& file);
+[[nodiscard]] Model read_with_assimp(ModelFile& file);
 
 /// Gives a part its faces and segments, or its points if it has neither. Normals that are not all usable
 /// are made anew.
 void finish_part(ModelPart& part, Surface surface, std::vector<glm::uvec2> segments, const ModelFile& file);
+
+/// A model of one part, which has no colours but those of its vertices.
+[[nodiscard]] Model plain_model(Surface surface, std::vector<glm::uvec2> segments, const ModelFile& file);
+
+/// Colours whose channels run from 0 to 1, or to 255 if any is above 2.
+[[nodiscard]] std::vector<Color> colors_of_either_scale(std::span<const glm::vec3> channels);
 
 }  // namespace frusta::scenes

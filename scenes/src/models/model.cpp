@@ -3,8 +3,8 @@
 
 #include "files/files.hpp"
 #include "geometry/colors.hpp"
+#include "models/animations.hpp"
 #include "models/formats.hpp"
-#include "textures/textures.hpp"
 
 namespace frusta::scenes {
 namespace {
@@ -14,22 +14,24 @@ struct ModelFormat {
     Model (*read)(ModelFile&);
 };
 
-template <void (*Screen)(ModelFile&)>
-Model read_screened(ModelFile& file) {
-    Screen(file);
-    return import_with_assimp(file);
-}
-
 constexpr auto model_formats = std::to_array<ModelFormat>({
-    {".obj", read_screened<screen_obj>},
-    {".gltf", read_screened<screen_gltf>},
-    {".glb", read_screened<screen_glb>},
+    {".gltf", read_gltf},
+    {".glb", read_gltf},
+    {".obj", read_obj},
     {".ply", read_ply},
-    {".stl", read_screened<screen_stl>},
-    {".fbx", read_screened<screen_fbx>},
-    {".dae", read_screened<screen_collada>},
-    {".3ds", read_screened<screen_3ds>},
-    {".md2", read_screened<screen_md2>},
+    {".stl", read_stl},
+    {".off", read_off},
+    {".md2", read_md2},
+    {".fbx", read_with_assimp},
+    {".dae", read_with_assimp},
+    {".3ds", read_with_assimp},
+    {".3mf", read_with_assimp},
+    {".amf", read_with_assimp},
+    {".dxf", read_with_assimp},
+    {".x3d", read_with_assimp},
+    {".x", read_with_assimp},
+    {".lwo", read_with_assimp},
+    {".md3", read_with_assimp},
 });
 
 const ModelFormat& format_of(const ModelFile& file) {
@@ -41,22 +43,54 @@ const ModelFormat& format_of(const ModelFile& file) {
     file.fail("unknown kind of file; scene files end in .toml, and models in one of" + known);
 }
 
+/// About the part's mean colour in full light.
+glm::dvec3 mean_color(const ModelPart& part) {
+    const auto mean_of = [](const std::shared_ptr<const Texture>& texture) {
+        return texture ? channels_of(texture->mean()) : glm::dvec3(1);
+    };
+    const Material& material = part.material;
+    glm::dvec3 color = channels_of(material.color) * mean_of(material.texture);
+    const std::vector<Color>& colors = part.mesh.colors.empty() ? part.lines.colors : part.mesh.colors;
+    glm::dvec3 total(0);
+    for (const Color each : colors) total += channels_of(each);
+    if (!colors.empty()) color *= total / static_cast<double>(colors.size());
+    return color + channels_of(material.emissive.at(0)) * mean_of(material.emissive_map);
+}
+
 /// Whether the model would be lost against a dark background.
 bool is_dark(const Model& model) {
-    glm::dvec3 sum(0);
+    double sum = 0;
     double weight = 0;
     for (const ModelPart& part : model.parts) {
-        glm::dvec3 color = channels_of(part.material.color);
-        if (const auto& texture = part.material.texture)
-            color *= channels_of(texture->texels()[texture->levels().back().first]);
-        const std::vector<Color>& colors = part.mesh.colors.empty() ? part.lines.colors : part.mesh.colors;
-        glm::dvec3 total(0);
-        for (const Color each : colors) total += channels_of(each);
-        if (!colors.empty()) color *= total / static_cast<double>(colors.size());
-        sum += color * static_cast<double>(part.primitive_count());
+        const glm::dvec3 color = mean_color(part);
+        sum += (color.r + color.g + color.b) / 3 * static_cast<double>(part.primitive_count());
         weight += static_cast<double>(part.primitive_count());
     }
-    return (sum.r + sum.g + sum.b) / 3 < 0.3 * weight;
+    return sum < 0.3 * weight;
+}
+
+/// Diffuse light shows little of a dark surface's shape, so it gets highlights. And as no real surface sends
+/// back less than about 4% of the light, a plain one that is darker is raised to that, or to its sheen.
+void reveal_if_dark(const ModelPart& part, Material& material) {
+    const glm::dvec3 mean = mean_color(part);
+    if (material.shading != Shading::gouraud || std::max({mean.r, mean.g, mean.b}) >= 0.4) return;
+    material.shading = Shading::phong;
+    if (material.texture || !part.mesh.colors.empty() || material.emissive.at(0) != rgb(0x000000)) return;
+    const glm::dvec3 color = glm::max(channels_of(material.color), channels_of(part.sheen) / 2.0);
+    const double lack = encoded(glm::dvec3(0.04)).r - std::max({color.r, color.g, color.b});
+    material.color = color_of(color + std::max(lack, 0.0));
+}
+
+/// Where the model goes in one loop of its animation.
+Bounds reach_of(const Model& model) {
+    constexpr int samples = 24;
+    Bounds reach;
+    for (int i = 1; i <= samples && model.duration > 0 && !model.camera; ++i) {
+        const Bounds now = bounds_at(model, model.duration * i / samples);
+        reach.add({now.min, 1});
+        reach.add({now.max, 1});
+    }
+    return reach;
 }
 
 std::string count_of(std::size_t count, const std::string& things) {
@@ -65,70 +99,17 @@ std::string count_of(std::size_t count, const std::string& things) {
 
 }  // namespace
 
-void ModelFile::fail(const std::string& cause, std::size_t line) const {
-    throw Error(path.string() + (line > 0 ? ":" + std::to_string(line) : "") + ": " + cause);
-}
-
-void ModelFile::warn(const std::string& cause) const {
-    loading.warn(path.string() + ": " + cause);
-}
-
-std::shared_ptr<const Texture> ModelFile::find_texture(const std::string& name, bool use_alpha) const {
-    const std::optional<std::filesystem::path> found = find_companion(path.parent_path(), name);
-    if (!found) {
-        warn("the texture '" + name + "' is missing");
-        return nullptr;
-    }
-    std::shared_ptr<const Texture> texture;
-    try {
-        texture = load_texture(*found, use_alpha ? Alpha::cuts_out : Alpha::ignored, loading);
-    } catch (const Error& error) {
-        fail(error.what());
-    }
-    if (!texture) warn("the texture '" + name + "' " + std::string(unreadable_image));
-    return texture;
-}
-
-LineData point_cloud(const MeshData& vertices) {
-    LineData points{vertices.positions, vertices.colors};
-    points.segments.reserve(points.positions.size());
-    for (std::size_t i = 0; i < points.positions.size(); ++i) points.segments.emplace_back(i, i);
-    return points;
-}
-
-void finish_part(ModelPart& part, Surface surface, std::vector<glm::uvec2> segments, const ModelFile& file) {
-    MeshData& vertices = surface.vertices;
-    for (const glm::dvec4& p : vertices.positions) {
-        if (!std::isfinite(p.x + p.y + p.z)) file.fail("a vertex is NaN or infinite");
-    }
-    if (!segments.empty()) {
-        part.lines = {vertices.positions, vertices.colors, std::move(segments)};
-    } else if (surface.face_ends.empty()) {
-        part.lines = point_cloud(vertices);
-    }
-    if (surface.face_ends.empty()) return;
-
-    const auto has_normal = [&](std::uint32_t vertex) {
-        return std::isnormal(glm::length(vertices.normals[vertex]));
-    };
-    if (!vertices.normals.empty() &&
-        !std::all_of(surface.corners.begin(), surface.corners.end(), has_normal)) {
-        vertices.normals.clear();
-    }
-    try {
-        part.mesh = triangulate(std::move(surface), file.crease);
-    } catch (const Error& error) {
-        file.fail(error.what());
-    }
-}
-
-Model load_model(const std::filesystem::path& path, double crease, Loading& loading) {
-    ModelFile file{path, read_file(path, max_file_bytes, loading), crease, loading};
+Model load_model(const std::filesystem::path& path, const ModelOptions& options, Loading& loading) {
+    ModelFile file{path, read_file(path, max_file_bytes, loading), options, loading};
     const ModelFormat& format = format_of(file);
     if (file.bytes.empty()) file.fail("the file is empty, so there is nothing to draw");
     Model model = format.read(file);
-    std::erase_if(model.parts, [](const ModelPart& part) { return part.primitive_count() == 0; });
+    std::erase_if(model.parts, [](const ModelPart& part) {
+        return part.primitive_count() == 0 || part.placements.empty();
+    });
     if (model.parts.empty()) file.fail("the model has nothing to draw");
+    if (find_animations(model.animations, loading.animation)) loading.has_animation = true;
+    loading.animations.insert(loading.animations.end(), model.animations.begin(), model.animations.end());
     return model;
 }
 
@@ -136,11 +117,12 @@ Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
     constexpr Color slate = rgb(0x2a3140);
     constexpr Color mist = rgb(0xb4bcc8);
     constexpr Color clay = rgb(0xe6ded2);
-    const Model model = load_model(file, default_crease, loading);
+    const Model model = load_model(file, {.animation = loading.animation}, loading);
     Scene scene;
     scene.title = file.filename().string();
     scene.background = is_dark(model) ? mist : slate;
     scene.camera = model.camera;
+    scene.reach = reach_of(model);
     scene.duration = model.duration;
     scene.ambient = rgb(0x505054);
     std::size_t triangles = 0;
@@ -148,6 +130,7 @@ Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
     for (const ModelPart& part : model.parts) {
         Material material = part.material;
         if (part.is_colorless) material.color = clay;
+        if (!part.mesh.triangles.empty()) reveal_if_dark(part, material);
         const Mesh mesh(part.mesh);
         const LineSet lines(part.lines);
         // A sparse cloud of single pixels is hard to see.
@@ -166,6 +149,7 @@ Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
                     std::to_string(max_drawn_primitives) + " triangles, segments and points");
     }
     scene.about = "A model" + count_of(triangles, "triangles") + count_of(segments, "segments and points");
+    if (!model.animations.empty()) scene.about += "; animations: " + list_animations(model.animations);
     return scene;
 }
 

@@ -13,6 +13,7 @@ struct ModelPart {
     LineData lines;
     Material material;
     bool is_colorless = false;  ///< the file gives it no colour of any kind
+    Color sheen;                ///< what cloth such as velvet reflects beside its own colour
     std::vector<Transform> placements = {glm::dmat4(1)};
 
     // Kept so that a model that a scene names many times is stored once.
@@ -29,13 +30,23 @@ struct Model {
     std::vector<ModelPart> parts;
     std::optional<Animated<Camera>> camera;  ///< for when it is opened on its own; without one it is framed
     double duration = 0;                     ///< of one loop of its animation, in seconds
+    std::vector<std::string> animations;     ///< the names of all that it has; a name may be empty
+};
+
+struct ModelOptions {
+    std::optional<double> crease;
+    std::string animation;  ///< as find_animations takes it; a model that lacks it plays its first
 };
 
 /// Throws Error, naming the file, if it is damaged or has nothing to draw.
-[[nodiscard]] Model load_model(const std::filesystem::path& path, double crease, Loading& loading);
+[[nodiscard]] Model load_model(const std::filesystem::path& path, const ModelOptions& options,
+                               Loading& loading);
 
 /// A model on its own, ready to be framed.
 [[nodiscard]] Scene scene_of_model(const std::filesystem::path& file, Loading& loading);
+
+/// The box around the model at a time. After time 0 a shape that moves is judged by some of its vertices.
+[[nodiscard]] Bounds bounds_at(const Model& model, double time);
 
 /// A point at each vertex.
 [[nodiscard]] LineData point_cloud(const MeshData& vertices);

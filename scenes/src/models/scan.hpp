@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
+#include <cmath>
 #include <cstring>
 #include <optional>
 #include <string>
@@ -22,20 +23,48 @@ inline bool is_blank(char c) {
     return static_cast<unsigned char>(c) <= ' ';
 }
 
-inline std::string_view trimmed(std::string_view text) {
+inline std::size_t last_line_of(std::string_view text) {
+    return 1 + std::count(text.begin(), text.end(), '\n');
+}
+
+inline std::string_view trimmed_left(std::string_view text) {
     while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    return text;
+}
+
+inline std::string_view trimmed(std::string_view text) {
+    text = trimmed_left(text);
     while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
     return text;
 }
 
+/// Without the blanks around it, nor double quotes if they are the only two.
+inline std::string_view unquoted(std::string_view text) {
+    text = trimmed(text);
+    return text.starts_with('"') && text.find('"', 1) == text.size() - 1 ? text.substr(1, text.size() - 2)
+                                                                         : text;
+}
+
 /// Removes the first word from the text, and gives it; empty at the end.
 inline std::string_view take_word(std::string_view& text) {
-    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    text = trimmed_left(text);
     std::size_t length = 0;
     while (length < text.size() && !is_blank(text[length])) ++length;
     const std::string_view word = text.substr(0, length);
     text.remove_prefix(length);
     return word;
+}
+
+/// Which of the groups of synonyms holds the word; their count if none.
+inline std::size_t word_index(std::string_view word, std::initializer_list<std::string_view> groups) {
+    std::size_t index = 0;
+    for (std::string_view group : groups) {
+        while (!group.empty()) {
+            if (take_word(group) == word) return index;
+        }
+        ++index;
+    }
+    return index;
 }
 
 /// A whole word as a number, which may be NaN or infinite. Exporters that heed the locale write a decimal
@@ -45,6 +74,7 @@ inline std::optional<double> parse_number(std::string_view word) {
     double number = 0;
     const std::from_chars_result result = std::from_chars(word.data(), word.data() + word.size(), number);
     if (result.ec == std::errc() && result.ptr == word.data() + word.size()) return number;
+    if (word.find("1.#") <= 1) return std::nan("");  // as Microsoft's library once wrote it: -1.#IND00
     if (word.find(',') == std::string_view::npos || word.find(',') != word.rfind(',')) return std::nullopt;
     std::string with_point(word);
     with_point[word.find(',')] = '.';

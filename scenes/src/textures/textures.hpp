@@ -6,9 +6,20 @@
 
 namespace frusta::scenes {
 
-enum class Alpha : std::uint8_t { ignored, cuts_out };
+enum class Alpha : std::uint8_t {
+    ignored,
+    cuts_out,  ///< unless it is zero everywhere, as old tools leave a channel that they do not use
+    exact,
+};
 
-/// Null for bytes that are not an image, or a damaged one. Throws Error, naming `name`, past a limit.
+/// None for bytes that are not an image, or a damaged one. Throws Error, naming `name`, past a limit, and
+/// std::bad_alloc if memory runs out.
+[[nodiscard]] std::optional<Image> decode_image(std::string_view bytes, const std::string& name,
+                                                Loading& loading);
+
+[[nodiscard]] std::shared_ptr<const Texture> make_texture(Image image, Alpha alpha);
+
+/// Both steps; null where there is no image.
 [[nodiscard]] std::shared_ptr<const Texture> decode_texture(std::string_view bytes, const std::string& name,
                                                             Alpha alpha, Loading& loading);
 
@@ -17,7 +28,22 @@ enum class Alpha : std::uint8_t { ignored, cuts_out };
                                                           Loading& loading);
 
 inline constexpr std::string_view unreadable_image =
-    "is damaged, or is not a PNG, JPEG, BMP, TGA, GIF, PSD or PNM image";
+    "is damaged, or is not a PNG, JPEG, WebP, BMP, TGA, GIF, PSD, PCX or PNM image";
+
+/// Lays one image over the other, at the size of the larger, and gives `merge(a, b)` for each pixel.
+template <class Merge>
+[[nodiscard]] Image merged(const Image& a, const Image& b, Merge merge) {
+    Image result(a.size().area() >= b.size().area() ? a.size() : b.size());
+    for (int y = 0; y < result.height(); ++y) {
+        for (int x = 0; x < result.width(); ++x) {
+            const auto pixel_of = [&](const Image& image) {
+                return image.at(x * image.width() / result.width(), y * image.height() / result.height());
+            };
+            result.at(x, y) = merge(pixel_of(a), pixel_of(b));
+        }
+    }
+    return result;
+}
 
 [[nodiscard]] bool is_pattern_name(std::string_view name);
 

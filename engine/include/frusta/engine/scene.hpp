@@ -96,6 +96,8 @@ struct Scene {
     std::vector<CurveObject> curves;
 
     std::vector<PointLight> point_lights;
+    /// Room that moving things need. It counts toward the scene's bounds, and so is framed.
+    Bounds reach;
 };
 
 /// The world-space box around the finite parts of the scene.

@@ -20,6 +20,11 @@ struct LoadedScene {
 /// A scene's `clippers` must be in the registry.
 [[nodiscard]] LoadedScene load_scene(const std::string& name, const Registry& registry = {});
 
+/// The same, with the models playing this animation in place of their first: its name, its number from 0,
+/// "all" or "none". An empty text changes nothing. Throws Error, listing the choices, if no model has it.
+[[nodiscard]] LoadedScene load_animation(const std::string& name, const std::string& animation,
+                                         const Registry& registry = {});
+
 /// Reads the text of a scene file. Messages name `file`, and file names in the text are relative to it.
 [[nodiscard]] LoadedScene parse_scene(std::string_view text, const std::filesystem::path& file,
                                       const Registry& registry = {});

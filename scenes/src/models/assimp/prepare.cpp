@@ -1,7 +1,9 @@
 #include <frusta/scenes/text.hpp>
 
+#include "files/files.hpp"
+#include "models/assimp/import.hpp"
+#include "models/nesting.hpp"
 #include "models/scan.hpp"
-#include "models/screen.hpp"
 
 namespace frusta::scenes {
 namespace {
@@ -46,18 +48,14 @@ private:
     std::vector<std::pair<std::size_t, std::string_view>> instances_;
 };
 
-}  // namespace
-
-void screen_collada(ModelFile& file) {
+/// Assimp refuses numbers that blanks come before, and the declared encoding no longer holds.
+void prepare_xml(ModelFile& file, const std::string& root, const std::string& format) {
     const std::string text = decode_text(file.bytes);
-    if (text.find("<COLLADA") == std::string::npos) file.fail("this is not a Collada file");
-    if (text.rfind("</COLLADA") == std::string::npos)
-        file.fail("the file is truncated: </COLLADA> is missing", last_line_of(text));
-    for (const std::size_t count : numbers_after(text, " count=", "\"'"))
-        check_claim(file, count, text.size());
+    if (text.find("<" + root) == std::string::npos) file.fail("this is not " + format + " file");
+    if (text.rfind("</" + root) == std::string::npos)
+        file.fail("the file is truncated: </" + root + "> is missing", last_line_of(text));
 
-    // Assimp refuses numbers that blanks come before, and the declared encoding no longer holds.
-    file.bytes.clear();
+    file.bytes = R"(<?xml version="1.0" encoding="utf-8"?>)";
     ColladaNodes nodes;
     long depth = 0;
     for (std::string_view rest = text; rest.find('<') != std::string_view::npos;) {
@@ -73,6 +71,51 @@ void screen_collada(ModelFile& file) {
         nodes.visit(tag);
     }
     nodes.check(file);
+}
+
+void prepare_fbx(ModelFile& file) {
+    if (file.bytes.starts_with("Kaydara FBX Binary")) return;
+    file.bytes = decode_text(file.bytes);
+    check_brackets(file, file.bytes, false);
+}
+
+void prepare_dxf(ModelFile& file) {
+    if (file.bytes.starts_with("AutoCAD Binary DXF")) file.fail("binary DXF files cannot be read");
+    file.bytes = decode_text(file.bytes);
+    if (file.bytes.rfind("EOF") == std::string::npos)
+        file.fail("the file is truncated: EOF is missing", last_line_of(file.bytes));
+}
+
+void prepare_directx(ModelFile& file) {
+    if (decode_text(std::string_view(file.bytes).substr(0, 64)).find("txt ") != std::string::npos)
+        file.bytes = decode_text(file.bytes);
+    file.require_start("xof ", "a DirectX", 16);
+}
+
+}  // namespace
+
+void prepare_for_assimp(ModelFile& file) {
+    const std::string extension = extension_of(file.path);
+    if (extension == ".dae") prepare_xml(file, "COLLADA", "a Collada");
+    if (extension == ".x3d") prepare_xml(file, "X3D", "an X3D");
+    if (extension == ".amf" && file.bytes.starts_with("PK"))
+        file.fail("the file is a ZIP archive; unpack it first");
+    if (extension == ".amf") prepare_xml(file, "amf", "an AMF");
+    if (extension == ".fbx") prepare_fbx(file);
+    if (extension == ".dxf") prepare_dxf(file);
+    if (extension == ".x") prepare_directx(file);
+    if (extension == ".3mf") file.require_start("PK", "a 3MF", 4);
+    if (extension == ".3ds") {
+        file.require_start("MM", "a 3DS", 6);
+        file.require_length(number_at<std::uint32_t>(file.bytes, 2));
+    } else if (extension == ".lwo") {
+        file.require_start("FORM", "a LightWave", 12);
+        if (file.bytes.substr(8, 4) == "LWOB") file.fail("files from before LightWave 6 cannot be read");
+        file.require_length(std::size_t{8} + number_at<std::uint32_t>(file.bytes, 4, std::endian::big));
+    } else if (extension == ".md3") {
+        file.require_start("IDP3", "an MD3", 108);
+        file.require_length(number_at<std::uint32_t>(file.bytes, 104));
+    }
 }
 
 }  // namespace frusta::scenes

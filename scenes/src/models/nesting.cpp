@@ -1,4 +1,4 @@
-#include "models/screen.hpp"
+#include "models/nesting.hpp"
 
 #include "models/scan.hpp"
 
@@ -19,7 +19,6 @@ Subtree measure_subtree(const ModelFile& file, const std::vector<std::vector<std
     if (known[node].nodes > 0) return known[node];
     Subtree whole{1, 1};
     for (const std::size_t child : children[node]) {
-        if (child >= children.size()) continue;  // Assimp reports this
         const Subtree part = measure_subtree(file, children, child, depth + 1, known);
         whole = {whole.nodes + part.nodes, std::max(whole.height, part.height + 1)};
     }
@@ -30,26 +29,9 @@ Subtree measure_subtree(const ModelFile& file, const std::vector<std::vector<std
 
 }  // namespace
 
-void require_length(const ModelFile& file, std::size_t needed) {
-    if (file.bytes.size() >= needed) return;
-    file.fail("the file is truncated: it has " + std::to_string(file.bytes.size()) + " bytes, and needs " +
-              std::to_string(needed));
-}
-
-void require_start(const ModelFile& file, std::string_view magic, const std::string& format,
-                   std::size_t header) {
-    if (!file.bytes.starts_with(magic.substr(0, file.bytes.size())))
-        file.fail("this is not " + format + " file");
-    require_length(file, header);
-}
-
 void check_depth(const ModelFile& file, long depth) {
     if (depth > max_model_nesting)
         file.fail("its parts are nested deeper than the limit of " + std::to_string(max_model_nesting));
-}
-
-std::size_t last_line_of(std::string_view text) {
-    return 1 + std::count(text.begin(), text.end(), '\n');
 }
 
 void check_brackets(const ModelFile& file, std::string_view text, bool is_json) {
@@ -73,28 +55,10 @@ void check_brackets(const ModelFile& file, std::string_view text, bool is_json) 
         file.fail("the file is truncated: a bracket or a quote is never closed", last_line_of(text));
 }
 
-void check_claim(const ModelFile& file, std::size_t claimed, std::size_t room) {
-    if (claimed > room)
-        file.fail("the file claims " + std::to_string(claimed) +
-                  " items, more than it can hold; it is damaged or truncated");
-}
-
 void check_hierarchy(const ModelFile& file, const std::vector<std::vector<std::size_t>>& children) {
     std::vector<Subtree> known(children.size());
     for (std::size_t node = 0; node < children.size(); ++node)
         measure_subtree(file, children, node, 0, known);
-}
-
-std::vector<std::size_t> numbers_after(std::string_view text, std::string_view label,
-                                       std::string_view between) {
-    std::vector<std::size_t> numbers;
-    for (std::size_t at = 0; (at = text.find(label, at)) != std::string_view::npos;) {
-        at = std::min(text.find_first_not_of(between, at + label.size()), text.size());
-        std::size_t number = 0;
-        const std::errc error = std::from_chars(text.data() + at, text.data() + text.size(), number).ec;
-        if (error != std::errc::invalid_argument) numbers.push_back(error == std::errc() ? number : SIZE_MAX);
-    }
-    return numbers;
 }
 
 }  // namespace frusta::scenes

@@ -30,25 +30,30 @@ public:
 
     void add(const Image& image, int frame) final {
         constexpr std::size_t pixels_in_flight = 32'000'000;
-        // One more than the threads keeps them busy while the oldest is written.
-        const std::size_t room = std::min(threads_ + 1, pixels_in_flight / image.size().area());
+        // More than the threads keep them busy while the oldest waits for the disk.
+        const std::size_t room = std::min(threads_ + 2, pixels_in_flight / image.size().area());
         if (!format_ || threads_ < 2 || room < 2) return write(encode_frame(image, format_), frame);
+        Pending& pending = pending_.emplace_back(Pending{frame, std::move(spare_)});
+        pending.image = image;
         // With `deferred`, a thread that cannot be started is no error.
-        pending_.push_back(
-            {frame, std::async(std::launch::async | std::launch::deferred, encode_frame, image, format_)});
+        pending.bytes = std::async(std::launch::async | std::launch::deferred, encode_frame,
+                                   std::cref(pending.image), format_);
         write_all_but(room);
     }
 
 protected:
     void write_all_but(std::size_t newest) {
-        for (; pending_.size() > newest; pending_.pop_front())
+        for (; pending_.size() > newest; pending_.pop_front()) {
             write(pending_.front().bytes.get(), pending_.front().frame);
+            spare_ = std::move(pending_.front().image);
+        }
     }
 
 private:
     struct Pending {
         int frame;
-        std::future<std::string> bytes;
+        Image image;
+        std::future<std::string> bytes;  ///< after the image, so that it is waited for before that goes
     };
 
     virtual void write(std::string_view bytes, int frame) = 0;
@@ -56,6 +61,7 @@ private:
     std::optional<ImageFormat> format_;
     std::size_t threads_;
     std::deque<Pending> pending_;
+    Image spare_;  ///< the memory of an earlier frame, which is quicker to fill than fresh pages
 };
 
 class ConcatenatingSink final : public EncodingSink {

@@ -120,6 +120,19 @@ TEST_CASE("a large PNG is exact, whether it repeats itself or not") {
         CHECK(decoded(encode_image(image, ImageFormat::png)).frames == std::vector{image});
 }
 
+TEST_CASE("a GIF is exact wherever its codes grow, start afresh or end") {
+    for (const std::uint32_t colors : {2, 256}) {
+        const Image large = speckled({300, 200}, colors, 3);
+        CHECK(decoded(encode_image(large, ImageFormat::gif)).frames == std::vector{large});
+    }
+    for (const int first : {1, 245, 760, 3920}) {
+        for (int width = first; width < first + 60; ++width) {
+            const Image row = speckled({width, 1}, first == 1 ? 2 : 256, 5);
+            CHECK(decoded(encode_image(row, ImageFormat::gif)).frames == std::vector{row});
+        }
+    }
+}
+
 TEST_CASE("lossy formats stay close") {
     const Image image = gradient({256, 256});
     CHECK(rms_error(decoded(encode_image(image, ImageFormat::jpeg)).frames[0], image) < 2);

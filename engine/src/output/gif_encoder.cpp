@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "output/byte_sink.hpp"
+#include "output/lzw.hpp"
 
 namespace frusta::output {
 namespace {
@@ -36,7 +37,7 @@ public:
         check(EGifPutExtensionTrailer(gif_.get()));
     }
 
-    void put(GifPatch& patch, int delay) {
+    void put(const GifPatch& patch, int delay) {
         const std::vector<Color>& palette = patch.palette;
         const int transparent = patch.transparent ? *patch.transparent : NO_TRANSPARENT_COLOR;
         const GraphicsControlBlock control{DISPOSE_DO_NOT, false, delay, transparent};
@@ -53,7 +54,14 @@ public:
         const ColorMapObject map{1 << bits, bits, false, colors.data()};
         const auto [width, height] = patch.indices.size();
         check(EGifPutImageDesc(gif_.get(), patch.left, patch.top, width, height, false, &map));
-        check(EGifPutLine(gif_.get(), patch.indices.pixels().data(), width * height));
+        const std::vector<std::uint8_t> codes = lzw_codes(patch.indices.pixels(), std::max(bits, 2));
+        for (std::size_t first = 0; first < codes.size(); first += 255) {
+            std::array<GifByteType, 256> block;  // its length comes first
+            block[0] = static_cast<GifByteType>(std::min<std::size_t>(codes.size() - first, 255));
+            std::copy_n(&codes[first], block[0], &block[1]);
+            check(EGifPutCodeNext(gif_.get(), block.data()));
+        }
+        check(EGifPutCodeNext(gif_.get(), nullptr));
     }
 
     [[nodiscard]] std::string take() { return sink_.take(); }
@@ -87,7 +95,7 @@ std::string gif_header(Size size, bool loops) {
     return stream.take();
 }
 
-std::string gif_frame(GifPatch patch, int delay) {
+std::string gif_frame(const GifPatch& patch, int delay) {
     GifStream stream(patch.indices.size());
     (void)stream.take();  // giflib starts every stream with a header
     stream.put(patch, delay);

@@ -24,7 +24,7 @@ struct GifPatch {
 [[nodiscard]] std::string gif_header(Size size, bool loops);
 
 /// The delay is in hundredths of a second.
-[[nodiscard]] std::string gif_frame(GifPatch patch, int delay);
+[[nodiscard]] std::string gif_frame(const GifPatch& patch, int delay);
 
 inline constexpr char gif_trailer = ';';
 

@@ -5,7 +5,7 @@
 #include <bit>
 #include <cstring>
 #include <span>
-#include <vector>
+#include <type_traits>
 
 namespace frusta::output {
 namespace {
@@ -18,20 +18,39 @@ auto row_of(SomeGrid& grid, int y) {
     return std::span(&grid.at(0, y), static_cast<std::size_t>(grid.width()));
 }
 
+constexpr std::size_t stretch = 32;
+
+/// Calls `visit(first, count)` over `length` pixels. Most stretches of a frame need no work, and the count of
+/// all but the last is a constant, for the vectoriser.
+template <class Visit>
+void for_each_stretch(std::size_t length, Visit visit) {
+    std::size_t first = 0;
+    for (; first + stretch <= length; first += stretch)
+        visit(first, std::integral_constant<std::size_t, stretch>());
+    if (first < length) visit(first, length % stretch);
+}
+
+bool is_all(const std::uint8_t* bytes, std::size_t count, std::uint8_t value) {
+    std::uint8_t differences = 0;
+    for (std::size_t i = 0; i < count; ++i) differences |= static_cast<std::uint8_t>(bytes[i] ^ value);
+    return differences == 0;
+}
+
 Staleness stale_pixels(const Image& shown, const Image& frame, const IndexedImage& indexed) {
     Staleness stale(frame.size());
-    std::vector<Color> offered(frame.width());
-    const std::span<const Color> palette = indexed.palette;
-    for (int y = 0; y < frame.height(); ++y) {
-        // Apart from the look-up, the comparison is vectorised.
-        const auto indices = row_of(indexed.indices, y);
-        std::transform(indices.begin(), indices.end(), offered.begin(), [=](int i) { return palette[i]; });
-        const std::span<const Color> wanted = row_of(frame, y), old = row_of(shown, y), fresh = offered;
-        if (std::memcmp(fresh.data(), old.data(), old.size_bytes()) == 0) continue;
-        const auto flags = row_of(stale, y);
-        for (std::size_t x = 0; x < flags.size(); ++x)
-            flags[x] = color_distance(fresh[x], wanted[x]) < color_distance(old[x], wanted[x]);
-    }
+    const Color* const palette = indexed.palette.data();
+    for_each_stretch(stale.pixels().size(), [&](std::size_t first, auto count) {
+        const std::uint8_t* const indices = &indexed.indices.pixels()[first];
+        const Color* const wanted = &frame.pixels()[first];
+        const Color* const old = &shown.pixels()[first];
+        std::array<Color, stretch> offered;
+        for (std::size_t i = 0; i < count; ++i) offered[i] = palette[indices[i]];
+        if (std::memcmp(offered.data(), old, count * sizeof(Color)) == 0) return;
+        std::array<std::uint8_t, stretch> flags;  // apart, since bytes may alias anything
+        for (std::size_t i = 0; i < count; ++i)
+            flags[i] = color_distance(offered[i], wanted[i]) < color_distance(old[i], wanted[i]);
+        std::memcpy(&stale.pixels()[first], flags.data(), count);
+    });
     return stale;
 }
 
@@ -60,11 +79,18 @@ GifPatch patch_over(const Staleness& stale, IndexedImage indexed) {
 void let_through(std::span<std::uint8_t> row, const std::uint8_t* stale, std::uint8_t transparent) {
     bool is_kept = false;
     std::uint8_t previous = transparent;
-    for (std::uint8_t& index : row) {
-        is_kept = static_cast<bool>(*stale++ | (is_kept & (index == previous)));
-        previous = index;
-        index = is_kept ? index : transparent;
-    }
+    for_each_stretch(row.size(), [&](std::size_t first, auto count) {
+        std::uint8_t* const indices = &row[first];
+        if (is_all(stale + first, count, 0)) {
+            if (!is_kept) return void(std::memset(indices, transparent, count));
+            if (is_all(indices, count, previous)) return;
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            is_kept = static_cast<bool>(stale[first + i] | (is_kept & (indices[i] == previous)));
+            previous = indices[i];
+            indices[i] = is_kept ? previous : transparent;
+        }
+    });
 }
 
 /// Transparency wins where much stands still, and loses where it breaks up a moving pattern. Some of the rows
@@ -89,12 +115,15 @@ void lay_over(const GifPatch& patch, Image& shown) {
                    [](Color color) { return std::bit_cast<std::uint32_t>(color); });
     if (patch.transparent) kept[*patch.transparent] = ~0U;
     for (int y = 0; y < patch.indices.height(); ++y) {
-        Color* pixel = &shown.at(patch.left, patch.top + y);
-        for (const std::uint8_t index : row_of(patch.indices, y)) {
-            *pixel =
-                std::bit_cast<Color>((std::bit_cast<std::uint32_t>(*pixel) & kept[index]) | added[index]);
-            ++pixel;
-        }
+        for_each_stretch(patch.indices.width(), [&](std::size_t first, auto count) {
+            const std::uint8_t* const indices = &patch.indices.at(0, y) + first;
+            if (kept[indices[0]] != 0 && is_all(indices, count, indices[0])) return;
+            Color* const pixels = &shown.at(patch.left, patch.top + y) + first;
+            for (std::size_t i = 0; i < count; ++i) {
+                const std::uint32_t old = std::bit_cast<std::uint32_t>(pixels[i]);
+                pixels[i] = std::bit_cast<Color>((old & kept[indices[i]]) | added[indices[i]]);
+            }
+        });
     }
 }
 

@@ -21,9 +21,9 @@ struct GifFrameJob {
     std::string run() {
         std::promise<output::GifScreen> next = std::move(next_turn);  // a failure breaks it at once
         output::GifScreen screen = turn.get();
-        output::GifPatch patch = screen.show(std::exchange(frame, {}));
+        const output::GifPatch patch = screen.show(frame);
         next.set_value(std::move(screen));
-        return output::gif_frame(std::move(patch), delay);
+        return output::gif_frame(patch, delay);
     }
 };
 
@@ -48,7 +48,10 @@ struct GifWriter::State {
     }
 
     void write_all_but(std::size_t newest) {
-        for (; pending.size() > newest; pending.pop_front()) file.write(pending.front().get());
+        for (; pending.size() > newest; pending.pop_front()) {
+            file.write(pending.front().bytes.get());
+            spare = std::move(pending.front().job->frame);
+        }
     }
 
     void add(const Image& frame) {
@@ -59,10 +62,11 @@ struct GifWriter::State {
         // would then run it on arguments that it has already moved from.
         const auto policy = room > 0 ? std::launch::async | std::launch::deferred : std::launch::deferred;
         const auto job = std::make_shared<GifFrameJob>();
+        job->frame = std::move(spare);
         job->frame = frame;
         job->delay = static_cast<int>(start_of(frames + 1) - start_of(frames));
         job->turn = std::exchange(turn, job->next_turn.get_future());
-        pending.push_back(std::async(policy, &GifFrameJob::run, job));
+        pending.push_back({job, std::async(policy, &GifFrameJob::run, job)});
         ++frames;
         write_all_but(room);
     }
@@ -73,7 +77,12 @@ struct GifWriter::State {
     Size size;
     long frames = 0;
     std::future<output::GifScreen> turn;
-    std::deque<std::future<std::string>> pending;
+    struct Pending {
+        std::shared_ptr<GifFrameJob> job;
+        std::future<std::string> bytes;
+    };
+    std::deque<Pending> pending;
+    Image spare;  ///< the memory of an earlier frame, which is quicker to fill than fresh pages
 };
 
 GifWriter::GifWriter(const std::filesystem::path& file, double fps, int threads) {

@@ -145,12 +145,16 @@ void Quantizer::choose(std::vector<Color> palette) {
 
 IndexedImage Quantizer::map(const Image& image) {
     IndexedImage indexed{chosen_, Grid<std::uint8_t>(image.size())};
-    std::uint8_t* next = indexed.indices.pixels().data();
     std::uint8_t* const table = nearest_.data();
-    for (const Color color : image.pixels()) {
-        std::uint8_t& nearest = table[color.r >> 1 << 14 | color.g >> 1 << 7 | color.b >> 1];
-        if (nearest == not_looked_up) nearest = nearest_in(chosen_, color);
-        *next++ = nearest;
+    for (int y = 0; y < image.height(); ++y) {
+        if (repeat_row(image, y, indexed.indices)) continue;
+        std::uint8_t* next = &indexed.indices.at(0, y);
+        for (const Color& color : std::span(&image.at(0, y), image.width())) {
+            std::uint8_t& nearest = table[color.r >> 1 << 14 | color.g >> 1 << 7 | color.b >> 1];
+            if (nearest == not_looked_up) [[unlikely]]
+                nearest = nearest_in(chosen_, color);
+            *next++ = nearest;
+        }
     }
     return indexed;
 }

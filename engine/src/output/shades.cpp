@@ -1,6 +1,7 @@
 #include "output/shades.hpp"
 
 #include <array>
+#include <cstring>
 #include <utility>
 
 namespace frusta::output {
@@ -86,18 +87,33 @@ private:
 
 }  // namespace
 
+bool repeat_row(const Image& image, int y, Grid<std::uint8_t>& indices) {
+    const auto width = static_cast<std::size_t>(image.width());
+    if (y == 0 || std::memcmp(&image.at(0, y), &image.at(0, y - 1), width * sizeof(Color)) != 0) return false;
+    std::memcpy(&indices.at(0, y), &indices.at(0, y - 1), width);
+    return true;
+}
+
 std::optional<IndexedImage> in_own_colors(const Image& image) {
+    // A sample finds out soonest that there are too many.
+    constexpr std::size_t max_colors = 256, sample_step = 61;
+    ColorNumbers<12> sampled, numbers;
+    for (std::size_t i = 0; i < image.pixels().size(); i += sample_step) {
+        if (sampled.number_of(hex_of(image.pixels()[i])) == max_colors) return std::nullopt;
+    }
     IndexedImage indexed{{}, Grid<std::uint8_t>(image.size())};
-    std::uint8_t* next = indexed.indices.pixels().data();
-    ColorNumbers<12> numbers;
     std::size_t count = 0;
-    for (const Color color : image.pixels()) {
-        const std::size_t number = numbers.number_of(hex_of(color));
-        if (number == count) {
-            if (++count > 256) return std::nullopt;
-            indexed.palette.push_back(rgb(hex_of(color)));
+    for (int y = 0; y < image.height(); ++y) {
+        if (repeat_row(image, y, indexed.indices)) continue;
+        std::uint8_t* next = &indexed.indices.at(0, y);
+        for (const Color color : std::span(&image.at(0, y), image.width())) {
+            const std::size_t number = numbers.number_of(hex_of(color));
+            if (number == count) {
+                if (++count > max_colors) return std::nullopt;
+                indexed.palette.push_back(rgb(hex_of(color)));
+            }
+            *next++ = static_cast<std::uint8_t>(number);
         }
-        *next++ = static_cast<std::uint8_t>(number);
     }
     return indexed;
 }

@@ -13,6 +13,9 @@ struct IndexedImage {
     Grid<std::uint8_t> indices;
 };
 
+/// If a row is like the one above, as most are in an enlarged picture, gives it that row's indices.
+bool repeat_row(const Image& image, int y, Grid<std::uint8_t>& indices);
+
 /// None if the picture has more than 256 colours.
 [[nodiscard]] std::optional<IndexedImage> in_own_colors(const Image& image);
 

@@ -18,6 +18,10 @@ double reach_of(const Camera& camera) {
     return glm::distance(camera.eye, camera.target);
 }
 
+bool is_first_person(const Camera& camera) {
+    return camera.speed > 0 && camera.projection == Projection::perspective;
+}
+
 /// From the target to the eye, after a swing to the right and up.
 glm::dvec3 swung_back(const Camera& camera, glm::dvec2 degrees) {
     const glm::dmat3 axes = axes_of(camera);
@@ -48,6 +52,7 @@ T rounded_for(T value, double scale) {
 }  // namespace
 
 Camera orbit(Camera camera, glm::dvec2 degrees) {
+    if (is_first_person(camera)) return turn(camera, -degrees);
     camera.eye = camera.target + swung_back(camera, degrees);
     return camera;
 }
@@ -65,6 +70,7 @@ Camera pan(Camera camera, glm::dvec2 shift) {
 }
 
 Camera zoom(Camera camera, double factor) {
+    if (is_first_person(camera)) return fly(camera, {0, 0, std::log(factor)});
     // Within these limits the eye never meets the target, and nothing overflows.
     const double depth = camera.far - camera.near;
     const auto shrunk = [&](double length) {
@@ -79,6 +85,11 @@ Camera zoom(Camera camera, double factor) {
 }
 
 Camera fly(Camera camera, glm::dvec3 seconds) {
+    if (is_first_person(camera)) {
+        // A person rises straight up, wherever they look.
+        const glm::dvec3 up = glm::normalize(camera.up) * axes_of(camera);
+        return moved_by(camera, camera.speed * (glm::dvec3(seconds.x, 0, -seconds.z) + seconds.y * up));
+    }
     const double reach = reach_of(camera);
     const double speed = std::clamp((camera.far - camera.near) / 15, reach / 2, reach * 5);
     return moved_by(camera, speed * glm::dvec3(seconds.x, seconds.y, -seconds.z));

@@ -1,4 +1,5 @@
 // Moving a camera by hand. Each step takes a valid camera with an eye and a target to another.
+// A camera with a `speed` turns where others orbit, and walks where others zoom.
 #pragma once
 
 #include <frusta/engine/camera.hpp>

@@ -181,6 +181,15 @@ TEST_CASE("the difference marks the lost branch, and nothing when the clipper is
     CHECK(std::ranges::count(map.pixels(), compare::class_legend.front().color) == 40);
 }
 
+TEST_CASE("a person's camera looks around from its eye, and moves at its own speed") {
+    const Camera camera{.eye = {0, 0, 0}, .target = {0, 3, -4}, .speed = 10};
+    CHECK(is_near(orbit(camera, {-90, 0}).eye, camera.eye));
+    CHECK(is_near(orbit(camera, {-90, 0}).target, {4, 3, 0}));
+    CHECK(is_near(fly(camera, {0, 0, 1}).eye, {0, 6, -8}));
+    CHECK(is_near(fly(camera, {1, 2, 0}).eye, {10, 20, 0}));
+    CHECK(is_near(zoom(camera, std::exp(0.5)).target, {0, 6, -8}));
+}
+
 TEST_CASE("the camera orbits, turns, pans and zooms by the amounts asked for") {
     const Camera camera{.eye = {0, 0, 4}, .fov = 90};
     CHECK(is_near(orbit(camera, {90, 0}).eye, {4, 0, 0}));

@@ -25,6 +25,9 @@ struct Camera {
     double far = 100;
     /// Takes world positions to clip space in place of all the above.
     std::optional<glm::dmat4> matrix;
+    /// For viewers; drawing does not read it. Above 0 the camera is a person's in a world: it looks around
+    /// from the eye where others orbit the target, and moves this far in a second.
+    double speed = 0;
 };
 
 /// Throws Error, naming the field, for a camera that has no view: near <= 0, eye at target and the like.

@@ -10,7 +10,7 @@ set(_frusta_engine_packages meshoptimizer GIF)
 set(_frusta_engine_modules STB=stb DEFLATE=libdeflate)
 set(_frusta_scenes_parts engine)
 set(_frusta_scenes_packages assimp draco TinyGLTF tomlplusplus)
-set(_frusta_scenes_modules WEBP=libwebp)
+set(_frusta_scenes_modules WEBP=libwebp ZIP=libzip)
 
 # Defines frusta::PART, or sets _frusta_PART_lacks to what is missing.
 function(_frusta_load part)

@@ -17,6 +17,7 @@ target_link_libraries(frusta_scenes
     PUBLIC frusta::engine
     PRIVATE PkgConfig::STB TinyGLTF::TinyGLTF PkgConfig::WEBP assimp::assimp draco::draco meshoptimizer::meshoptimizer
             tomlplusplus::tomlplusplus $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+include(src/levels/levels.cmake)
 
 # In a unity build each folder is one file, so that the large headers that it uses are compiled once.
 set_target_properties(frusta_scenes PROPERTIES UNITY_BUILD_MODE GROUP)

@@ -3,6 +3,7 @@
 
 #include "files/files.hpp"
 #include "geometry/colors.hpp"
+#include "levels/level.hpp"
 #include "models/animations.hpp"
 #include "models/formats.hpp"
 
@@ -15,29 +16,19 @@ struct ModelFormat {
 };
 
 constexpr auto model_formats = std::to_array<ModelFormat>({
-    {".gltf", read_gltf},
-    {".glb", read_gltf},
-    {".obj", read_obj},
-    {".ply", read_ply},
-    {".stl", read_stl},
-    {".off", read_off},
-    {".md2", read_md2},
-    {".fbx", read_with_assimp},
-    {".dae", read_with_assimp},
-    {".3ds", read_with_assimp},
-    {".3mf", read_with_assimp},
-    {".amf", read_with_assimp},
-    {".dxf", read_with_assimp},
-    {".x3d", read_with_assimp},
-    {".x", read_with_assimp},
-    {".lwo", read_with_assimp},
-    {".md3", read_with_assimp},
+    {".gltf", read_gltf},       {".glb", read_gltf},        {".obj", read_obj},
+    {".ply", read_ply},         {".stl", read_stl},         {".off", read_off},
+    {".md2", read_md2},         {".fbx", read_with_assimp}, {".dae", read_with_assimp},
+    {".3ds", read_with_assimp}, {".3mf", read_with_assimp}, {".amf", read_with_assimp},
+    {".dxf", read_with_assimp}, {".x3d", read_with_assimp}, {".x", read_with_assimp},
+    {".lwo", read_with_assimp}, {".md3", read_with_assimp}, {".bsp", read_bsp},
+    {".pk3", read_pk3},  // as ARCHIVE.pk3:MAP if it holds several
 });
 
 const ModelFormat& format_of(const ModelFile& file) {
     std::string known;
     for (const ModelFormat& format : model_formats) {
-        if (format.extension == extension_of(file.path)) return format;
+        if (format.extension == extension_of(without_map_name(file.path))) return format;
         known.append(" ").append(format.extension);
     }
     file.fail("unknown kind of file; scene files end in .toml, and models in one of" + known);
@@ -100,7 +91,7 @@ std::string count_of(std::size_t count, const std::string& things) {
 }  // namespace
 
 Model load_model(const std::filesystem::path& path, const ModelOptions& options, Loading& loading) {
-    ModelFile file{path, read_file(path, max_file_bytes, loading), options, loading};
+    ModelFile file{path, read_file(without_map_name(path), max_file_bytes, loading), options, loading};
     const ModelFormat& format = format_of(file);
     if (file.bytes.empty()) file.fail("the file is empty, so there is nothing to draw");
     Model model = format.read(file);
@@ -120,7 +111,7 @@ Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
     const Model model = load_model(file, {.animation = loading.animation}, loading);
     Scene scene;
     scene.title = file.filename().string();
-    scene.background = is_dark(model) ? mist : slate;
+    scene.background = model.background ? *model.background : is_dark(model) ? mist : slate;
     scene.camera = model.camera;
     scene.reach = reach_of(model);
     scene.duration = model.duration;
@@ -130,7 +121,7 @@ Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
     for (const ModelPart& part : model.parts) {
         Material material = part.material;
         if (part.is_colorless) material.color = clay;
-        if (!part.mesh.triangles.empty()) reveal_if_dark(part, material);
+        if (!part.mesh.triangles.empty() && !model.background) reveal_if_dark(part, material);
         const Mesh mesh(part.mesh);
         const LineSet lines(part.lines);
         // A sparse cloud of single pixels is hard to see.

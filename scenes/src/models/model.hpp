@@ -28,6 +28,7 @@ struct ModelPart {
 
 struct Model {
     std::vector<ModelPart> parts;
+    std::optional<Color> background;         ///< without one, one is chosen that sets the model off
     std::optional<Animated<Camera>> camera;  ///< for when it is opened on its own; without one it is framed
     double duration = 0;                     ///< of one loop of its animation, in seconds
     std::vector<std::string> animations;     ///< the names of all that it has; a name may be empty

@@ -1,0 +1,43 @@
+// The game's text: entities and shader scripts.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace frusta::scenes::levels {
+
+/// Words, quoted strings and braces, between blanks and C++ comments.
+class Words {
+public:
+    explicit Words(std::string_view text) : rest_(text.substr(0, text.find('\0'))) {}
+
+    /// None at the end.
+    std::optional<std::string_view> next();
+    /// Empty at the end of the line, and before a brace.
+    std::string_view argument();
+    /// The next argument that is no parenthesis. As in the game, what is no number is 0.
+    float number();
+    void skip_arguments();
+
+    [[nodiscard]] std::string_view rest() const { return rest_; }
+
+private:
+    /// Whether a line has ended on the way.
+    bool skip_blanks();
+
+    std::string_view rest_;
+    bool is_at_line_start_ = false;
+};
+
+/// A path as the game compares them: in lower case, with forward slashes.
+[[nodiscard]] std::string game_name(std::string_view name);
+
+/// Without the extension of an image, since the game tries all of them.
+[[nodiscard]] std::string image_stem(std::string_view name);
+
+/// "a, b, c and 4 more"
+[[nodiscard]] std::string some_of(std::span<const std::string> names, std::size_t shown);
+
+}  // namespace frusta::scenes::levels

@@ -16,13 +16,26 @@ struct ModelFormat {
 };
 
 constexpr auto model_formats = std::to_array<ModelFormat>({
-    {".gltf", read_gltf},       {".glb", read_gltf},        {".obj", read_obj},
-    {".ply", read_ply},         {".stl", read_stl},         {".off", read_off},
-    {".md2", read_md2},         {".fbx", read_with_assimp}, {".dae", read_with_assimp},
-    {".3ds", read_with_assimp}, {".3mf", read_with_assimp}, {".amf", read_with_assimp},
-    {".dxf", read_with_assimp}, {".x3d", read_with_assimp}, {".x", read_with_assimp},
-    {".lwo", read_with_assimp}, {".md3", read_with_assimp}, {".bsp", read_bsp},
-    {".pk3", read_pk3},  // as ARCHIVE.pk3:MAP if it holds several
+    {".gltf", read_gltf},
+    {".glb", read_gltf},
+    {".obj", read_obj},
+    {".ply", read_ply},
+    {".stl", read_stl},
+    {".off", read_off},
+    {".md2", read_md2},
+    {".fbx", read_with_assimp},
+    {".dae", read_with_assimp},
+    {".3ds", read_with_assimp},
+    {".3mf", read_with_assimp},
+    {".amf", read_with_assimp},
+    {".dxf", read_with_assimp},
+    {".x3d", read_with_assimp},
+    {".x", read_with_assimp},
+    {".lwo", read_with_assimp},
+    {".md3", read_with_assimp},
+    // Levels. An archive of several is named ARCHIVE.pk3:MAP.
+    {".bsp", read_bsp},
+    {".pk3", read_pk3},
 });
 
 const ModelFormat& format_of(const ModelFile& file) {

@@ -252,7 +252,8 @@ class Animation(GltfTest):
         model.animate("scale", [0, 2], [(1, 1, 1), (3, 3, 3)], name="Grow")
         for choice, right in [(None, 0.7), ("Grow", 0.4), ("grow", 0.4), ("1", 0.4), ("all", 0.9), ("none", 0.2)]:
             self.assertEqual(self.extent_at(model, 1, *["--animation", choice] if choice else [])[1], right)
-        self.assertEqual(extent(self.show(model, "--time", 1, keys="animation = 'Grow'"))[1], 0.4)
+        for keys in "animation = 'Grow'", "animation = 1":
+            self.assertEqual(extent(self.show(model, "--time", 1, keys=keys))[1], 0.4)
         self.write("bad.toml", "[[mesh]]\nfile = 'm.gltf'\nanimation = 'Run'")
         for arguments in ["m.gltf", "--animation", "Run"], ["bad.toml"]:
             self.refused("render", *arguments, "-o", "out.png", saying=["'Run'", "Walk, Grow"])

@@ -121,6 +121,10 @@ class Ply(ModelTest):
             self.assertEqual((halves(self.flat("m.ply", header + "end_header\n" + layout)), self.warnings),
                              ([WHITE, WHITE], ""))
 
+    def test_a_header_line_that_means_nothing_is_named(self):
+        self.flat("m.ply", ply([], SQUARE, [], self.FACES, "propery float w\n"))
+        self.assertIn("m.ply:3: a line of the header that starts with 'propery'", self.warnings)
+
     def test_points_that_a_scanner_missed(self):
         points = [("nan",) * 3] + SQUARE
         self.assertEqual(extent(self.flat("m.ply", ply([], points, [], [(4, 1, 2, 3, 4)]))), WHOLE)
@@ -194,29 +198,19 @@ class OtherFormats(ModelTest):
         surface = (struct.pack("<4s64s10i", b"IDP3", b"s", 0, 1, 1, 4, 2, 176, 108, 200, 232, 264) + bytes(68) +
                    struct.pack("<6i", *triangles[0], *triangles[1]) + bytes(32) +
                    b"".join(struct.pack("<4h", 64 * x, 0, 64 * y, 0) for x, y, _ in SQUARE))
-        for name, content in {
-                "m.3mf":
-                archive.getvalue(),
-                "m.amf":
-                '<amf><object id="0"><mesh><vertices>' +
-                lines("<vertex><coordinates><x>{}</x><y>{}</y><z>{}</z></coordinates></vertex>", SQUARE) +
-                "</vertices><volume>" + lines("<triangle><v1>{}</v1><v2>{}</v2><v3>{}</v3></triangle>", triangles) +
-                "</volume></mesh></object></amf>",
-                "m.dxf":
-                "0\nSECTION\n2\nENTITIES\n0\n3DFACE\n8\n0\n" +
-                lines("1{0}\n{1}\n2{0}\n0\n3{0}\n{2}", [(i, x, y)
-                                                        for i, (x, y, _) in enumerate(SQUARE)]) + "0\nENDSEC\n0\nEOF\n",
-                "m.x3d":
-                '<X3D><Scene><Shape><IndexedFaceSet coordIndex="0 1 2 3 -1">'
-                '<Coordinate point="-1 -1 0 1 -1 0 1 1 0 -1 1 0"/>'
-                "</IndexedFaceSet></Shape></Scene></X3D>",
-                "m.x":
-                "xof 0303txt 0032\nMesh {\n4;\n-1;-1;0;,1;-1;0;,1;1;0;,-1;1;0;;\n1;\n4;0,1,2,3;;\n}\n",
-                "m.lwo":
-                b"FORM" + struct.pack(">I", 4 + len(layer)) + b"LWO2" + layer,
-                "m.md3":
-                struct.pack("<4si64s9i", b"IDP3", 15, b"m", 0, 1, 0, 1, 0, 108, 164, 164, 428) + bytes(56) + surface,
-        }.items():
+        amf = ('<amf><object id="0"><mesh><vertices>' +
+               lines("<vertex><coordinates><x>{}</x><y>{}</y><z>{}</z></coordinates></vertex>", SQUARE) +
+               "</vertices><volume>" + lines("<triangle><v1>{}</v1><v2>{}</v2><v3>{}</v3></triangle>", triangles) +
+               "</volume></mesh></object></amf>")
+        corners = lines("1{0} {1} 2{0} 0 3{0} {2}", [(i, x, y) for i, (x, y, _) in enumerate(SQUARE)])
+        dxf = " \r\n".join(f"0 SECTION 2 ENTITIES 0 3DFACE 8 0 {corners} 0 ENDSEC 0 EOF".split())
+        x3d = ('<X3D><Scene><Shape><IndexedFaceSet coordIndex="0 1 2 3 -1">'
+               '<Coordinate point="-1 -1 0 1 -1 0 1 1 0 -1 1 0"/></IndexedFaceSet></Shape></Scene></X3D>')
+        directx = "xof 0303txt 0032\nMesh {\n4;\n-1;-1;0;,1;-1;0;,1;1;0;,-1;1;0;;\n1;\n4;0,1,2,3;;\n}\n"
+        lwo = b"FORM" + struct.pack(">I", 4 + len(layer)) + b"LWO2" + layer
+        md3 = struct.pack("<4si64s9i", b"IDP3", 15, b"m", 0, 1, 0, 1, 0, 108, 164, 164, 428) + bytes(56) + surface
+        for name, content in [("m.3mf", archive.getvalue()), ("m.amf", amf), ("m.dxf", dxf), ("m.x3d", x3d),
+                              ("m.x", directx), ("m.lwo", lwo), ("m.md3", md3)]:
             with self.subTest(name):
                 self.assertNotIn(BLACK, self.flat(name, content).colors())
                 self.assertEqual(extent(self.flat(name, keys="scale = 0.5")), (-0.5, 0.5, -0.5, 0.5))

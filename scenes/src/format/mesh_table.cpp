@@ -44,12 +44,18 @@ std::optional<double> read_crease(const Table& table) {
     return table.has("crease") ? std::optional(table.at("crease").number(0, 180)) : std::nullopt;
 }
 
+std::string read_animation(const Table& table, const Loading& loading) {
+    const std::optional<Value> value = table.find("animation");
+    if (!value) return loading.animation;
+    return value->is_number() ? std::to_string(value->integer(0, max_scene_values)) : value->text();
+}
+
 void read_model_mesh(const Table& table, SceneFile& file) {
     table.allow({"file shape vertices crease animation", mesh_keys, stroke_keys, transform_keys});
     const Value value = table.at("file");
     const std::string name = read_file_name(value);
     const std::filesystem::path path = find_file(file.folder, name).value_or(file.folder / name);
-    const ModelOptions options{read_crease(table), table.text("animation", file.loading.animation)};
+    const ModelOptions options{read_crease(table), read_animation(table, file.loading)};
     std::shared_ptr<Model>& model =
         file.loading.models[{path.lexically_normal().string(), options.crease, options.animation}];
     if (!model)

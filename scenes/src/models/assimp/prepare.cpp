@@ -1,4 +1,5 @@
 #include <frusta/scenes/text.hpp>
+#include <utility>
 
 #include "files/files.hpp"
 #include "models/assimp/import.hpp"
@@ -81,9 +82,10 @@ void prepare_fbx(ModelFile& file) {
 
 void prepare_dxf(ModelFile& file) {
     if (file.bytes.starts_with("AutoCAD Binary DXF")) file.fail("binary DXF files cannot be read");
-    file.bytes = decode_text(file.bytes);
+    const std::string text = decode_text(std::exchange(file.bytes, {}));
+    for (std::string_view rest = text; !rest.empty();) file.bytes.append(trimmed(take_line(rest))) += '\n';
     if (file.bytes.rfind("EOF") == std::string::npos)
-        file.fail("the file is truncated: EOF is missing", last_line_of(file.bytes));
+        file.fail("the file is truncated: EOF is missing", last_line_of(text));
 }
 
 void prepare_directx(ModelFile& file) {

@@ -66,6 +66,9 @@ PlyHeader read_ply_header(ModelFile& file) {
             header.elements.push_back({name, static_cast<std::size_t>(count)});
         } else if (keyword == "property" && !header.elements.empty()) {
             header.elements.back().properties.push_back(read_ply_property(words, file, header.line));
+        } else if (!keyword.empty() && word_index(keyword, {"ply PLY format comment obj_info"}) != 0) {
+            file.warn("a line of the header that starts with " + in_quotes(keyword) + " is skipped",
+                      header.line);
         }
     }
     file.fail("the file is truncated: 'end_header' is missing", header.line);

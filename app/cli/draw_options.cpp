@@ -81,7 +81,10 @@ std::vector<Option> draw_options(DrawOptions& options) {
         number_option("--ortho", "HEIGHT",
                       "an orthographic camera that sees this many units from top to bottom", camera.height),
         number_option("--near", "DISTANCE", "from the eye to the near plane", camera.near),
-        number_option("--far", "DISTANCE", "from the eye to the far plane", camera.far),
+        {"--far", "DISTANCE", "from the eye to the far plane, or inf for none",
+         [&camera](const std::string& text) {
+             camera.far = text == "inf" ? std::numeric_limits<double>::infinity() : parse_number(text);
+         }},
         {"--threads", "N", "threads to draw with (default 0: all cores)",
          [&options](const std::string& text) {
              options.renderer.threads = parse_integer(text, 0, max_threads);

@@ -1,6 +1,6 @@
 #include "drawing/text.hpp"
 
-#include "drawing/font.hpp"
+#include <frusta/engine/font.hpp>
 
 namespace frusta::drawing {
 namespace {

@@ -1,4 +1,4 @@
-// UTF-8 text on an image, in the font of font.hpp. `scale` is the side of one of the font's pixels.
+// UTF-8 text on an image, in the font of the engine. `scale` is the side of one of the font's pixels.
 #pragma once
 
 #include <cstdint>

@@ -16,6 +16,31 @@ void require(bool condition, const char* message) {
     if (!condition) throw Error(message);
 }
 
+/// Takes the depths of a convention to those from -1 to 1.
+glm::dmat4 cube_from(Convention convention) {
+    glm::dmat4 map(1);
+    if (convention == Convention::zero_to_one || convention == Convention::reversed) {
+        const double sign = convention == Convention::reversed ? -1 : 1;
+        map[2].z = 2 * sign;
+        map[3].z = -sign;
+    }
+    return map;
+}
+
+glm::dmat4 upright_normalization(const Camera& camera, double aspect) {
+    if (camera.projection == Projection::orthographic) {
+        const double top = camera.height / 2;
+        return glm::orthoRH_NO(-top * aspect, top * aspect, -top, top, camera.near, camera.far);
+    }
+    glm::dmat4 matrix = glm::perspectiveRH_NO(glm::radians(camera.fov), aspect, camera.near, camera.far);
+    if (std::isinf(camera.far)) {
+        // The very limit. Pulling it in by an epsilon, as is done for GPUs, shows what is far behind the eye.
+        matrix[2].z = -1;
+        matrix[3].z = -2 * camera.near;
+    }
+    return matrix;
+}
+
 }  // namespace
 
 void validate(const Camera& camera) {
@@ -30,13 +55,14 @@ void validate(const Camera& camera) {
             "the camera's eye, target and up must be finite");
     require(glm::length(camera.target - camera.eye) > 0, "the camera's eye and target must differ");
     require(glm::length(camera.up) > 0, "the camera's up must not be zero");
-    require(std::isfinite(camera.near) && std::isfinite(camera.far),
-            "the camera's near and far must be finite");
+    require(is_finite({camera.oblique, 0}), "the camera's oblique must be finite");
+    require(std::isfinite(camera.near), "the camera's near must be finite");
     require(camera.far > camera.near, "the camera's far must be greater than its near");
     if (camera.projection == Projection::perspective) {
         require(camera.near > 0, "the camera's near must be greater than 0");
         require(camera.fov > 0 && camera.fov < 180, "the camera's fov must lie between 0 and 180 degrees");
     } else {
+        require(std::isfinite(camera.far), "an orthographic camera's far must be finite");
         require(camera.height > 0 && std::isfinite(camera.height),
                 "the camera's height must be greater than 0");
     }
@@ -53,13 +79,14 @@ glm::dmat4 view_transform(const Camera& camera) {
 }
 
 glm::dmat4 perspective_normalization(const Camera& camera, double aspect) {
-    if (camera.matrix) return *camera.matrix;
-    if (camera.projection == Projection::none) return glm::dmat4(1);
-    if (camera.projection == Projection::perspective) {
-        return glm::perspectiveRH_NO(glm::radians(camera.fov), aspect, camera.near, camera.far);
-    }
-    const double top = camera.height / 2;
-    return glm::orthoRH_NO(-top * aspect, top * aspect, -top, top, camera.near, camera.far);
+    if (camera.matrix || camera.projection == Projection::none)
+        return cube_from(camera.convention) * camera.matrix.value_or(glm::dmat4(1));
+    // In perspective this shear is Blinn and Newell's translation of the picture after the projection.
+    const bool parallel = camera.projection == Projection::orthographic;
+    glm::dmat4 shear(1);
+    shear[2] = {camera.oblique, 1, 0};
+    if (parallel) shear[3] = {camera.oblique * glm::distance(camera.eye, camera.target), 0, 1};
+    return upright_normalization(camera, aspect) * shear;
 }
 
 glm::dvec3 Bounds::corner(int index) const {

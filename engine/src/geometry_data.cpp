@@ -9,7 +9,7 @@ Extent::Extent(std::span<const glm::dvec4> positions) {
     for (const glm::dvec4& position : positions) {
         bounds.add(position);
         euclidean = euclidean && position.w == 1;
-        positive = positive && position.w > 0;
+        positive = positive && position.w >= 0;
     }
     if (!euclidean || bounds.empty()) return;
     // Only when it gains many bits: neighbouring meshes with different origins round a shared vertex

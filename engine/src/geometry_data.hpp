@@ -20,7 +20,7 @@ struct Extent {
     /// floats.
     glm::dvec3 origin{0};
     bool euclidean = true;  ///< every w is 1
-    bool positive = true;   ///< every w is above 0
+    bool positive = true;   ///< no w is below 0
 
     Extent() = default;
     explicit Extent(std::span<const glm::dvec4> positions);
@@ -89,6 +89,13 @@ struct VertexArrays {
     std::array<const float*, 4> uvs;  ///< u and v, then the second u and v; either pair may be null
 };
 
+/// How a mesh hangs together, once the vertices that its seams and clusters repeat are taken for one.
+struct Topology {
+    std::vector<std::uint32_t> places;  ///< for each vertex of each cluster, the one that stands for it
+    std::vector<bool> closed;           ///< for each of those, whether its part of the mesh has no open edge
+    bool any_closed = false;
+};
+
 }  // namespace frusta::engine
 
 namespace frusta {
@@ -129,6 +136,10 @@ struct Mesh::Clusters {
     /// The same, made anew of the vertices as a shader leaves them.
     [[nodiscard]] LineSet shaded_lines(bool points, const VertexShader& shader, double time) const;
 
+    [[nodiscard]] const engine::Topology& topology() const;
+    /// A mesh of fewer triangles whose edges can be told apart at this scale; null if its own can.
+    [[nodiscard]] const Mesh* coarser(double pixels_per_unit) const;
+
 private:
     [[nodiscard]] std::vector<glm::uvec2> segments(bool points) const;
     [[nodiscard]] std::vector<Vertex> source_vertices() const;
@@ -137,6 +148,11 @@ private:
     mutable std::array<std::once_flag, 2> lines_made_, segments_made_;
     mutable std::array<LineSet, 2> lines_;
     mutable std::array<std::vector<glm::uvec2>, 2> segments_;
+
+    mutable std::once_flag topology_made_, edges_measured_, coarser_made_;
+    mutable engine::Topology topology_;
+    mutable double mean_edge_ = 0;
+    mutable std::vector<Mesh> coarser_;  ///< each has half the triangles of the one before
 };
 
 struct LineSet::Blocks {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "pipeline/geometry.hpp"
+#include "pipeline/labels.hpp"
 #include "pipeline/statistics.hpp"
 #include "raster/look_stage.hpp"
 #include "raster/rasterizer.hpp"
@@ -63,6 +64,7 @@ public:
             statistics.scan_ms += stopwatch.lap_ms();
             if (last_pass) break;
         }
+        engine::draw_labels(frame, rasterizer_.image());
         const Image& image = look_stage_.apply(frame.look, rasterizer_.image(), frame.output_size, workers_);
         statistics.look_ms = stopwatch.lap_ms();
 

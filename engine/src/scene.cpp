@@ -1,4 +1,5 @@
 #include <frusta/engine/scene.hpp>
+#include <glm/geometric.hpp>
 
 #include "curves/chords.hpp"
 
@@ -11,7 +12,17 @@ Bounds bounds_of(const Scene& scene, double time) {
         const glm::dmat4 matrix = transform.at(time);
         for (int i = 0; i < 8; ++i) world.add(matrix * glm::dvec4(box.corner(i), 1));
     };
-    for (const MeshObject& object : scene.meshes) add_box(object.mesh.bounds(), object.transform);
+    for (const MeshObject& object : scene.meshes) {
+        add_box(object.mesh.bounds(), object.transform);
+        if (object.facing == Facing::fixed) continue;
+        // As the camera goes round it, a sprite sweeps its width through its depth.
+        const glm::dmat4 matrix = object.transform.at(time);
+        const glm::dvec4 across = matrix[2] * (glm::length(matrix[0]) / glm::length(matrix[2]));
+        add_box(object.mesh.bounds(), glm::dmat4(across, matrix[1], matrix[0], matrix[3]));
+    }
+    for (const Label& label : scene.labels) {
+        if (!label.on_screen) world.add({label.position.at(time), 1});
+    }
     for (const LinesObject& object : scene.lines) add_box(object.lines.bounds(), object.transform);
     for (const CurveObject& object : scene.curves)
         add_box(engine::bounds_of(object.curve, time), object.transform);
@@ -24,6 +35,24 @@ Bounds bounds_of(const Scene& scene, double time) {
 
 Camera camera_of(const Scene& scene, double time, double aspect) {
     return scene.camera ? scene.camera->at(time) : framing_camera(bounds_of(scene), aspect);
+}
+
+Camera with_far_plane(Camera camera, const Scene& scene, double time) {
+    if (!std::isinf(camera.far)) return camera;
+    const Bounds bounds = bounds_of(scene, time);
+    double reach = std::max(camera.near, glm::distance(camera.eye, camera.target));
+    for (int i = 0; i < 8 && !bounds.empty(); ++i)
+        reach = std::max(reach, glm::distance(camera.eye, bounds.corner(i)));
+    camera.far = 2 * reach;
+    return camera;
+}
+
+MeshData sprite_rectangle(glm::dvec2 size, glm::dvec2 anchor) {
+    MeshData mesh{.uvs = {{0, 0}, {1, 0}, {1, 1}, {0, 1}},
+                  .triangles = {{0, 1, 2}, {0, 2, 3}},
+                  .edges = {{0, 1}, {1, 2}, {2, 3}, {3, 0}}};
+    for (const glm::dvec2 uv : mesh.uvs) mesh.positions.emplace_back((uv - anchor) * size, 0, 1);
+    return mesh;
 }
 
 }  // namespace frusta

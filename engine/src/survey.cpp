@@ -62,8 +62,7 @@ public:
         engine::add_placed(object, matrix_of(placement), own);
         if (!std::all_of(own.points.begin(), own.points.end(), engine::is_valid)) return;
         engine::add_placed(object, matrix_of(placement), result.polygons);
-        const auto fill = engine::fill_color(object, frame_.look),
-                   outline = engine::outline_color(object, frame_.look);
+        const auto fill = engine::fill_color(object, frame_), outline = engine::outline_color(object, frame_);
         result.polygon_notes.push_back({fill.value_or(outline.value_or(Color{})), fill.has_value(),
                                         outline.has_value(), placement.one_sided});
     }

@@ -73,7 +73,7 @@ void Rasterizer::scan_convert(bool last_pass) {
     if (!last_pass) reset_binners();
 }
 
-const Image& Rasterizer::image() const {
+Image& Rasterizer::image() {
     return framebuffer_->color;
 }
 

@@ -47,6 +47,22 @@ MeshData ball(int rings, int sectors) {
     return mesh;
 }
 
+MeshData sheet(int cells, double z) {
+    MeshData mesh;
+    for (int row = 0; row <= cells; ++row) {
+        for (int column = 0; column <= cells; ++column) {
+            const glm::dvec2 uv = glm::dvec2(column, row) / static_cast<double>(cells);
+            const auto here = static_cast<std::uint32_t>(mesh.positions.size()), below = here - cells - 1;
+            mesh.positions.emplace_back(2.0 * uv - 1.0, z, 1);
+            mesh.uvs.emplace_back(uv);
+            if (row > 0 && column > 0)
+                mesh.triangles.insert(mesh.triangles.end(),
+                                      {{here, here - 1, below - 1}, {here, below - 1, below}});
+        }
+    }
+    return mesh;
+}
+
 glm::dvec4 any_point(Dice& dice, double reach) {
     glm::dvec4 point;
     for (int i = 0; i < 4; ++i) point[i] = static_cast<float>(dice.between(-reach, reach));

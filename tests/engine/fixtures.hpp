@@ -28,6 +28,9 @@ void add_segments(Scene& scene, const std::vector<glm::dvec4>& positions, Stroke
 /// A closed sphere of radius 1, with texture coordinates.
 MeshData ball(int rings, int sectors);
 
+/// The square from -1 to 1 in x and y, with uvs from 0 to 1, in so many cells each way.
+MeshData sheet(int cells, double z);
+
 glm::dvec4 any_point(Dice& dice, double reach);
 glm::dvec3 any_direction(Dice& dice);
 

@@ -72,7 +72,7 @@ TEST_CASE("upscaling repeats each pixel a whole number of times, to exactly the 
 
 TEST_CASE("the palette presets hold 256, 16 and 2 colours, and show no others") {
     const Image drawn = color_noise({40, 30});
-    for (const auto& [name, count] : {std::pair{"vga", 256U}, {"ega", 16U}, {"mono", 2U}}) {
+    for (const auto& [name, count] : {std::pair{"vga", 256U}, {"doom", 256U}, {"ega", 16U}, {"mono", 2U}}) {
         const auto palette = color_set(preset_look(name).palette);
         const auto shown = color_set(finished(preset_look(name), drawn).pixels());
         CHECK(palette.size() == count);

@@ -5,7 +5,7 @@
 #include <numbers>
 #include <set>
 
-#include "drawing/font.hpp"
+#include <frusta/engine/font.hpp>
 #include "drawing/text.hpp"
 
 namespace frusta::drawing {

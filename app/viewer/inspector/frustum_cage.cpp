@@ -52,8 +52,10 @@ double depth_at(const Camera& camera, double distance) {
     return euclidean(perspective_normalization(camera, 1) * glm::dvec4(0, 0, -distance, 1)).z;
 }
 
-FrustumCage::FrustumCage(const Camera& camera, Size size, double shown_depth, const Inspection& inspection)
+FrustumCage::FrustumCage(const Camera& camera, Size size, double shown_depth, const Inspection& inspection,
+                         bool endless)
     : camera_(camera),
+      endless_(endless),
       size_(size),
       morph_(has_frustum(camera) ? inspection.morph : 1),
       shown_depth_(std::lerp(shown_depth, 1.0, morph_)),
@@ -149,8 +151,9 @@ void FrustumCage::draw_labels(Image& image) const {
     draw_label(image, near, is_cube ? "near: z/w = -1" : fmt::format("near {:.4g}", camera_.near),
                theme::blue, drawing::Align::center);
     draw_label(image, far,
-               is_cube ? "far: z/w = 1"
-                       : fmt::format("{}far {:.4g}", shown_depth_ < 1 ? "and on to " : "", camera_.far),
+               is_cube    ? "far: z/w = 1"
+               : endless_ ? "and on to infinity"
+                          : fmt::format("{}far {:.4g}", shown_depth_ < 1 ? "and on to " : "", camera_.far),
                theme::blue, drawing::Align::center);
 }
 

@@ -16,7 +16,8 @@ namespace frusta::viewer {
 class FrustumCage {
 public:
     /// Fills a picture of this size with the frustum from its near face to z/w = `shown_depth`.
-    FrustumCage(const Camera& camera, Size size, double shown_depth, const Inspection& inspection);
+    FrustumCage(const Camera& camera, Size size, double shown_depth, const Inspection& inspection,
+                bool endless = false);
 
     /// The observer, as a camera on the scene's world.
     [[nodiscard]] Camera observer() const;
@@ -35,6 +36,7 @@ private:
     void draw_labels(Image& image) const;
 
     Camera camera_;
+    bool endless_;  ///< its far plane stands in for an infinite one
     Size size_;
     double morph_;
     double shown_depth_;

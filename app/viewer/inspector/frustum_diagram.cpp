@@ -31,6 +31,7 @@ Scene without_surroundings(Scene scene, Size size) {
     scene.sky.reset();
     scene.look = {};
     scene.volumes.clear();
+    scene.labels.clear();
     const Stroke stroke{1.0 * diagram_scale(size), true};
     for (MeshObject& object : scene.meshes) object.material.cull = Cull::none;
     for (LinesObject& object : scene.lines) object.stroke = stroke;
@@ -88,7 +89,8 @@ std::pair<std::string, std::string> heading_for(const Camera& camera, double mor
 
 FrustumDiagram::FrustumDiagram(const Scene& scene, const View& view, const Renderer& subject)
     : view_{.time = view.time, .size = view.size, .draw = view.draw},
-      camera_(camera_in(scene, view)),
+      camera_(with_far_plane(camera_in(scene, view), scene, view.time)),
+      endless_(std::isinf(camera_in(scene, view).far)),
       shown_depth_(depth_worth_showing(scene, camera_, view.time)),
       whole_(without_surroundings(scene, *view.size)) {
     const KeptParts parts = kept_parts(scene, view, subject);
@@ -97,7 +99,7 @@ FrustumDiagram::FrustumDiagram(const Scene& scene, const View& view, const Rende
 }
 
 void FrustumDiagram::draw(const Inspection& inspection, Renderer& renderer, Image& image) const {
-    const FrustumCage cage(camera_, image.size(), shown_depth_, inspection);
+    const FrustumCage cage(camera_, image.size(), shown_depth_, inspection, endless_);
     View outside = view_;
     outside.camera = cage.observer();
 

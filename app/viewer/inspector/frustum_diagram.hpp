@@ -18,6 +18,7 @@ public:
 private:
     View view_;
     Camera camera_;
+    bool endless_;        ///< its far plane stands in for an infinite one
     double shown_depth_;  ///< z/w of the farthest cross-section that the picture makes room for
     Scene whole_;
     Scene kept_;

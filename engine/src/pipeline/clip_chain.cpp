@@ -102,6 +102,15 @@ const PolygonPieces& PolygonChain::clip(const glm::dmat4& clip_from_world, bool 
     return pieces_;
 }
 
+const PolygonPieces& PolygonChain::run(const Polygons& input, std::size_t first_stage, std::size_t end_stage,
+                                       bool one_sided) {
+    pieces_.clear();
+    tally.counts += clippers_[first_stage][one_sided ? 1 : 0]->clip(input, pieces_);
+    for (std::size_t stage = first_stage + 1; stage < end_stage; ++stage)
+        clip_pieces(*clippers_[stage][one_sided ? 1 : 0]);
+    return pieces_;
+}
+
 void PolygonChain::clip_pieces(PolygonClipper& clipper) {
     // Each piece, with its holes, becomes a polygon whose points are numbered as the vertices are.
     remains_.clear();

@@ -56,8 +56,17 @@ public:
     void clear();
     /// The pieces are valid until the next call.
     const PolygonPieces& clip(const glm::dmat4& clip_from_world, bool one_sided);
+    /// The two halves of that, for caps: the hulls alone on `world_batch`, and all the rest on `batch`.
+    const PolygonPieces& clip_to_hulls(bool one_sided) {
+        return run(world_batch, 0, plan_->hull_count(), one_sided);
+    }
+    const PolygonPieces& clip_past_hulls(bool one_sided) {
+        return run(batch, plan_->hull_count(), clippers_.size(), one_sided);
+    }
 
 private:
+    const PolygonPieces& run(const Polygons& input, std::size_t first_stage, std::size_t end_stage,
+                             bool one_sided);
     void clip_pieces(PolygonClipper& clipper);
 
     const ClipPlan* plan_;

@@ -18,19 +18,35 @@ void DrawList::fill(const Frame& frame) {
     blended_meshes_.clear();
     shaded_lines_.clear();
     room_in_last_job_ = 0;
+    stand_ins_used_ = 0;
     antialiased_lines = false;
 
     const Scene& scene = frame.scene;
-    for (const MeshObject& object : scene.meshes) add_mesh(frame, object);
+    for (const MeshObject& object : scene.meshes)
+        add_mesh(frame, frame.look.wireframe ? legible(frame, object) : object);
+    add_caps(frame, 0);
     add_polygons(frame, false);
     for (const LinesObject& object : scene.lines)
-        add_lines(frame, object.lines, object.transform, object.color, object.stroke);
+        add_lines(frame, object.lines, object.transform.at(frame.view.time),
+                  object.color * object.tint.at(frame.view.time), object.stroke);
     for (const CurveObject& object : scene.curves) note_pen(frame, object.stroke);
     add_jobs(Job::Kind::curves, 0, 0, scene.curves.size(), objects_per_job);
 
     first_blended_job = jobs.size();
+    const std::size_t first_blended_mesh = meshes.size();
     for (const MeshObject* object : blended_meshes_) add_triangles(*object);
+    add_caps(frame, first_blended_mesh);
     add_polygons(frame, true);
+}
+
+const MeshObject& DrawList::legible(const Frame& frame, const MeshObject& object) {
+    if (frame.view.draw.value_or(object.material.draw) != DrawMode::fill) return object;
+    const Mesh* coarser = object.mesh.clusters().coarser(frame.pixels_per_unit(object));
+    if (coarser == nullptr) return object;
+    if (stand_ins_used_ == stand_ins_.size()) stand_ins_.push_back(std::make_unique<MeshObject>());
+    MeshObject& stand_in = *stand_ins_[stand_ins_used_++] = object;
+    stand_in.mesh = *coarser;
+    return stand_in;
 }
 
 void DrawList::add_mesh(const Frame& frame, const MeshObject& object) {
@@ -39,7 +55,12 @@ void DrawList::add_mesh(const Frame& frame, const MeshObject& object) {
     const DrawMode mode = draw_mode(material, frame.scene, frame.view);
     if (mode == DrawMode::fill && blend_at(material.blend, material.opacity.at(time)) != Blend::none)
         return blended_meshes_.push_back(&object);
-    if (mode != DrawMode::wireframe && mode != DrawMode::points) add_triangles(object);
+    // In a wireframe look, what would blend hides nothing, and a halo has no edges to show.
+    const bool translucent = frame.look.wireframe &&
+                             frame.view.draw.value_or(material.draw) == DrawMode::fill &&
+                             blend_at(material.blend, material.opacity.at(time)) != Blend::none;
+    if (translucent && object.facing != Facing::fixed) return;
+    if (mode != DrawMode::wireframe && mode != DrawMode::points && !translucent) add_triangles(object);
     if (mode == DrawMode::outline) note_pen(frame, material.stroke);
     if (mode == DrawMode::fill || mode == DrawMode::outline) return;
 
@@ -49,7 +70,7 @@ void DrawList::add_mesh(const Frame& frame, const MeshObject& object) {
         material.vertex_shader
             ? shaded_lines_.emplace_back(mesh.shaded_lines(points, material.vertex_shader, time))
             : mesh.lines(points);
-    add_lines(frame, set, object.transform, line_color(material, time), material.stroke);
+    add_lines(frame, set, frame.transform_of(object), line_color(material, time), material.stroke);
 }
 
 void DrawList::add_triangles(const MeshObject& object) {
@@ -68,6 +89,12 @@ void DrawList::add_triangles(const MeshObject& object) {
     meshes.push_back(&object);
 }
 
+void DrawList::add_caps(const Frame& frame, std::size_t first_mesh) {
+    if (frame.scene.caps.empty()) return;
+    const std::size_t per_job = std::min(1 + meshes.size() / objects_per_job, objects_per_job);
+    add_jobs(Job::Kind::caps, 0, first_mesh, meshes.size(), per_job);
+}
+
 void DrawList::add_polygons(const Frame& frame, bool blended) {
     const std::size_t first = polygons.size();
     for (const PolygonObject& object : frame.scene.polygons) {
@@ -78,7 +105,7 @@ void DrawList::add_polygons(const Frame& frame, bool blended) {
     add_jobs(Job::Kind::polygons, 0, first, polygons.size(), objects_per_job);
 }
 
-void DrawList::add_lines(const Frame& frame, const LineSet& set, const Transform& transform, Color color,
+void DrawList::add_lines(const Frame& frame, const LineSet& set, const glm::dmat4& transform, Color color,
                          const Stroke& stroke) {
     const LineSet::Blocks& blocks = set.blocks();
     const Placement placement = frame.place(transform, blocks.extent.positive, blocks.extent.origin);

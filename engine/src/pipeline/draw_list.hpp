@@ -1,6 +1,7 @@
 // A frame's objects, cut into jobs that workers take in order.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "pipeline/mesh_draw.hpp"
@@ -22,6 +23,7 @@ struct Job {
         segments,  ///< of the lines `draw`
         polygons,  ///< of DrawList::polygons
         curves,    ///< of the scene's
+        caps,      ///< of DrawList::meshes
     };
 
     Kind kind;
@@ -43,16 +45,21 @@ struct DrawList {
     void fill(const Frame& frame);
 
 private:
+    /// The object, or a coarser stand-in if the look would make a blob of its edges.
+    const MeshObject& legible(const Frame& frame, const MeshObject& object);
     void add_mesh(const Frame& frame, const MeshObject& object);
     void add_triangles(const MeshObject& object);
+    void add_caps(const Frame& frame, std::size_t first_mesh);
     void add_polygons(const Frame& frame, bool blended);
-    void add_lines(const Frame& frame, const LineSet& set, const Transform& transform, Color color,
+    void add_lines(const Frame& frame, const LineSet& set, const glm::dmat4& transform, Color color,
                    const Stroke& stroke);
     void add_jobs(Job::Kind kind, std::size_t draw, std::size_t first, std::size_t end, std::size_t per_job);
     raster::Pen note_pen(const Frame& frame, const Stroke& stroke);
 
     std::vector<const MeshObject*> blended_meshes_;
     std::vector<LineSet> shaded_lines_;
+    std::vector<std::unique_ptr<MeshObject>> stand_ins_;  ///< kept from frame to frame
+    std::size_t stand_ins_used_ = 0;
     std::size_t room_in_last_job_ = 0;  ///< for the clusters of further meshes
 };
 

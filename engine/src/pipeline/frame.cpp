@@ -43,11 +43,19 @@ const Look& checked_look(const Look& look) {
 
 Camera checked_camera(const Camera& camera) {
     validate(camera);
-    return camera;
+    Camera checked = camera;
+    // Only the fog reads the planes of a camera that gives clip coordinates.
+    if (std::isinf(camera.far) && (camera.matrix || camera.projection == Projection::none))
+        checked.far = Camera().far;
+    return checked;
 }
 
 glm::vec3 as_factor(Color color) {
     return glm::vec3(color.r, color.g, color.b) / 255.0F;
+}
+
+std::optional<Color> tinted_fill(const PolygonObject& polygon, double time) {
+    return polygon.fill ? std::optional(*polygon.fill * polygon.tint.at(time)) : std::nullopt;
 }
 
 raster::Lighting lighting_of(const Frame& frame) {
@@ -61,7 +69,8 @@ raster::Lighting lighting_of(const Frame& frame) {
             lighting.lamps[lighting.lamp_count++] = {glm::normalize(direction), color};
     };
     for (const Light& light : lights)
-        add(frame.eye_from_world * glm::dvec4(light.direction, 0), as_factor(light.color));
+        add(frame.eye_from_world * glm::dvec4(light.direction, 0),
+            as_factor(light.color * light.tint.at(frame.view.time)));
     for (const PointLight& light : point_lights) {
         if (!(light.reach > 0)) throw Error("a point light's reach must be above 0");
         lighting.lamps[lighting.lamp_count++] = {
@@ -78,7 +87,7 @@ raster::Lighting lighting_of(const Frame& frame) {
         const glm::dvec2 size(frame.viewport.size.width, frame.viewport.size.height);
         const glm::dvec2 step = glm::dvec2(-2, 2) * std::tan(glm::radians(frame.camera.fov) / 2) / size.y;
         lighting.to_eye_step = step;
-        lighting.to_eye_origin = -step * (size - 1.0) / 2.0;
+        lighting.to_eye_origin = -step * (size - 1.0) / 2.0 - frame.camera.oblique;
     }
     return lighting;
 }
@@ -88,6 +97,7 @@ raster::Lighting lighting_of(const Frame& frame) {
 raster::FogRamp fog_ramp(const Frame& frame, double start, double end) {
     const double near = frame.camera.near, far = frame.camera.far;
     const bool perspective = frame.is_perspective();
+    if (perspective && std::isinf(far)) return {glm::dvec2(near, -start) / (end - start), glm::dvec2(0, 1)};
     const glm::dvec2 numerator = perspective ? glm::dvec2(far, 0) : glm::dvec2(far, near - far);
     const glm::dvec2 denominator = perspective ? glm::dvec2(1, (far - near) / near) : glm::dvec2(1, 0);
     return {(numerator - start * denominator) / (end - start), denominator};
@@ -110,10 +120,42 @@ Frame::Frame(const Scene& shown_scene, const View& chosen_view)
       clip_from_world(perspective_normalization(camera, viewport.size.aspect()) * eye_from_world),
       lighting(lighting_of(*this)) {}
 
-Placement Frame::place(const Transform& transform, bool own_w_positive, const glm::dvec3& origin) const {
-    const glm::dmat4 matrix = glm::translate(transform.at(view.time), origin);
+Placement Frame::place(const glm::dmat4& transform, bool own_w_positive, const glm::dvec3& origin) const {
+    const glm::dmat4 matrix = glm::translate(transform, origin);
     const bool affine = matrix[0].w == 0 && matrix[1].w == 0 && matrix[2].w == 0 && matrix[3].w > 0;
-    return {matrix, clip_from_world * matrix, own_w_positive && affine && !camera.matrix};
+    const bool as_on_gpu = camera.convention != Convention::projective &&
+                           (camera.matrix || camera.projection == Projection::none);
+    return {matrix, clip_from_world * matrix, (own_w_positive && affine && !camera.matrix) || as_on_gpu};
+}
+
+glm::dmat4 Frame::turned_to_camera(const glm::dmat4& own, Facing facing) const {
+    // The picture's axes are taken from the whole matrix, which every kind of camera has.
+    const auto row = [&](int index) { return glm::dvec3(glm::row(clip_from_world, index)); };
+    const glm::dvec3 ahead = row(3) != glm::dvec3(0) ? row(3) : row(2);
+    const auto along = [&](int moving, int still) {
+        const glm::dvec3 axis = glm::normalize(glm::cross(row(still), ahead));
+        return glm::dot(axis, row(moving)) < 0 ? -axis : axis;
+    };
+    glm::dvec3 right = along(0, 1), up = along(1, 0);
+    if (facing == Facing::upright) {
+        up = {0, 1, 0};
+        right = right.x != 0 || right.z != 0 ? glm::normalize(glm::dvec3(right.x, 0, right.z))
+                                             : glm::dvec3(1, 0, 0);
+    }
+    if (!std::isfinite(glm::dot(right, up))) return own;
+    const auto column = [&](const glm::dvec3& axis, int index) {
+        return glm::dvec4(axis * std::copysign(glm::length(glm::dvec3(own[index])), own[3].w), 0);
+    };
+    return {column(right, 0), column(up, 1), column(glm::cross(right, up), 2), own[3]};
+}
+
+double Frame::pixels_per_unit(const MeshObject& object) const {
+    const glm::dmat4 matrix = clip_from_world * transform_of(object);
+    double least_w = std::numeric_limits<double>::infinity();
+    for (int i = 0; i < 8; ++i)
+        least_w = std::min(least_w, (matrix * glm::dvec4(object.mesh.bounds().corner(i), 1)).w);
+    if (!(least_w > 0)) return std::numeric_limits<double>::infinity();
+    return glm::length(glm::dvec3(glm::row(matrix, 1))) / least_w * viewport.size.height / 2;
 }
 
 DistanceMeasure Frame::distance_measure(const Placement& placement) const {
@@ -142,7 +184,7 @@ raster::Canvas Frame::canvas() const {
         canvas.fog = fog_ramp(*this, look.fog->start, look.fog->end);
         if (!is_vector_display(look)) canvas.fog->color = look.fog->color;
     } else if (look.depth_cue > 0 && camera.far > camera.near) {
-        canvas.fog = fog_ramp(*this, camera.near, camera.far);
+        canvas.fog = fog_ramp(*this, camera.near, with_far_plane(camera, scene, view.time).far);
         canvas.fog->strength = static_cast<float>(look.depth_cue);
         canvas.fog->color = rgb(0x000000);
     }
@@ -159,12 +201,13 @@ DrawMode draw_mode(const Material& material, const Scene& scene, const View& vie
     return mode == DrawMode::fill && look_of(scene, view).wireframe ? DrawMode::hidden_line : mode;
 }
 
-std::optional<Color> fill_color(const PolygonObject& polygon, const Look& look) {
-    return is_vector_display(look) ? std::nullopt : polygon.fill;
+std::optional<Color> fill_color(const PolygonObject& polygon, const Frame& frame) {
+    return is_vector_display(frame.look) ? std::nullopt : tinted_fill(polygon, frame.view.time);
 }
 
-std::optional<Color> outline_color(const PolygonObject& polygon, const Look& look) {
-    return is_vector_display(look) && !polygon.outline ? polygon.fill : polygon.outline;
+std::optional<Color> outline_color(const PolygonObject& polygon, const Frame& frame) {
+    return is_vector_display(frame.look) && !polygon.outline ? tinted_fill(polygon, frame.view.time)
+                                                             : polygon.outline;
 }
 
 Color line_color(const Material& material, double time) {
@@ -174,7 +217,7 @@ Color line_color(const Material& material, double time) {
 
 bool has_positive_w(const PolygonObject& polygon) {
     const auto all_positive = [](const std::vector<glm::dvec4>& ring) {
-        return std::all_of(ring.begin(), ring.end(), [](const glm::dvec4& point) { return point.w > 0; });
+        return std::all_of(ring.begin(), ring.end(), [](const glm::dvec4& point) { return point.w >= 0; });
     };
     return all_positive(polygon.points) &&
            std::all_of(polygon.holes.begin(), polygon.holes.end(), all_positive);

@@ -13,9 +13,9 @@ namespace frusta::engine {
 struct Placement {
     glm::dmat4 world_from_object;
     glm::dmat4 clip_from_object;
-    /// Its own w are all positive, under an affine transform and a built-in camera. Nothing of it can be
-    /// visible where w < 0, and that region is skipped: rounding at the far plane could let in what is behind
-    /// the eye.
+    /// The region w < 0 is skipped. Either the camera has a GPU's convention, or nothing can be visible
+    /// there: no w of the object's own is negative, under an affine transform and a built-in camera. Rounding
+    /// at the far plane could otherwise let in what is behind the eye.
     bool one_sided;
 };
 
@@ -42,7 +42,19 @@ struct Frame {
 
     /// `origin` is the point of the object that its positions are stored relative to.
     [[nodiscard]] Placement place(const Transform& transform, bool own_w_positive,
-                                  const glm::dvec3& origin = {0, 0, 0}) const;
+                                  const glm::dvec3& origin = {0, 0, 0}) const {
+        return place(transform.at(view.time), own_w_positive, origin);
+    }
+    [[nodiscard]] Placement place(const glm::dmat4& transform, bool own_w_positive,
+                                  const glm::dvec3& origin) const;
+    /// The transform of a mesh, which for a sprite depends on the camera.
+    [[nodiscard]] glm::dmat4 transform_of(const MeshObject& object) const {
+        const glm::dmat4 own = object.transform.at(view.time);
+        return object.facing == Facing::fixed ? own : turned_to_camera(own, object.facing);
+    }
+    [[nodiscard]] glm::dmat4 turned_to_camera(const glm::dmat4& own, Facing facing) const;
+    /// About how long a unit of the mesh is on the screen, where it is nearest; infinite if around the eye.
+    [[nodiscard]] double pixels_per_unit(const MeshObject& object) const;
 
     [[nodiscard]] DistanceMeasure distance_measure(const Placement& placement) const;
 
@@ -58,8 +70,8 @@ struct Frame {
 // How the look and the view change the way that objects are drawn.
 [[nodiscard]] const Look& look_of(const Scene& scene, const View& view);
 [[nodiscard]] DrawMode draw_mode(const Material& material, const Scene& scene, const View& view);
-[[nodiscard]] std::optional<Color> fill_color(const PolygonObject& polygon, const Look& look);
-[[nodiscard]] std::optional<Color> outline_color(const PolygonObject& polygon, const Look& look);
+[[nodiscard]] std::optional<Color> fill_color(const PolygonObject& polygon, const Frame& frame);
+[[nodiscard]] std::optional<Color> outline_color(const PolygonObject& polygon, const Frame& frame);
 /// What a mesh's vertex colours are multiplied by when it is drawn as lines: a texture counts by its mean.
 [[nodiscard]] Color line_color(const Material& material, double time);
 /// The blend mode in force at an opacity.

@@ -1,6 +1,7 @@
 // All the stages before scan conversion, for every worker.
 #pragma once
 
+#include "pipeline/cap_stage.hpp"
 #include "pipeline/polygon_stage.hpp"
 #include "raster/rasterizer.hpp"
 
@@ -28,15 +29,18 @@ public:
     const ClipPlan polygon_plan;
 
     void begin_frame(const Frame& frame) {
+        frame_ = &frame;
+        if (!frame.scene.caps.empty() && hull_faces_.empty()) hull_faces_ = hull_faces(volumes);
         for (const auto& own : stages_) {
             own->segments.begin_frame(frame);
             own->polygons.begin_frame(frame);
+            if (!frame.scene.caps.empty() && !own->caps) own->caps = own->make_caps();
         }
     }
 
     /// Transform, perspective normalization, clipping, division and binning, for one job.
     void run(const Job& job, const DrawList& draws, const Scene& scene, int worker) {
-        auto& [segments, polygons] = *stages_[worker];
+        auto& [segments, polygons, caps, make_caps] = *stages_[worker];
         switch (job.kind) {
             case Job::Kind::meshes:
                 for (const MeshObject* object : std::span(draws.meshes).subspan(job.first, job.count))
@@ -51,6 +55,10 @@ public:
             case Job::Kind::curves:
                 for (const CurveObject& object : std::span(scene.curves).subspan(job.first, job.count))
                     segments.draw(object);
+                return;
+            case Job::Kind::caps:
+                for (const MeshObject* object : std::span(draws.meshes).subspan(job.first, job.count))
+                    caps->draw(*frame_, *object, hull_faces_);
                 return;
         }
     }
@@ -67,13 +75,21 @@ private:
         Stages(const Registry& registry, const Geometry& geometry, const Kernels& kernels,
                raster::Binner& binner)
             : segments(registry, geometry.segment_plan, kernels, binner),
-              polygons(registry, geometry.polygon_plan, kernels, binner, segments) {}
+              polygons(registry, geometry.polygon_plan, kernels, binner, segments),
+              make_caps([&] {
+                  return std::make_unique<CapStage>(registry, geometry.polygon_plan, kernels, binner,
+                                                    segments);
+              }) {}
 
         SegmentStage segments;
         PolygonStage polygons;
+        std::unique_ptr<CapStage> caps;  ///< made when first needed
+        std::function<std::unique_ptr<CapStage>()> make_caps;
     };
 
     std::vector<std::unique_ptr<Stages>> stages_;
+    const Frame* frame_ = nullptr;
+    std::vector<HullFace> hull_faces_;  ///< found when first needed
 };
 
 }  // namespace frusta::engine

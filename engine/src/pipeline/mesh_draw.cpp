@@ -34,7 +34,7 @@ float reduced_offset(double offset, Wrap wrap) {
 MeshDraw::MeshDraw(const Frame& frame, const MeshObject& object)
     : mesh(&object.mesh.clusters()),
       vertex_shader(object.material.vertex_shader ? &object.material.vertex_shader : nullptr),
-      placement(frame.place(object.transform, mesh->extent.positive, mesh->extent.origin)),
+      placement(frame.place(frame.transform_of(object), mesh->extent.positive, mesh->extent.origin)),
       clip_from_object(placement.clip_from_object),
       sides{object.material.cull != Cull::front, object.material.cull != Cull::back,
             glm::determinant(placement.world_from_object) < 0} {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
+#include "pipeline/hull_pretest.hpp"
 #include "pipeline/statistics.hpp"
 
 namespace frusta::engine {
@@ -100,6 +101,8 @@ void PolygonStage::draw_cluster(const MeshDraw& draw) {
 
 void PolygonStage::clip_cluster(const MeshDraw& draw) {
     statistics_.invalid += kernels_->pretest_triangles(vertices_, cluster_.triangles, triangles_);
+    if (chain_.needs_world() && pretest_.rejects)
+        pretest_against_hulls(*plan_, draw, cluster_.vertices.positions, vertices_, triangles_);
     const auto listed = std::span(triangles_.codes).first(triangles_.count);
 
     chain_.clear();
@@ -218,8 +221,7 @@ void PolygonStage::draw(const PolygonObject& object) {
     const ClippedPolygon polygon{*pieces_, pieces_->rings, 0, placement.one_sided,
                                  frame_->view.tint_cut && !whole};
 
-    const std::optional<Color> fill = fill_color(object, frame_->look),
-                               outline = outline_color(object, frame_->look);
+    const std::optional<Color> fill = fill_color(object, *frame_), outline = outline_color(object, *frame_);
     const double opacity = object.opacity.at(frame_->view.time);
     const raster::Surface surface{.blend = blend_at(object.blend, opacity),
                                   .opacity = held(opacity),

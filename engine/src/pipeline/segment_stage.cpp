@@ -147,7 +147,7 @@ void SegmentStage::draw(const CurveObject& object) {
     statistics_.invalid += chords_.size() - valid;
 
     const raster::Pen pen = frame_->pen(object.stroke);
-    std::span<const SegmentPiece> pieces = chain_.clip(frame_->clip_from_world, false);
+    std::span<const SegmentPiece> pieces = chain_.clip(frame_->clip_from_world, placement.one_sided);
     for (std::uint32_t i = 0; i < valid; ++i) {
         const auto own = take_pieces(pieces, i);
         const bool tint = !note(own) && frame_->view.tint_cut;

@@ -26,7 +26,7 @@ public:
     /// Draws what is binned. The last pass completes the image.
     void scan_convert(bool last_pass);
 
-    [[nodiscard]] const Image& image() const;
+    [[nodiscard]] Image& image();
     [[nodiscard]] std::uint64_t fragments() const;
     /// Hands over the depths and hit counts of a frame whose canvas asked for them.
     void swap_probe(Grid<float>& depth, Grid<std::uint16_t>& hits);

@@ -41,10 +41,23 @@ std::vector<Color> vga_palette() {
     return colors;
 }
 
+/// Few hues in long ramps, so that a surface can darken step by step without dithering.
+std::vector<Color> doom_palette() {
+    std::vector<Color> colors;
+    for (int step = 0; step < 32; ++step) colors.push_back(vga_color(0, 0, step * 63 / 31));
+    constexpr std::array hues{0, 0, 18, 24, 26, 34, 40, 52, 75, 115, 185, 220, 230, 295};
+    constexpr std::array saturations{95, 45, 65, 95, 42, 22, 62, 85, 35, 60, 55, 28, 70, 45};
+    for (std::size_t ramp = 0; ramp < hues.size(); ++ramp) {
+        for (const int value : {6, 8, 11, 13, 16, 20, 23, 27, 30, 34, 39, 43, 48, 52, 57, 63})
+            colors.push_back(vga_color(hues[ramp], saturations[ramp], value));
+    }
+    return colors;
+}
+
 }  // namespace
 
 std::span<const LookPreset> look_presets() {
-    static const std::array<LookPreset, 6> presets = {{
+    static const std::array<LookPreset, 8> presets = {{
         {"clean", "No effects.", {}},
         {"ps1",
          "240 rows, jittering vertices, swimming textures and dithered 15-bit colour.",
@@ -69,6 +82,12 @@ std::span<const LookPreset> look_presets() {
         {"vector",
          "Glowing green phosphor lines, with hidden lines removed.",
          {.wireframe = true, .depth_cue = 0.7, .phosphor = rgb(0x58ff9c), .glow = 0.8}},
+        {"n64",
+         "240 rows, with smooth edges, three-point filtering and dithered 15-bit colour.",
+         {.resolution = 240, .color_bits = 15, .dither = true, .samples = 4, .three_point = true}},
+        {"doom",
+         "200 rows in 256 earthy colours, with light that falls off in bands.",
+         {.resolution = 200, .unfiltered = true, .depth_cue = 1, .palette = doom_palette(), .fog_bands = 16}},
     }};
     return presets;
 }

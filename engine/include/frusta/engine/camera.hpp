@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <limits>
 #include <optional>
@@ -14,6 +15,15 @@ enum class Projection : std::uint8_t {
     none,  ///< world positions are clip coordinates
 };
 
+/// How a camera's `matrix` is read. A GPU shows nothing where w < 0, and takes z/w from the near plane to the
+/// far plane in one of three ways.
+enum class Convention : std::uint8_t {
+    projective,   ///< from -1 to 1, with w of either sign
+    opengl,       ///< from -1 to 1, where w > 0
+    zero_to_one,  ///< from 0 to 1, where w > 0
+    reversed,     ///< from 1 to 0, where w > 0
+};
+
 struct Camera {
     Projection projection = Projection::perspective;
     glm::dvec3 eye{0, 0, 5};
@@ -22,12 +32,16 @@ struct Camera {
     double fov = 60;    ///< vertical, in degrees; perspective only
     double height = 2;  ///< of the view, in world units; orthographic only
     double near = 0.1;
-    double far = 100;
-    /// Takes world positions to clip space in place of all the above.
+    double far = 100;  ///< in perspective, it may be infinite
+    /// Takes world positions to clip space in place of all the above, and of `oblique`.
     std::optional<glm::dmat4> matrix;
     /// For viewers; drawing does not read it. Above 0 the camera is a person's in a world: it looks around
     /// from the eye where others orbit the target, and moves this far in a second.
     double speed = 0;
+    Convention convention = Convention::projective;  ///< of `matrix`, or of Projection::none
+    /// The middle of the view leans this far right and up for each unit of distance, while the picture plane
+    /// stays square to the line from the eye to the target. An orthographic view leans about the target.
+    glm::dvec2 oblique{0};
 };
 
 /// Throws Error, naming the field, for a camera that has no view: near <= 0, eye at target and the like.

@@ -22,10 +22,18 @@ namespace frusta {
 /// From an object's own coordinates to the world's; any projective map.
 using Transform = Animated<glm::dmat4>;
 
+/// A sprite takes its place and scale from its transform, and turns its x and y to the picture's.
+enum class Facing : std::uint8_t {
+    fixed,
+    camera,
+    upright,  ///< it turns only about the world's y axis, as a tree or a figure should
+};
+
 struct MeshObject {
     Mesh mesh;
     Material material;
     Transform transform = glm::dmat4(1);
+    Facing facing = Facing::fixed;
 };
 
 struct LinesObject {
@@ -33,6 +41,7 @@ struct LinesObject {
     Color color = rgb(0xffffff);  ///< multiplies the vertex colours
     Stroke stroke;
     Transform transform = glm::dmat4(1);
+    Animated<Color> tint = rgb(0xffffff);  ///< multiplies `color`
 };
 
 /// A planar polygon, convex or not, that is clipped whole. Its outline is that of the clipper's output.
@@ -45,6 +54,7 @@ struct PolygonObject {
     Transform transform = glm::dmat4(1);
     Blend blend = Blend::none;  ///< of the fill, as in a Material
     Animated<double> opacity = 1.0;
+    Animated<Color> tint = rgb(0xffffff);  ///< multiplies `fill`
 };
 
 struct CurveObject {
@@ -55,10 +65,28 @@ struct CurveObject {
     Transform transform = glm::dmat4(1);
 };
 
+/// Text over the picture, in the font of font.hpp. It is not clipped: it shows if its place is in the
+/// frustum.
+struct Label {
+    Animated<std::string> text;  ///< UTF-8, in one or more lines
+    Animated<glm::dvec3> position = glm::dvec3(0);
+    bool on_screen = false;       ///< `position` is x and y from -1 to 1, not a place in the world
+    glm::dvec2 anchor{0.5, 0.5};  ///< the point of the text at `position`, from bottom left to top right
+    Animated<Color> color = rgb(0xffffff);
+    int size = 0;  ///< of one of the font's pixels, in drawn pixels; 0 to suit the picture
+};
+
+/// Closed meshes that a hull cuts look solid. The cut is shaded and blended as the mesh is, in this colour.
+struct Cap {
+    Volume volume;  ///< a copy of one of the scene's
+    Color color = rgb(0xffffff);
+};
+
 /// A light infinitely far away. Surfaces are lit on whichever side is seen.
 struct Light {
     glm::dvec3 direction{0, 1, 0};  ///< toward the light
     Color color = rgb(0xffffff);
+    Animated<Color> tint = rgb(0xffffff);  ///< multiplies `color`
 };
 
 /// A light at a place. It fades smoothly to nothing at `reach`, as (1 - (distance / reach)^2)^2.
@@ -98,12 +126,23 @@ struct Scene {
     std::vector<PointLight> point_lights;
     /// Room that moving things need. It counts toward the scene's bounds, and so is framed.
     Bounds reach;
+    std::vector<Label> labels;
+    std::vector<Cap> caps;
 };
+
+/// A rectangle for a sprite, with a texture's whole square on it. `anchor` is the point at its origin.
+[[nodiscard]] MeshData sprite_rectangle(glm::dvec2 size, glm::dvec2 anchor = {0.5, 0.5});
+
+/// Whether some connected part of the mesh has no open edge, and so can get a cap.
+[[nodiscard]] bool has_closed_part(const Mesh& mesh);
 
 /// The world-space box around the finite parts of the scene.
 [[nodiscard]] Bounds bounds_of(const Scene& scene, double time = 0);
 
 /// The scene's camera at a time, or else the one that frames the scene as it is at time 0.
 [[nodiscard]] Camera camera_of(const Scene& scene, double time, double aspect);
+
+/// The camera, with a far plane beyond the scene if it has none.
+[[nodiscard]] Camera with_far_plane(Camera camera, const Scene& scene, double time);
 
 }  // namespace frusta

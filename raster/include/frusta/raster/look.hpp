@@ -47,7 +47,7 @@ struct LookPreset {
     Look look;
 };
 
-/// clean, ps1, vga, ega, mono and vector.
+/// clean, ps1, vga, ega, mono, vector, n64 and doom.
 [[nodiscard]] std::span<const LookPreset> look_presets();
 
 }  // namespace frusta

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace frusta::drawing {
+namespace frusta {
 
 inline constexpr int glyph_height = 11;
 
@@ -18,4 +18,4 @@ struct Glyph {
 /// the font lacks are dropped; any other character that it lacks is a box.
 [[nodiscard]] const Glyph& take_glyph(std::string_view& text);
 
-}  // namespace frusta::drawing
+}  // namespace frusta

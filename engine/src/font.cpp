@@ -1,9 +1,9 @@
-#include "drawing/font.hpp"
+#include <frusta/engine/font.hpp>
 
 #include <algorithm>
 #include <vector>
 
-namespace frusta::drawing {
+namespace frusta {
 namespace {
 
 /// The glyphs that follow printable ASCII on the sheet. The last stands for every character that has none.
@@ -151,4 +151,4 @@ const Glyph& take_glyph(std::string_view& text) {
     return plain >= ' ' && plain <= '~' ? glyphs[plain - ' '] : glyphs.back();
 }
 
-}  // namespace frusta::drawing
+}  // namespace frusta

@@ -1,0 +1,41 @@
+// Fills the openings that hulls cut in closed meshes.
+#pragma once
+
+#include "caps/cross_section.hpp"
+#include "pipeline/cluster_attributes.hpp"
+#include "pipeline/piece_painter.hpp"
+
+namespace frusta::engine {
+
+class CapStage {
+public:
+    CapStage(const Registry& registry, const ClipPlan& plan, const Kernels& kernels, raster::Binner& binner,
+             SegmentStage& segments);
+
+    /// `faces` are those of the scene's volumes.
+    void draw(const Frame& frame, const MeshObject& object, std::span<const HullFace> faces);
+
+private:
+    /// Hands the mesh to the cross-section, unless it passes through infinity and so has no inside.
+    bool place_vertices(const MeshDraw& draw);
+    void weld_to_clipper(const MeshDraw& draw);
+    [[nodiscard]] ClipPoint welded(const CrossSection::Point& point, std::uint32_t polygon,
+                                   std::span<const PieceVertex> piece, const MeshDraw& draw);
+    void paint(const HullFace& face, const Material& material, Color color, bool one_sided);
+
+    const Kernels* kernels_;
+    raster::Binner* binner_;
+    PolygonChain chain_;
+    PiecePainter painter_;
+    const Frame* frame_ = nullptr;
+
+    CrossSection section_;
+    std::vector<glm::dvec4> in_world_;  ///< the vertices of the clusters, as the clipper is given them
+    double w_sign_ = 1;
+    ShadedVertices shaded_;
+    VertexBatch in_clip_space_{};
+    std::vector<ClipPoint> outline_;  ///< for each point of the cross-section
+    MeshObject backing_;              ///< a triangle in the plane of the cap, which gives it its colours
+};
+
+}  // namespace frusta::engine

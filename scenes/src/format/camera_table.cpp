@@ -1,5 +1,6 @@
 // [camera]. A key that is left out comes from the base's camera, or else from framing the scene.
 #include <glm/geometric.hpp>
+#include <glm/gtc/matrix_access.hpp>
 
 #include "format/keyframes.hpp"
 #include "format/scene_file.hpp"
@@ -19,6 +20,10 @@ double as_positive(const Value& value) {
     return value.positive();
 }
 
+glm::dvec2 as_lean(const Value& value) {
+    return value.vec2();
+}
+
 glm::dvec3 as_direction(const Value& value) {
     const glm::dvec3 direction(value.point());
     if (direction == glm::dvec3(0)) value.fail("must not be zero");
@@ -35,13 +40,15 @@ struct CameraRig {
     CameraKey<glm::dvec3> eye, target, up;
     CameraKey<double> fov, height, near, far, roll;
     CameraKey<glm::dmat4> matrix;
+    CameraKey<glm::dvec2> oblique;
+    std::optional<Convention> convention;
     double orbit = 0;  ///< degrees a second
     double ahead = 0;  ///< seconds
 
     [[nodiscard]] bool moves() const {
         const auto any_moves = [](const auto&... keys) { return (... || (keys && keys->moves())); };
         return fallback.moves() || orbit != 0 ||
-               any_moves(eye, target, up, fov, height, near, far, roll, matrix);
+               any_moves(eye, target, up, fov, height, near, far, roll, matrix, oblique);
     }
 
     Camera operator()(double time) const {
@@ -63,6 +70,8 @@ struct CameraRig {
         set(camera.near, near);
         set(camera.far, far);
         set(camera.matrix, matrix);
+        set(camera.oblique, oblique);
+        camera.convention = convention.value_or(camera.convention);
         if (eye && ahead != 0 && eye->at(time + ahead) != camera.eye) camera.target = eye->at(time + ahead);
 
         const auto turned = [](const glm::dvec3& v, const glm::dvec3& axis, double degrees) {
@@ -91,7 +100,18 @@ CameraRig read_rig(const Table& table, const Scene& scene) {
     read(rig.fov, "fov", as_fov);
     read(rig.height, "height", as_positive);
     read(rig.near, "near", is_perspective ? as_positive : as_number);
-    read(rig.far, "far", is_perspective ? as_positive : as_number);
+    if (const std::optional<Value> far = table.find("far");
+        far && far->is_number() && std::isinf(far->number_or_infinity())) {
+        if (!is_perspective || table.has("matrix"))
+            far->fail("can be infinite only in a perspective camera that has no 'matrix'");
+        rig.far = far->number_or_infinity();
+    } else {
+        read(rig.far, "far", is_perspective ? as_positive : as_number);
+    }
+    read(rig.oblique, "oblique", as_lean);
+    if (table.has("convention"))
+        rig.convention =
+            table.choice("convention", "projective opengl zero-to-one reversed", Convention::projective);
     read(rig.roll, "roll", as_number);
     read(rig.matrix, "matrix", as_matrix);
     rig.orbit = table.number("orbit", 0);
@@ -143,7 +163,8 @@ void fit_depth(Camera& camera, const CameraRig& rig, const Bounds& bounds, const
         reach = std::max({reach, distance, reach_from(now.eye, bounds)});
         if (distance > 0) focus = std::min(focus, distance);
     }
-    camera.far = rig.far ? rig.far->at(0) : reach * (file.loading.unbounded ? 100 : 4);
+    camera.far = rig.far && std::isfinite(rig.far->at(0)) ? rig.far->at(0)
+                                                          : reach * (file.loading.unbounded ? 100 : 4);
     camera.near = std::clamp(focus / 50, std::abs(camera.far) / 1e6, std::abs(camera.far) / 1e3);
     if (rig.near) camera.far = std::max(camera.far, 10 * rig.near->at(0));
 }
@@ -163,6 +184,26 @@ void check_camera(const Table& table, const Camera& camera, double time) {
     table.value().blame([&] { validate(camera); });
 }
 
+/// Whether points far behind the eye fall within the depths of the cube.
+bool shows_what_is_behind(const glm::dmat4& matrix) {
+    const glm::dvec4 z = glm::row(matrix, 2), w = glm::row(matrix, 3);
+    const glm::dvec3 ahead(w);
+    return ahead != glm::dvec3(0) &&
+           (z == w || std::abs(glm::dot(glm::dvec3(z), ahead)) < (1 - 1e-9) * glm::dot(ahead, ahead));
+}
+
+void warn_of_camera_keys(const Table& table, const Camera& camera, Loading& loading) {
+    if (!camera.matrix && camera.projection != Projection::none)
+        return warn_of_idle_keys(table, "convention", "without a 'matrix'", loading);
+    warn_of_idle_keys(table, "oblique", "on a camera that gives clip coordinates", loading);
+    if (camera.matrix && table.has("matrix") && !table.has("convention") &&
+        camera.convention == Convention::projective && shows_what_is_behind(*camera.matrix)) {
+        loading.warn(table.at("matrix").place() +
+                     ": this shows what is behind the eye; for a GPU's picture add convention = \"opengl\", "
+                     "\"zero-to-one\" or \"reversed\"");
+    }
+}
+
 }  // namespace
 
 Projection read_projection(const Table& camera, Projection fallback) {
@@ -170,7 +211,7 @@ Projection read_projection(const Table& camera, Projection fallback) {
 }
 
 void read_camera(const Table& table, SceneFile& file) {
-    table.allow({"projection eye target up fov height near far matrix orbit ahead roll"});
+    table.allow({"projection eye target up fov height near far matrix orbit ahead roll oblique convention"});
     Scene& scene = file.scene;
     CameraRig rig = read_rig(table, scene);
     if (!scene.camera && !rig.matrix && rig.projection != Projection::none) {
@@ -181,6 +222,7 @@ void read_camera(const Table& table, SceneFile& file) {
         rig.fallback = framed;
     }
     for (const double time : sample_times(scene)) check_camera(table, rig(time), time);
+    warn_of_camera_keys(table, rig(0), file.loading);
     scene.camera = rig.moves() ? Animated<Camera>(rig) : Animated<Camera>(rig(0));
 }
 

@@ -171,6 +171,13 @@ std::optional<Value> Table::find(std::string_view key) const {
     return Value(&entry->second, value_.file_, value_.key_, entry->first.str());
 }
 
+std::vector<std::pair<std::string_view, Value>> Table::entries() const {
+    std::vector<std::pair<std::string_view, Value>> all;
+    for (const auto& [key, node] : *node_of(value_.node_).as_table())
+        all.emplace_back(key.str(), Value(&node, value_.file_, value_.key_, key.str()));
+    return all;
+}
+
 void Table::allow(std::initializer_list<std::string_view> lists) const {
     std::string all;
     for (const std::string_view list : lists) all.append(" ").append(list);

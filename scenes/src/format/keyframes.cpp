@@ -1,5 +1,6 @@
 #include "format/keyframes.hpp"
 
+#include "geometry/colors.hpp"
 #include "geometry/track.hpp"
 #include "limits.hpp"
 
@@ -49,7 +50,24 @@ Animated<T> read_animated(const Value& value, double duration, T (*read)(const V
 }
 
 template Animated<double> read_animated(const Value&, double, double (*)(const Value&));
+template Animated<glm::dvec2> read_animated(const Value&, double, glm::dvec2 (*)(const Value&));
 template Animated<glm::dvec3> read_animated(const Value&, double, glm::dvec3 (*)(const Value&));
 template Animated<glm::dmat4> read_animated(const Value&, double, glm::dmat4 (*)(const Value&));
+
+Animated<Color> read_animated_color(const Table& table, std::string_view key, Color fallback,
+                                    double duration) {
+    const auto channels =
+        read_animated<glm::dvec3>(table, key, channels_of(fallback), duration,
+                                  [](const Value& value) { return channels_of(value.color()); });
+    if (!channels.moves()) return color_of(channels.at(0));
+    return [channels](double time) { return color_of(channels.at(time)); };
+}
+
+void read_tinted_color(const Table& table, std::string_view key, double duration, Color& color,
+                       Animated<Color>& tint) {
+    const Animated<Color> given = read_animated_color(table, key, color, duration);
+    color = given.moves() ? rgb(0xffffff) : given.at(0);
+    if (given.moves()) tint = given;
+}
 
 }  // namespace frusta::scenes

@@ -7,7 +7,7 @@
 namespace frusta::scenes {
 
 /// A constant, or keyframes: `{ values = [...], times = [...], interpolation = "smooth" }`. They loop over
-/// `duration` unless that is 0. `read` gives one value. T is double, glm::dvec3 or glm::dmat4.
+/// `duration` unless that is 0. `read` gives one value. T is double, glm::dvec2, glm::dvec3 or glm::dmat4.
 template <class T>
 [[nodiscard]] Animated<T> read_animated(const Value& value, double duration, T (*read)(const Value&));
 
@@ -18,6 +18,14 @@ template <class T>
     const std::optional<Value> value = table.find(key);
     return value ? read_animated(*value, duration, read) : Animated<T>(fallback);
 }
+
+/// A colour, or keyframes of colours.
+[[nodiscard]] Animated<Color> read_animated_color(const Table& table, std::string_view key, Color fallback,
+                                                  double duration);
+
+/// The same for an object that has a plain colour and a tint: keyframes go into the tint, over white.
+void read_tinted_color(const Table& table, std::string_view key, double duration, Color& color,
+                       Animated<Color>& tint);
 
 inline double as_number(const Value& value) {
     return value.number();

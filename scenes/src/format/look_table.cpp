@@ -36,7 +36,7 @@ std::vector<Color> read_palette(const Value& value) {
 
 void read_look(const Table& table, Look& look) {
     table.allow({"preset resolution vertex_snap affine unfiltered wireframe fog depth_cue",
-                 "phosphor glow color_bits palette dither scanlines"});
+                 "phosphor glow color_bits palette dither scanlines samples three_point fog_bands"});
     const auto strength = [&](std::string_view key, double& field, double max, double when_true) {
         if (const std::optional<Value> value = table.find(key)) {
             field = !value->is_boolean() ? value->number(0, max) : value->boolean() ? when_true : 0;
@@ -52,6 +52,12 @@ void read_look(const Table& table, Look& look) {
     look.unfiltered = table.boolean("unfiltered", look.unfiltered);
     look.wireframe = table.boolean("wireframe", look.wireframe);
     look.dither = table.boolean("dither", look.dither);
+    look.three_point = table.boolean("three_point", look.three_point);
+    look.fog_bands = table.integer("fog_bands", look.fog_bands, 0, 256);
+    if (const std::optional<Value> samples = table.find("samples")) {
+        if (samples->number() != 1 && samples->number() != 4) samples->fail("must be 1 or 4");
+        look.samples = static_cast<int>(samples->number());
+    }
     if (const std::optional<Value> fog = table.find("fog")) {
         look.fog = is_turned_off(*fog) ? std::nullopt : std::optional(read_fog(fog->table()));
     }

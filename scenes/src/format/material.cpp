@@ -1,44 +1,12 @@
 // The keys that dress and place a mesh, wherever its geometry came from.
 #include <glm/common.hpp>
 
-#include "files/files.hpp"
 #include "format/scene_file.hpp"
 #include "geometry/colors.hpp"
 #include "models/model.hpp"
-#include "textures/textures.hpp"
 
 namespace frusta::scenes {
 namespace {
-
-std::shared_ptr<const Texture> read_texture(const Value& value, SceneFile& file) {
-    if (value.is_table() || is_pattern_name(value.text())) {
-        return std::make_shared<const Texture>(make_pattern(value, file.loading));
-    }
-    const std::string name = read_file_name(value);
-    const std::optional<std::filesystem::path> path = find_companion(file.folder, name);
-    if (!path) {
-        file.loading.warn(value.place() + ": the texture '" + name + "' is missing" +
-                          suggest_file(file.folder / name));
-        return nullptr;
-    }
-    auto texture = value.blame([&] { return load_texture(*path, Alpha::cuts_out, file.loading); });
-    if (!texture) value.fail(path->string() + " " + std::string(unreadable_image));
-    return texture;
-}
-
-Material read_material(const Table& table, SceneFile& file) {
-    Material material;
-    material.color = table.color("color", material.color);
-    if (table.has("texture")) material.texture = read_texture(table.at("texture"), file);
-    material.filter = table.choice("filter", "nearest bilinear", Filter::bilinear);
-    material.mipmaps = table.boolean("mipmaps", material.filter == Filter::bilinear);
-    material.shading = table.choice("shading", "unlit flat gouraud phong",
-                                    table.boolean("bake", false) ? Shading::unlit : file.default_shading);
-    material.cull = table.choice("cull", "none back front", Cull::none);
-    material.draw = table.choice("draw", "fill wireframe outline points hidden-line", DrawMode::fill);
-    material.stroke = read_stroke(table);
-    return material;
-}
 
 /// The part's own material serves wherever the table, which gave `material`, is silent.
 Material material_for(const ModelPart& part, const Table& table, Material material) {
@@ -47,20 +15,21 @@ Material material_for(const ModelPart& part, const Table& table, Material materi
     if (!table.has("cull")) material.cull = own.cull;
     if (!table.has("blend")) material.blend = own.blend;
     if (!table.has("opacity")) material.opacity = own.opacity;
-    if (!table.has("emissive")) {
+    if (!table.has("emissive") && !table.has("emissive_map")) {
         material.emissive = own.emissive;
         material.emissive_map = own.emissive_map;
     }
-    material.tint = own.tint;
-    material.lightmap = own.lightmap;
+    if (!material.tint.moves()) material.tint = own.tint;
+    if (!table.has("lightmap")) material.lightmap = own.lightmap;
     material.vertex_shader = own.vertex_shader;
     if (material.texture) return material;
     if (!table.has("color") && !table.has("gradient")) material.color = own.color;
     if (!table.has("filter")) material.filter = own.filter;
+    if (!table.has("mipmaps") && !table.has("filter")) material.mipmaps = own.mipmaps;
     if (!table.has("wrap")) material.wrap = own.wrap;
     material.texture = own.texture;
-    material.uv_offset = own.uv_offset;
-    material.alpha_cutoff = own.alpha_cutoff;
+    if (!table.has("uv_offset") && !table.has("scroll")) material.uv_offset = own.uv_offset;
+    if (!table.has("alpha_cutoff")) material.alpha_cutoff = own.alpha_cutoff;
     return material;
 }
 
@@ -77,8 +46,19 @@ void project_uvs(MeshData& mesh) {
     }
 }
 
+bool lacks_uvs(const MeshData& mesh, const Material& material) {
+    return mesh.uvs.empty() &&
+           (material.texture || ((material.lightmap || material.emissive_map) && mesh.second_uvs.empty()));
+}
+
+/// A lightmap stays where it is while the texture repeats and scrolls.
+bool lacks_second_uvs(const MeshData& mesh, const Table& table) {
+    return table.has("lightmap") && mesh.second_uvs.empty();
+}
+
 void paint_vertices(MeshData& mesh, const Table& table, const Material& material) {
-    if (material.texture && mesh.uvs.empty()) project_uvs(mesh);
+    if (lacks_uvs(mesh, material)) project_uvs(mesh);
+    if (lacks_second_uvs(mesh, table)) mesh.second_uvs = mesh.uvs;
     const glm::vec2 repeat = read_size2(table, "uv_repeat", glm::dvec2(1));
     for (glm::vec2& uv : mesh.uvs) uv *= repeat;
     if (!table.has("gradient")) return;
@@ -108,8 +88,9 @@ std::vector<Transform> placed_copies(const ModelPart& part, const std::vector<Tr
 void add_triangles(const Table& table, ModelPart& part, const Material& material,
                    const std::vector<Transform>& transforms, SceneFile& file) {
     const bool bakes = table.boolean("bake", false);
-    if (!bakes && !table.has("gradient") && !table.has("uv_repeat") &&
-        !(material.texture && part.mesh.uvs.empty())) {
+    file.bakes = file.bakes || bakes;
+    if (!bakes && !table.has("gradient") && !table.has("uv_repeat") && !lacks_uvs(part.mesh, material) &&
+        !lacks_second_uvs(part.mesh, table)) {
         if (!part.prepared) part.prepared = Mesh(part.mesh);
         for (const Transform& transform : transforms)
             file.scene.meshes.push_back({*part.prepared, material, transform});
@@ -155,7 +136,8 @@ void add_model(const Table& table, Model& model, SceneFile& file) {
         if (part.lines.segments.empty()) continue;
         if (!part.prepared_lines) part.prepared_lines = LineSet(part.lines);
         for (const Transform& transform : transforms) {
-            file.scene.lines.push_back({*part.prepared_lines, material.color, material.stroke, transform});
+            file.scene.lines.push_back(
+                {*part.prepared_lines, material.color, material.stroke, transform, material.tint});
         }
     }
 }

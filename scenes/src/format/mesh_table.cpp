@@ -33,6 +33,10 @@ Surface read_surface(const Table& table) {
     if (table.has("uvs")) {
         for (const Value& uv : table.at("uvs").items(count, count)) vertices.uvs.emplace_back(uv.vec2());
     }
+    if (table.has("second_uvs")) {
+        for (const Value& uv : table.at("second_uvs").items(count, count))
+            vertices.second_uvs.emplace_back(uv.vec2());
+    }
     if (table.has("normals")) {
         for (const Value& normal : table.at("normals").items(count, count))
             vertices.normals.emplace_back(normal.vec3());
@@ -75,8 +79,8 @@ void read_shape_mesh(const Table& table, SceneFile& file) {
 }
 
 void read_listed_mesh(const Table& table, SceneFile& file) {
-    table.allow(
-        {"file shape vertices faces colors uvs normals crease", mesh_keys, stroke_keys, transform_keys});
+    table.allow({"file shape vertices faces colors uvs second_uvs normals crease", mesh_keys, stroke_keys,
+                 transform_keys});
     const std::optional<double> crease = read_crease(table);
     Surface surface = read_surface(table);
     note_geometry(table, surface.vertices.positions, file.loading);

@@ -46,4 +46,29 @@ Stroke read_stroke(const Table& table) {
     return stroke;
 }
 
+void read_blending(const Table& table, double duration, Blend& blend, Animated<double>& opacity) {
+    blend = table.choice("blend", "none alpha add subtract multiply", Blend::none);
+    opacity = read_animated<double>(table, "opacity", 1, duration,
+                                    [](const Value& value) { return value.number(0, 1); });
+}
+
+glm::dvec2 read_anchor(const Table& table) {
+    return table.has("anchor") ? table.at("anchor").vec2() : glm::dvec2(0.5);
+}
+
+Animated<glm::dvec3> read_moving_position(const Table& table, double duration) {
+    auto position = read_animated(table.at("position"), duration, as_position);
+    const double orbit = table.number("orbit", 0);
+    if (orbit == 0) return position;
+    return [position, orbit](double time) {
+        return glm::dvec3(rotation({0, 1, 0}, orbit * time) * glm::dvec4(position.at(time), 1));
+    };
+}
+
+void warn_of_idle_keys(const Table& table, std::string_view keys, std::string_view reason, Loading& loading) {
+    for (const std::string& key : words_of(keys)) {
+        if (table.has(key)) loading.warn(table.at(key).place() + ": has no effect " + std::string(reason));
+    }
+}
+
 }  // namespace frusta::scenes

@@ -2,6 +2,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "format/keyframes.hpp"
 #include "format/scene_file.hpp"
 #include "geometry/colors.hpp"
 #include "geometry/noise.hpp"
@@ -116,7 +117,8 @@ void read_lines(const Table& table, SceneFile& file) {
     LineData data = read_line_data(table, file.loading);
     if (table.has("colors")) data.colors = read_vertex_colors(table.at("colors"), data.positions.size());
     note_geometry(table, data.positions, file.loading);
-    LinesObject object{LineSet(data), table.color("color", rgb(0xffffff)), read_stroke(table)};
+    LinesObject object{.lines = LineSet(data), .stroke = read_stroke(table)};
+    read_tinted_color(table, "color", file.scene.duration, object.color, object.tint);
     for (Transform& copy : read_copies(table, file)) {
         charge(table.value(), file.loading.drawn, data.segments.size());
         object.transform = std::move(copy);
@@ -125,7 +127,7 @@ void read_lines(const Table& table, SceneFile& file) {
 }
 
 void read_polygon(const Table& table, SceneFile& file) {
-    table.allow({"points holes fill outline repeat", stroke_keys, transform_keys});
+    table.allow({"points holes fill outline blend opacity repeat", stroke_keys, transform_keys});
     PolygonObject object;
     if (table.has("points") || table.has("holes"))
         object.points = read_outline(table.at("points"), 3, file.loading);
@@ -135,7 +137,11 @@ void read_polygon(const Table& table, SceneFile& file) {
             corners += object.holes.emplace_back(read_outline(hole, 3, file.loading)).size();
     }
     if (table.has("outline")) object.outline = table.at("outline").color();
-    if (table.has("fill") || !object.outline) object.fill = table.color("fill", rgb(0xffffff));
+    if (table.has("fill") || !object.outline)
+        read_tinted_color(table, "fill", file.scene.duration, object.fill.emplace(rgb(0xffffff)),
+                          object.tint);
+    read_blending(table, file.scene.duration, object.blend, object.opacity);
+    if (!object.fill) warn_of_idle_keys(table, "blend opacity", "without a 'fill'", file.loading);
     object.stroke = read_stroke(table);
     note_geometry(table, object.points, file.loading);
 

@@ -10,29 +10,6 @@ namespace {
 
 constexpr int format_version = 1;
 
-template <class AnyScene, class Function>
-void for_each_transform(AnyScene& scene, Function function) {
-    for (auto& object : scene.meshes) function(object.transform);
-    for (auto& object : scene.polygons) function(object.transform);
-    for (auto& object : scene.lines) function(object.transform);
-    for (auto& object : scene.curves) function(object.transform);
-}
-
-bool objects_move(const Scene& scene) {
-    bool moves = false;
-    for_each_transform(scene, [&](const Transform& transform) { moves = moves || transform.moves(); });
-    for (const CurveObject& object : scene.curves) moves = moves || object.curve.moves();
-    return moves;
-}
-
-void freeze(Scene& scene, double time) {
-    // A scene without a camera is framed as it was at time 0.
-    if (scene.camera || objects_move(scene)) scene.camera = camera_of(scene, time, scene.size.aspect());
-    for_each_transform(scene, [&](Transform& transform) { transform = transform.at(time); });
-    for (CurveObject& object : scene.curves) object.curve = object.curve.frozen_at(time);
-    scene.duration = 0;
-}
-
 void read_settings(const Table& root, const Registry& registry, Scene& scene) {
     scene.title = root.text("title", scene.title);
     scene.about = root.text("about", scene.about);
@@ -60,22 +37,6 @@ void read_settings(const Table& root, const Registry& registry, Scene& scene) {
     }
 }
 
-void read_lights(const Table& root, Scene& scene) {
-    if (root.has("light")) scene.lights.clear();
-    for (const Table& table : root.tables("light")) {
-        table.allow({"direction color"});
-        if (scene.lights.size() == max_lights)
-            table.fail("more lights than the limit of " + std::to_string(max_lights));
-        Light& light = scene.lights.emplace_back();
-        light.color = table.color("color", light.color);
-        if (const std::optional<Value> direction = table.find("direction")) {
-            const glm::dvec4 point = direction->point();
-            light.direction = glm::dvec3(point.w < 0 ? -point : point);
-            if (light.direction == glm::dvec3(0)) direction->fail("must not be zero");
-        }
-    }
-}
-
 }  // namespace
 
 void check_top_level(const Table& root) {
@@ -86,7 +47,7 @@ void check_top_level(const Table& root) {
                                 std::to_string(format_version));
     }
     root.allow({"version title about base base_time size background sky ambient duration clippers",
-                "camera look light lamp volume mesh lines polygon conic curve patch"});
+                "camera look light lamp volume mesh sprite label lines polygon conic curve patch"});
 }
 
 void read_scene(const Table& root, const Registry& registry, SceneFile& file) {
@@ -101,6 +62,8 @@ void read_scene(const Table& root, const Registry& registry, SceneFile& file) {
 
     for (const Table& table : root.tables("lamp")) read_lamps(table, file);
     for (const Table& table : root.tables("mesh")) read_mesh(table, file);
+    for (const Table& table : root.tables("sprite")) read_sprite(table, file);
+    for (const Table& table : root.tables("label")) read_label(table, file);
     for (const Table& table : root.tables("polygon")) read_polygon(table, file);
     for (const Table& table : root.tables("lines")) read_lines(table, file);
     read_curve_tables(root, file);
@@ -108,6 +71,13 @@ void read_scene(const Table& root, const Registry& registry, SceneFile& file) {
 
     if (root.has("camera")) read_camera(root.at("camera").table(), file);
     for (const Table& table : root.tables("volume")) read_volume(table, file);
+
+    if (!file.lamps.empty() && !file.bakes) {
+        file.loading.warn(root.tables("lamp").front().value().place() +
+                          ": has no effect, as no mesh in this file has 'bake = true'; a [[light]] with a "
+                          "'position' needs none");
+    }
+    warn_of_idle_alpha(root, file.loading);
 }
 
 std::vector<double> sample_times(const Scene& scene) {

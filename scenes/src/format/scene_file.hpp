@@ -27,6 +27,7 @@ struct SceneFile {
     Shading default_shading = Shading::gouraud;
     std::vector<Lamp> lamps;
     std::optional<Bounds> bounds;  ///< kept by swept_bounds
+    bool bakes = false;            ///< some mesh has used the lamps
 };
 
 /// Refuses a newer version, and then unknown keys.
@@ -36,9 +37,12 @@ void check_top_level(const Table& root);
 void read_scene(const Table& root, const Registry& registry, SceneFile& file);
 
 void read_mesh(const Table& table, SceneFile& file);
+void read_sprite(const Table& table, SceneFile& file);
+void read_label(const Table& table, SceneFile& file);
 void read_lines(const Table& table, SceneFile& file);
 void read_polygon(const Table& table, SceneFile& file);
 void read_lamps(const Table& table, SceneFile& file);
+void read_lights(const Table& root, Scene& scene);
 void read_look(const Table& table, Look& look);
 
 /// These two depend on the bounds of the objects, and so come after them.
@@ -49,7 +53,10 @@ void read_volume(const Table& table, SceneFile& file);
 
 /// The keys of add_mesh, beside transform_keys and stroke_keys.
 inline constexpr std::string_view mesh_keys =
-    "color gradient texture uv_repeat filter mipmaps shading cull draw bake repeat";
+    "color gradient texture uv_repeat filter mipmaps shading cull draw bake repeat "
+    "blend opacity alpha_cutoff wrap uv_offset scroll emissive emissive_map lightmap";
+
+[[nodiscard]] Material read_material(const Table& table, SceneFile& file);
 
 /// Adds a mesh with the material, the transform and the copies that the table gives.
 void add_mesh(const Table& table, MeshData mesh, SceneFile& file);
@@ -62,6 +69,14 @@ void add_model(const Table& table, Model& model, SceneFile& file);
 
 /// Multiplies the vertex colours by the light that falls on the mesh where `transform` puts it.
 void bake_lamps(MeshData& mesh, const glm::dmat4& transform, const SceneFile& file);
+
+/// Warns of colours, anywhere below the table, whose alpha is not used.
+void warn_of_idle_alpha(const Table& table, Loading& loading);
+
+[[nodiscard]] bool objects_move(const Scene& scene);
+
+/// Holds everything as it is at one time.
+void freeze(Scene& scene, double time);
 
 /// Times that are spread over the animation, for judging all of it.
 [[nodiscard]] std::vector<double> sample_times(const Scene& scene);

@@ -8,9 +8,7 @@
 #include "files/names.hpp"
 
 namespace frusta::scenes {
-namespace {
 
-/// Channels of one or two hexadecimal digits each, after a '#'.
 std::optional<Color> parse_color(std::string_view text) {
     if (!text.starts_with('#')) return std::nullopt;
     text.remove_prefix(1);
@@ -25,8 +23,6 @@ std::optional<Color> parse_color(std::string_view text) {
     }
     return Color{channels[0], channels[1], channels[2], channels[3]};
 }
-
-}  // namespace
 
 std::vector<std::string> words_of(std::string_view text) {
     std::vector<std::string> words;

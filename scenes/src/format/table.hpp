@@ -97,6 +97,8 @@ public:
 
     [[nodiscard]] std::optional<Value> find(std::string_view key) const;
     [[nodiscard]] bool has(std::string_view key) const { return find(key).has_value(); }
+    /// Every key, with its value.
+    [[nodiscard]] std::vector<std::pair<std::string_view, Value>> entries() const;
     /// A key that must be there.
     [[nodiscard]] Value at(std::string_view key) const;
     /// The one of these keys, given with spaces between them, that is there; empty if none. Two are refused.
@@ -143,6 +145,9 @@ private:
     struct Tree;
     std::unique_ptr<Tree> tree_;
 };
+
+/// "#rrggbb" or "#rgb"; a fourth channel is alpha.
+[[nodiscard]] std::optional<Color> parse_color(std::string_view text);
 
 /// The parts of a text between its spaces.
 [[nodiscard]] std::vector<std::string> words_of(std::string_view text);

@@ -46,8 +46,12 @@ Bounds room_for(SceneFile& file) {
             file.scene.camera ? *file.scene.camera : camera_of(file.scene, 0, aspect);
         for (const double time : sample_times(file.scene)) {
             const Camera now = camera.at(time);
-            room.add({now.eye - now.far, 1});
-            room.add({now.eye + now.far, 1});
+            // A hull must end somewhere. At 100,000 times the near plane's distance, little is left to see.
+            const double far = std::isinf(now.far)
+                                   ? std::max(with_far_plane(now, file.scene, time).far, 1e5 * now.near)
+                                   : now.far;
+            room.add({now.eye - far, 1});
+            room.add({now.eye + far, 1});
         }
     }
     const double diagonal = glm::distance(room.min, room.max);
@@ -85,16 +89,28 @@ Volume read_one_volume(std::string_view kind, const Value& value, SceneFile& fil
     return value.blame([&] { return Volume::hull(points); });
 }
 
+/// For the volume that was read last.
+void read_cap(const Value& value, SceneFile& file) {
+    Scene& scene = file.scene;
+    if (scene.volumes.back().kind() != VolumeKind::hull)
+        value.fail("is for a 'section', 'hull' or 'sphere', not for a shape on the screen");
+    scene.caps.push_back({scene.volumes.back(), value.color()});
+    const auto is_closed = [](const MeshObject& object) { return has_closed_part(object.mesh); };
+    if (std::none_of(scene.meshes.begin(), scene.meshes.end(), is_closed))
+        file.loading.warn(value.place() + ": has no effect, as no mesh is closed");
+}
+
 }  // namespace
 
 void read_volume(const Table& table, SceneFile& file) {
     constexpr std::string_view kinds = "hull sphere section rect window";
-    table.allow({kinds});
+    table.allow({kinds, "cap"});
     const std::string_view kind = table.one_of(kinds);
     if (kind.empty()) table.fail("needs 'hull', 'sphere', 'section', 'rect' or 'window'");
     if (file.scene.volumes.size() == max_volumes)
         table.fail("more volumes than the limit of " + std::to_string(max_volumes));
     file.scene.volumes.push_back(read_one_volume(kind, table.at(kind), file));
+    if (table.has("cap")) read_cap(table.at("cap"), file);
 }
 
 }  // namespace frusta::scenes

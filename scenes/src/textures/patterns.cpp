@@ -133,6 +133,16 @@ Color paint_windows(const Canvas& canvas, glm::ivec2 texel) {
                  chance + 0.1);
 }
 
+/// A round patch of the first colour in each cell, which fades through the others and to nothing at its rim.
+Color paint_glow(const Canvas& canvas, glm::ivec2 texel) {
+    const TexelCell cell = canvas.cell_at(texel);
+    const glm::dvec2 offset = glm::dvec2(cell.before - cell.after) / glm::dvec2(cell.before + cell.after + 1);
+    const double distance = std::min(std::hypot(offset.x, offset.y), 1.0);
+    const double nearness = 1 - distance;
+    return color_of(channels_of(gradient_at(canvas.colors, distance)),
+                    static_cast<std::uint8_t>(std::lround(255 * nearness * nearness * (3 - 2 * nearness))));
+}
+
 struct Pattern {
     std::string_view name;
     Color (*paint)(const Canvas&, glm::ivec2);
@@ -155,6 +165,7 @@ constexpr std::array all_patterns = {
     Pattern{"wood", paint_wood, 4, 1, 0xb07c44, 0x70441e, 0.06},
     Pattern{"grate", paint_grate, 8, 8, 0xb0b4b8, 0x585c64, 0.08},
     Pattern{"windows", paint_windows, 8, 8, 0x485068, 0xffd880, 0.04},
+    Pattern{"glow", paint_glow, 1, 1, 0xffffff, 0xffffff, 0},
 };
 
 }  // namespace

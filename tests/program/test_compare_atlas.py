@@ -73,6 +73,13 @@ class AtlasTest(CompareTest):
         self.assertGreater(min(result["cracks"], result["double_hits"]), 20)
         self.assertEqual(self.report["results"][1]["double_hits"], 0)
 
+    def test_seams(self):
+        result, flawed, sound = self.flawed_and_sound("seams")
+        once, twice = (0x28, 0x60, 0x80), (0x48, 0xb0, 0xe0)  # the background, plus the glass once and twice
+        self.assertGreater(len(places(sound, once)), 0.5 * 200 * 150)
+        self.assertEqual(places(sound, twice), [])
+        self.assertGreater(min(len(places(flawed, twice)), result["double_hits"]), 50)
+
     def test_jitter(self):
         def rail_tops(clipper):
             """The eye moves along the rails, so they should stand still in the picture."""

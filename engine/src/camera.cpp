@@ -115,6 +115,7 @@ Camera framing_camera(const Bounds& bounds, double aspect) {
     if (extent.y < radius / 10) back = {0.35, 1.2, 1};
     if (extent.x < radius / 10) back = {1, 0.42, 0.55};
     if (extent.z < radius / 10) back = {0.3, 0.22, 1};
+    if (extent.z < radius / 100) back = {0, 0, 1};
     back = glm::normalize(back);
     const glm::dvec3 right = glm::normalize(glm::cross(camera.up, back));
     const glm::dvec3 up = glm::cross(back, right);

@@ -4,6 +4,26 @@
 #include "curves/chords.hpp"
 
 namespace frusta {
+namespace {
+
+/// A wall or a floor is framed as if it were turned to lie in x and y.
+Camera camera_for_any_plane(const Bounds& bounds, double aspect) {
+    const glm::dvec3 extent = bounds.max - bounds.min;
+    const double thin = glm::length(extent) / 200;
+    if (bounds.empty() || extent.z <= thin || std::min(extent.x, extent.y) >= thin)
+        return framing_camera(bounds, aspect);
+    const bool is_floor = extent.y < thin;
+    const glm::dvec3 half =
+        (is_floor ? glm::dvec3(extent.x, extent.z, extent.y) : glm::dvec3(extent.z, extent.y, extent.x)) /
+        2.0;
+    Camera camera = framing_camera({-half, half}, aspect);
+    camera.target = (bounds.min + bounds.max) / 2.0;
+    // Not quite along `up`, so that the camera can still be turned about it.
+    camera.eye = camera.target + camera.eye.z * (is_floor ? glm::dvec3(0, 1, 1e-4) : glm::dvec3(1, 0, 0));
+    return camera;
+}
+
+}  // namespace
 
 Bounds bounds_of(const Scene& scene, double time) {
     Bounds world = scene.reach;
@@ -34,7 +54,7 @@ Bounds bounds_of(const Scene& scene, double time) {
 }
 
 Camera camera_of(const Scene& scene, double time, double aspect) {
-    return scene.camera ? scene.camera->at(time) : framing_camera(bounds_of(scene), aspect);
+    return scene.camera ? scene.camera->at(time) : camera_for_any_plane(bounds_of(scene), aspect);
 }
 
 Camera with_far_plane(Camera camera, const Scene& scene, double time) {

@@ -6,6 +6,7 @@
 #include <glm/trigonometric.hpp>
 #include <string>
 
+#include "curves/anchor.hpp"
 #include "curves/conic_forms.hpp"
 #include "curves/quadratic.hpp"
 
@@ -60,6 +61,26 @@ ConicKind kind_of_matrix(ConicMatrix m) {
     if (discriminant == 0) return ConicKind::parabola;
     if (discriminant > 0) return ConicKind::hyperbola;
     return is_circle(m) ? ConicKind::circle : ConicKind::ellipse;
+}
+
+/// The parameters are homogeneous.
+glm::dvec3 conic_blossom(const ConicMatrix& m, glm::dvec2 s, glm::dvec2 t) {
+    return m[0] * (s.x * t.x) + m[1] * ((s.x * t.y + s.y * t.x) / 2) + m[2] * (s.y * t.y);
+}
+
+/// Each from its point nearest the origin, however remote the centre is.
+std::optional<engine::MatrixPair> tangents_at_infinity(const ConicMatrix& m) {
+    const auto poles = engine::quadratic_roots(m[0].z, m[1].z, m[2].z);
+    if (!poles) return std::nullopt;
+    engine::MatrixPair lines;
+    for (std::size_t i = 0; i < 2; ++i) {
+        const glm::dvec2 pole = (*poles)[i] / std::hypot((*poles)[i].x, (*poles)[i].y);
+        lines[i] =
+            engine::line_matrix(glm::cross(conic_blossom(m, pole, {1, 0}), conic_blossom(m, pole, {0, 1})));
+        if (!std::isfinite(lines[i][1].x + lines[i][1].y + lines[i][2].x + lines[i][2].y))
+            return std::nullopt;
+    }
+    return lines;
 }
 
 }  // namespace
@@ -128,15 +149,25 @@ Conic Conic::asymptotes() const {
     const ConicMatrix& m = matrices_[0];
     const auto poles = engine::quadratic_roots(m[0].z, m[1].z, m[2].z);
     if (kind_ != ConicKind::hyperbola || !poles) return {};
-    const auto blossom = [&](glm::dvec2 s, glm::dvec2 t) {
-        return m[0] * (s.x * t.x) + m[1] * ((s.x * t.y + s.y * t.x) / 2) + m[2] * (s.y * t.y);
-    };
     // The tangents at two parameters meet at their blossom.
-    const glm::dvec3 center = blossom((*poles)[0], (*poles)[1]);
+    const glm::dvec3 center = conic_blossom(m, (*poles)[0], (*poles)[1]);
     const auto toward = [&](glm::dvec2 pole) {
-        return engine::line_matrix(glm::dvec2(center) / center.z, glm::dvec2(blossom(pole, pole)));
+        return engine::line_matrix(glm::dvec2(center) / center.z, glm::dvec2(conic_blossom(m, pole, pole)));
     };
-    return {ConicKind::crossing_lines, toward((*poles)[0]), toward((*poles)[1])};
+    Conic lines(ConicKind::crossing_lines, toward((*poles)[0]), toward((*poles)[1]));
+    if (anchored_) lines.anchored_ = tangents_at_infinity((*anchored_)[0]);
+    return lines;
+}
+
+Conic Conic::anchored() const {
+    if (!anchored_) return *this;
+    Conic conic(kind_, (*anchored_)[0], (*anchored_)[1]);
+    if (range_.from == Interval().from && range_.to == Interval().to) return conic;
+    // A stretch of a line is measured from the line's own start.
+    if (kind_ < ConicKind::circle) return *this;
+    conic.range_ = {engine::same_point(matrices_[0], range_.from, conic.matrices_[0]),
+                    engine::same_point(matrices_[0], range_.to, conic.matrices_[0])};
+    return conic.range_.from < conic.range_.to || conic.range_.from > conic.range_.to ? conic : *this;
 }
 
 std::span<const ConicMatrix> Conic::matrices() const {

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <frusta/clip/error.hpp>
 
+#include "curves/anchor.hpp"
 #include "curves/conic_forms.hpp"
 
 namespace frusta {
@@ -16,6 +17,13 @@ struct StandardForm {
     ConicKind kind = ConicKind::empty;
     ConicMatrix first{};
     ConicMatrix second{};
+
+    /// Scales it about the origin, and then puts that at `origin`.
+    void move(double scale, glm::dvec2 origin) {
+        for (ConicMatrix* rows : {&first, &second}) {
+            for (glm::dvec3& row : *rows) row = {glm::dvec2(row) * scale + origin * row.z, row.z};
+        }
+    }
 };
 
 /// The equation as y² + k x² + d x + g = 0, with |k| <= 1, in a frame along the conic's axes.
@@ -107,15 +115,23 @@ StandardForm standard_form(ConicEquation equation, double precision) {
     if (largest == 0) {
         if (d == 0 && e == 0 && f == 0) throw Error("every point satisfies this equation, so it is no conic");
         if (d == 0 && e == 0) return {};
-        const double length = std::hypot(d, e);
-        return {ConicKind::line, line_matrix(glm::dvec2(d, e) / length * (-f / length), {e, -d})};
+        return {ConicKind::line, line_matrix({d, e, f})};
     }
     // An equation and its negative must give one parametrisation.
     const double sign = a + c != 0 ? a + c : (a != 0 ? -a : -b);
-    for (double& x : equation) x = std::ldexp(sign < 0 ? -x : x, -std::ilogb(largest));
+    // A huge conic is worked out in a larger unit, in which its squares do not overflow.
+    const double linear = std::max(std::abs(d), std::abs(e));
+    const int zoom = linear > 0 ? std::max(std::ilogb(linear) - std::ilogb(largest) - 400, 0) : 0;
+    for (std::size_t i = 0; i < 6; ++i) {
+        const int lengths = i < 3 ? 0 : i < 5 ? 1 : 2;
+        equation[i] =
+            std::ldexp(sign < 0 ? -equation[i] : equation[i], -std::ilogb(largest) - lengths * zoom);
+    }
     const Reduced conic = reduce(equation, precision);
     if (!std::isfinite(conic.d * conic.d + conic.g)) throw Error(engine::conic_not_finite);
-    return conic.k == 0 ? without_center(conic) : with_center(conic);
+    StandardForm form = conic.k == 0 ? without_center(conic) : with_center(conic);
+    if (zoom > 0) form.move(std::ldexp(1.0, zoom), {0, 0});
+    return form;
 }
 
 /// The conic through five points of about unit size. Those through the first four are the blends of two
@@ -147,7 +163,9 @@ ConicEquation equation_through(const std::array<glm::dvec3, 5>& p, double precis
 
 Conic Conic::from_equation(const ConicEquation& equation) {
     const StandardForm form = standard_form(equation, 2e-15);
-    return {form.kind, form.first, form.second};
+    Conic conic(form.kind, form.first, form.second);
+    conic.anchored_ = engine::anchored_matrices(equation, form.kind, conic.matrices_);
+    return conic;
 }
 
 Conic Conic::through(const std::array<glm::dvec3, 5>& points) {
@@ -171,11 +189,17 @@ Conic Conic::through(const std::array<glm::dvec3, 5>& points) {
                                           : glm::dvec3((point / points[i].z - center) / size, 1);
     }
     constexpr double precision = 1e-12;
-    StandardForm form = standard_form(equation_through(near_origin, precision), precision);
-    for (ConicMatrix* rows : {&form.first, &form.second}) {
-        for (glm::dvec3& row : *rows) row = {glm::dvec2(row) * size + center * row.z, row.z};
+    const ConicEquation equation = equation_through(near_origin, precision);
+    StandardForm form = standard_form(equation, precision);
+    const auto anchored = engine::anchored_matrices(equation, form.kind, {form.first, form.second});
+    form.move(size, center);
+    Conic conic(form.kind, form.first, form.second);
+    if (anchored) {
+        StandardForm near_points{form.kind, (*anchored)[0], (*anchored)[1]};
+        near_points.move(size, center);
+        conic.anchored_ = {near_points.first, near_points.second};
     }
-    return {form.kind, form.first, form.second};
+    return conic;
 }
 
 }  // namespace frusta

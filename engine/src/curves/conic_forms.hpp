@@ -54,4 +54,10 @@ inline ConicMatrix line_matrix(glm::dvec2 point, glm::dvec2 direction) {
             glm::dvec3(point, 1)};
 }
 
+/// Of ax + by + c = 0, from its point nearest the origin.
+inline ConicMatrix line_matrix(const glm::dvec3& line) {
+    const double length = std::hypot(line.x, line.y);
+    return line_matrix(glm::dvec2(line) / length * (-line.z / length), {line.y, -line.x});
+}
+
 }  // namespace frusta::engine

@@ -2,6 +2,7 @@
 #include <frusta/clip/error.hpp>
 #include <string>
 
+#include "curves/knots.hpp"
 #include "curves/polynomial.hpp"
 
 namespace frusta {
@@ -18,7 +19,7 @@ public:
     [[nodiscard]] bool moves() const override { return conic_.moves(); }
 
     void spans(double time, CurveMethod method, SpanSink& sink) const override {
-        const Conic conic = conic_.at(time);
+        const Conic conic = sink.takes_any_parameter() ? conic_.at(time).anchored() : conic_.at(time);
         const double share = conic.matrices().size() == 2 ? 0.5 : 1;
         double reached = 0;
         for (const ConicMatrix& rows : conic.matrices()) {
@@ -70,12 +71,15 @@ public:
 
     void spans(double time, CurveMethod /*method*/, SpanSink& sink) const override {
         const double start = knots_[degree_];
-        const double length = knots_[points_.size()] - start;
+        // A periodic curve has more knots, and goes round to its first points again.
+        const std::size_t count = knots_.size() - degree_ - 1;
+        const double length = knots_[count] - start;
         SpanBuffer<glm::dvec4> span{};
-        for (std::size_t k = degree_; k < points_.size(); ++k) {
+        for (std::size_t k = degree_; k < count; ++k) {
             if (knots_[k] == knots_[k + 1]) continue;
             const glm::dvec4 joint = span[degree_];
-            for (std::size_t i = 0; i <= degree_; ++i) span[i] = points_.at(k - degree_ + i, time);
+            for (std::size_t i = 0; i <= degree_; ++i)
+                span[i] = points_.at((k - degree_ + i) % points_.size(), time);
             to_bezier(span, std::span(knots_).subspan(k - degree_ + 1, 2 * degree_));
             const bool unbroken = knots_[k] > start && knots_[k - degree_] < knots_[k];
             if (unbroken && engine::all_finite(joint)) span[0] = joint;
@@ -135,31 +139,10 @@ void check_control_points(const ControlPoints& points, std::size_t most, const s
     }
 }
 
-std::vector<double> clamped_knots(std::size_t count, std::size_t degree) {
-    std::vector<double> knots(count + degree + 1);
-    for (std::size_t i = 0; i < knots.size(); ++i) {
-        knots[i] = static_cast<double>(std::clamp(i, degree, count) - degree);
-    }
-    return knots;
-}
-
-void check_knots(const std::vector<double>& knots, std::size_t count, std::size_t degree) {
-    using std::to_string;
-    if (knots.size() != count + degree + 1) {
-        throw Error("expected " + to_string(count + degree + 1) + " knots (" + to_string(count) +
-                    " points + degree " + to_string(degree) + " + 1), but found " + to_string(knots.size()));
-    }
-    for (std::size_t i = 1; i < knots.size(); ++i) {
-        if (!std::isfinite(knots[i] - knots[0])) throw Error("the knots must be finite");
-        if (knots[i] < knots[i - 1]) {
-            throw Error("expected knots that never decrease, but knot " + to_string(i + 1) +
-                        " is less than knot " + to_string(i));
-        }
-    }
-    if (knots[degree] == knots[count]) {
-        throw Error("expected knot " + to_string(count + 1) + " to be greater than knot " +
-                    to_string(degree + 1) + ", since the curve runs between them");
-    }
+void check_degree(int degree) {
+    if (degree >= 0 && degree <= max_curve_degree) return;
+    throw Error("expected a degree from 0 to " + std::to_string(max_curve_degree) + ", but found " +
+                std::to_string(degree));
 }
 
 }  // namespace
@@ -176,16 +159,19 @@ Curve Curve::bezier(ControlPoints points) {
 
 Curve Curve::nurbs(ControlPoints points, int degree, std::vector<double> knots) {
     check_control_points(points, max_curve_points, "points of a NURBS curve");
-    if (degree < 0 || degree > max_curve_degree) {
-        throw Error("expected a degree from 0 to " + std::to_string(max_curve_degree) + ", but found " +
-                    std::to_string(degree));
-    }
+    check_degree(degree);
     if (points.size() <= static_cast<std::size_t>(degree)) {
         throw Error("expected at least " + std::to_string(degree + 1) + " points for degree " +
                     std::to_string(degree) + ", but found " + std::to_string(points.size()));
     }
-    if (knots.empty()) knots = clamped_knots(points.size(), degree);
-    check_knots(knots, points.size(), degree);
+    knots = engine::full_knots(std::move(knots), points.size(), degree);
+    return Curve(std::make_shared<NurbsShape>(std::move(points), degree, std::move(knots)));
+}
+
+Curve Curve::periodic_nurbs(ControlPoints points, int degree, std::vector<double> knots) {
+    check_control_points(points, max_curve_points, "points of a NURBS curve");
+    check_degree(degree);
+    knots = engine::periodic_knots(std::move(knots), points.size(), degree);
     return Curve(std::make_shared<NurbsShape>(std::move(points), degree, std::move(knots)));
 }
 
@@ -200,7 +186,15 @@ bool Curve::moves() const {
 }
 
 Curve Curve::frozen_at(double time) const {
-    return moves() ? Curve(std::make_shared<FrozenShape>(shape_, time)).with(flattening_) : *this;
+    Curve curve = *this;
+    if (moves()) curve.shape_ = std::make_shared<FrozenShape>(shape_, time);
+    return curve;
+}
+
+Curve Curve::as_guide() const {
+    Curve curve = *this;
+    curve.is_guide_ = true;
+    return curve;
 }
 
 Curve Curve::with(const Flattening& flattening) const {

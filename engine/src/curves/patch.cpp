@@ -4,47 +4,39 @@
 #include <map>
 #include <string>
 
+#include "curves/patch_axis.hpp"
 #include "curves/shape.hpp"
 
 namespace frusta {
 namespace {
 
-using engine::bezier_point;
 using engine::blend;
-
-/// A point of a Bézier curve, and its derivative but for a positive factor.
-struct Jet {
-    glm::dvec4 point;
-    glm::dvec4 slope;
-};
-
-Jet jet_of(std::span<const glm::dvec4> points, double t) {
-    const glm::dvec4 before = bezier_point(points.first(points.size() - 1), t);
-    const glm::dvec4 after = bezier_point(points.subspan(1), t);
-    return {blend(before, after, t), after - before};
-}
+using engine::Jet;
+using engine::PatchAxis;
+using engine::Station;
 
 /// The curve of the patch at one u.
 class PatchColumn {
 public:
-    PatchColumn(const Patch& patch, double u) {
+    PatchColumn(const Patch& patch, const PatchAxis& u_axis, const PatchAxis& v_axis, Station u)
+        : v_axis_(v_axis) {
         for (const std::vector<glm::dvec4>& row : patch.points) {
-            const Jet jet = jet_of(row, u);
+            const Jet jet = u_axis.jet(row, u);
             points_.push_back(jet.point);
             slopes_.push_back(jet.slope);
         }
     }
 
-    [[nodiscard]] glm::dvec4 point(double v) const { return bezier_point(points_, v); }
+    [[nodiscard]] glm::dvec4 point(Station v) const { return v_axis_.jet(points_, v).point; }
 
     /// The normal of the tangent plane through P, ∂P/∂u and ∂P/∂v. It is w³ times the cross product of the
     /// Euclidean derivatives, so it is smooth through infinity. Zero where the patch has no tangent plane.
-    [[nodiscard]] glm::dvec3 normal(double v) const {
-        const Jet jet = jet_of(points_, v);
+    [[nodiscard]] glm::dvec3 normal(Station v) const {
+        const Jet jet = v_axis_.jet(points_, v);
         const double size = std::max(engine::magnitude(jet.point), engine::magnitude(jet.slope));
         if (size == 0) return glm::dvec3(0);
         const glm::dvec4 p = jet.point / size;
-        const glm::dvec4 du = bezier_point(slopes_, v) / size;
+        const glm::dvec4 du = v_axis_.jet(slopes_, v).point / size;
         const glm::dvec4 dv = jet.slope / size;
         const auto cross = [](const glm::dvec4& a, const glm::dvec4& b) {
             return glm::cross(glm::dvec3(a), glm::dvec3(b));
@@ -54,19 +46,13 @@ public:
     }
 
 private:
+    const PatchAxis& v_axis_;
     std::vector<glm::dvec4> points_;
     std::vector<glm::dvec4> slopes_;
 };
 
 void check_patch(const Patch& patch) {
     using std::to_string;
-    const auto check_count = [](std::size_t count, const std::string& what) {
-        if (count >= 2 && count <= max_patch_degree + 1) return;
-        throw Error("expected 2 to " + to_string(max_patch_degree + 1) + what + ", but found " +
-                    to_string(count));
-    };
-    check_count(patch.points.size(), " rows of points");
-    check_count(patch.points[0].size(), " points in a row");
     for (std::size_t i = 0; i < patch.points.size(); ++i) {
         const std::vector<glm::dvec4>& row = patch.points[i];
         if (row.size() != patch.points[0].size()) {
@@ -138,32 +124,34 @@ private:
 }  // namespace
 
 MeshData tessellate(const Patch& patch) {
+    const PatchAxis v_axis("v", "rows of points", patch.points.size(), patch.v_degree, patch.v_knots);
+    const PatchAxis u_axis("u", "points in a row", patch.points[0].size(), patch.u_degree, patch.u_knots);
     check_patch(patch);
+    const std::vector<Station> us = u_axis.stations(patch.u_steps);
+    const std::vector<Station> vs = v_axis.stations(patch.v_steps);
     MeshData mesh;
-    // Normals are taken a little way in, since an edge of the patch may collapse to a point.
-    const auto inward = [](double t) { return std::clamp(t, 1e-6, 1 - 1e-6); };
-    for (int i = 0; i <= patch.u_steps; ++i) {
-        const double u = static_cast<double>(i) / patch.u_steps;
-        const PatchColumn column(patch, u);
-        const PatchColumn inner_column(patch, inward(u));
-        for (int j = 0; j <= patch.v_steps; ++j) {
-            const double v = static_cast<double>(j) / patch.v_steps;
+    for (const Station& u : us) {
+        const PatchColumn column(patch, u_axis, v_axis, u);
+        const PatchColumn inner_column(patch, u_axis, v_axis, u_axis.inward(u));
+        for (const Station& v : vs) {
             glm::dvec4 point = column.point(v);
             if (point.w == 0) point.w = 0;  // not -0, which marks the negative sheet
             mesh.positions.push_back(point);
-            mesh.normals.emplace_back(inner_column.normal(inward(v)) * (point.w < 0 ? -1.0 : 1.0));
-            mesh.uvs.emplace_back(u, v);
+            mesh.normals.emplace_back(inner_column.normal(v_axis.inward(v)) * (point.w < 0 ? -1.0 : 1.0));
+            mesh.uvs.emplace_back(u_axis.share(u), v_axis.share(v));
         }
     }
 
     SheetSplitter splitter(mesh);
-    const unsigned next_column = patch.v_steps + 1;
-    for (int i = 0; i <= patch.u_steps; ++i) {
-        for (int j = 0; j <= patch.v_steps; ++j) {
+    const auto next_column = static_cast<unsigned>(vs.size());
+    for (unsigned i = 0; i < us.size(); ++i) {
+        for (unsigned j = 0; j < vs.size(); ++j) {
             const unsigned here = i * next_column + j;
-            if (i < patch.u_steps) mesh.edges.emplace_back(here, here + next_column);
-            if (j < patch.v_steps) mesh.edges.emplace_back(here, here + 1);
-            if (i == patch.u_steps || j == patch.v_steps) continue;
+            const bool goes_on_in_u = i + 1 < us.size() && !us[i + 1].starts_piece;
+            const bool goes_on_in_v = j + 1 < vs.size() && !vs[j + 1].starts_piece;
+            if (goes_on_in_u) mesh.edges.emplace_back(here, here + next_column);
+            if (goes_on_in_v) mesh.edges.emplace_back(here, here + 1);
+            if (!goes_on_in_u || !goes_on_in_v) continue;
             splitter.add({here, here + next_column, here + next_column + 1});
             splitter.add({here, here + next_column + 1, here + 1});
         }

@@ -23,6 +23,8 @@ class SpanSink {
 public:
     virtual ~SpanSink() = default;
     virtual void add(const BezierSpan& span) = 0;
+    /// Whether the curve's points alone matter, and not where its parameter puts the spans.
+    [[nodiscard]] virtual bool takes_any_parameter() const { return false; }
 };
 
 inline double magnitude(const glm::dvec4& p) {

@@ -13,6 +13,10 @@ namespace frusta::engine {
 namespace {
 
 constexpr int max_halvings = 80;
+/// A conic's span may be as many times longer than the view as doubles can count.
+constexpr int max_conic_halvings = 600;
+/// In pixels. Doubles could not place a cut on a longer chord.
+constexpr double longest_chord = 1e10;
 /// For stretches that only a wrong clipper would show.
 constexpr int max_hidden_halvings = 8;
 /// A stretch that cancels to this part of its terms is at the 4D origin, where rounding would draw a line.
@@ -108,6 +112,7 @@ public:
         const glm::dvec3 pixels(half_size_, pixels_per_depth((start.z + end.z) / 2));
         const glm::dvec3 chord = (end - start) * pixels;
         const double squared_length = glm::dot(chord, chord);
+        if (!(std::abs(chord.x) + std::abs(chord.y) < longest_chord)) return false;
         const double pull = greatest_pull(controls);
 
         glm::dvec3 stray(0);
@@ -163,6 +168,8 @@ public:
     Subdivider(const Flattening& flattening, const CurveView& view, std::vector<Segment>& chords)
         : view_(view), method_(flattening.method), flatness_(view, flattening.tolerance), chords_(chords) {}
 
+    [[nodiscard]] bool takes_any_parameter() const override { return true; }
+
     void add(const BezierSpan& span) override {
         SpanBuffer<Control> controls;
         const std::size_t count = span.points.size();
@@ -206,7 +213,8 @@ private:
         if (sight == Sight::vanishing) return true;
         if (sight == Sight::maybe_visible) {
             if (hidden) return halvings >= max_hidden_halvings;
-            if (halvings < max_halvings && !flatness_.holds(controls)) return false;
+            if (halvings < (Count == 3 ? max_conic_halvings : max_halvings) && !flatness_.holds(controls))
+                return false;
         } else if (view_.skip_hidden) {
             return true;
         } else if (sight == Sight::beyond_depth && halvings < max_hidden_halvings) {
@@ -218,8 +226,9 @@ private:
 
     /// Each boundary coordinate is a quadratic in t. Between their roots the span is all in view, or all out.
     void solve(Controls<3> controls) {
+        // A cut is kept as t / (1 - t), which is as precise beside 1 as beside 0.
         std::array<double, 14> cuts;
-        cuts.fill(1);
+        cuts.fill(std::numeric_limits<double>::infinity());
         cuts[0] = 0;
         std::size_t count = 2;
         const double scale = std::max({controls[0].bulk, controls[1].bulk, controls[2].bulk});
@@ -231,16 +240,18 @@ private:
             const auto roots = quadratic_roots(last[plane], 2 * middle[plane], first[plane]);
             if (!roots) continue;
             for (const glm::dvec2& root : *roots) {
-                if (root.x * root.y > 0) cuts[count++] = root.x / (root.x + root.y);
+                if (root.x / root.y > 0) cuts[count++] = root.x / root.y;
             }
         }
         std::sort(cuts.begin(), cuts.end());
 
-        const auto blossom = [&](double s, double t) {
-            return blend(blend(controls[0], controls[1], s), blend(controls[1], controls[2], s), t);
+        const auto shares = [&](std::size_t i) { return 1.0 / (1.0 + glm::dvec2(cuts[i], 1 / cuts[i])); };
+        const auto blossom = [&](glm::dvec2 s, glm::dvec2 t) {
+            return controls[0] * (s.x * t.x) + controls[1] * (s.x * t.y + s.y * t.x) +
+                   controls[2] * (s.y * t.y);
         };
         const auto is_hidden = [&](std::size_t i) {
-            const double t = (cuts[i] + cuts[i + 1]) / 2;
+            const glm::dvec2 t = (shares(i) + shares(i + 1)) / 2.0;
             const ClipPoint point = blossom(t, t).clip;
             return magnitude(point) > std::abs(point.w);
         };
@@ -248,8 +259,8 @@ private:
             const bool hidden = is_hidden(from);
             while (to + 1 < count && is_hidden(to) == hidden) ++to;
             if (hidden && view_.skip_hidden) continue;
-            std::array arc{blossom(cuts[from], cuts[from]), blossom(cuts[from], cuts[to]),
-                           blossom(cuts[to], cuts[to])};
+            std::array arc{blossom(shares(from), shares(from)), blossom(shares(from), shares(to)),
+                           blossom(shares(to), shares(to))};
             refine(Controls<3>(arc), 0, hidden);
         }
     }

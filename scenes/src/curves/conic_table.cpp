@@ -30,17 +30,18 @@ struct ConicRecipe {
 
     void add_numbers(const Value& array, std::size_t count, double duration) {
         for (const Value& item : array.items(count, count))
-            numbers.push_back(read_animated(item, duration, as_number));
+            numbers.push_back(read_animated(item, duration, as_expression));
     }
 
     /// Adds x, y and w, or x and y alone for a point that must not be at infinity.
     void add_point(const Value& value, double duration, bool homogeneous) {
         const auto in_plane = [](const Value& item) {
-            const glm::dvec4 point = item.point();
+            const glm::dvec4 point = read_expression_point(item);
             if (point.z != 0) item.fail("a conic lies in the plane z = 0; `rotate` and `translate` move it");
             return glm::dvec3(point.x, point.y, point.w);
         };
-        if (!homogeneous && !value.is_table()) static_cast<void>(value.position());
+        if (!homogeneous && !value.is_table() && read_expression_point(value).w == 0)
+            value.fail("this point must not be at infinity");
         const Animated<glm::dvec3> point = read_animated<glm::dvec3>(value, duration, in_plane);
         for (int i = 0; i < (homogeneous ? 3 : 2); ++i) {
             const auto coordinate = [point, i, homogeneous](double time) {
@@ -115,10 +116,15 @@ constexpr std::array<NamedConic, 4> named_conics{{
 ConicRecipe named_recipe(const Table& table, const NamedConic& named, double duration) {
     ConicRecipe recipe;
     recipe.make = named.make;
-    const auto as_length = [](const Value& value) { return value.positive(); };
+    const auto as_length = [](const Value& value) {
+        if (!value.is_text()) return value.positive();
+        const double length = as_expression(value);
+        if (length <= 0) value.fail("must be greater than 0");
+        return length;
+    };
     for (const std::string& key : words_of(named.keys)) {
         if (key == "angle") {
-            recipe.numbers.push_back(read_animated(table, key, 0.0, duration, as_number));
+            recipe.numbers.push_back(read_animated(table, key, 0.0, duration, as_expression));
         } else if (!recipe.numbers.empty()) {
             recipe.numbers.push_back(read_animated<double>(table, key, 1.0, duration, as_length));
         } else if (table.has(key)) {
@@ -188,6 +194,7 @@ void read_conic(const Table& table, SceneFile& file) {
         guide->curve = recipe.moves()
                            ? Curve::conic([conic](double time) { return conic.at(time).asymptotes(); })
                            : Curve::conic(first.asymptotes());
+        guide->curve = guide->curve.as_guide();
         objects.insert(objects.begin(), *guide);
     }
     place_curves(table, objects, 3, file, form != "matrix");

@@ -22,7 +22,13 @@ void place_curves(const Table& table, const std::vector<CurveObject>& objects, s
 /// Two numbers, of which either may be infinite.
 [[nodiscard]] Interval read_range(const Value& value);
 
-/// An array in which each number may be keyframes.
+/// A number, or an expression in quotes such as "sqrt(2)/2".
+[[nodiscard]] double as_expression(const Value& value);
+[[nodiscard]] std::vector<double> read_expressions(const Value& value);
+/// As Value::point, with expressions.
+[[nodiscard]] glm::dvec4 read_expression_point(const Value& value);
+
+/// An array in which each number may be an expression or keyframes.
 [[nodiscard]] std::vector<Animated<double>> read_animated_numbers(const Value& value, double duration);
 
 /// The items of `weights`, which must be as many as the points.

@@ -1,5 +1,6 @@
 // [[curve]]
 #include <algorithm>
+#include <numeric>
 
 #include "curves/curve_keys.hpp"
 #include "format/keyframes.hpp"
@@ -47,7 +48,7 @@ Curve read_polynomial(const Table& table, double duration) {
 }
 
 Animated<glm::dvec4> read_control_point(const Value& value, double duration) {
-    if (!value.is_table()) return value.point();
+    if (!value.is_table()) return read_expression_point(value);
     return [position = read_animated(value, duration, as_position)](double time) {
         return glm::dvec4(position.at(time), 1);
     };
@@ -62,35 +63,70 @@ ControlPoints weighted(const std::vector<Animated<glm::dvec4>>& points,
                           });
 }
 
+std::vector<double> read_knots(const Table& table) {
+    const std::optional<Value> value = table.find("knots");
+    if (!value) return {};
+    if (value->items().empty()) value->fail("expected knots, but found none");
+    return read_expressions(*value);
+}
+
+/// CAD programs close a curve in its numbers: they repeat its first `degree` points at the end, or clamp it
+/// and repeat one.
+bool repeats_its_start(const ControlPoints& points, std::size_t repeated) {
+    if (points.moves() || points.size() <= repeated + 1) return false;
+    for (std::size_t i = 0; i < repeated; ++i) {
+        if (points.at(i, 0) != points.at(points.size() - repeated + i, 0)) return false;
+    }
+    return true;
+}
+
+Curve closed_spline(const ControlPoints& points, int degree, std::vector<double> knots) {
+    const std::size_t count = points.size() + degree + 1;
+    if (knots.empty() && repeats_its_start(points, degree)) {
+        knots.resize(count);
+        std::iota(knots.begin(), knots.end(), 0.0);
+    }
+    if (knots.size() == count || knots.size() == count - 2) {
+        const bool is_clamped =
+            knots.front() == knots[degree - 1] && knots.back() == knots[knots.size() - degree];
+        if (repeats_its_start(points, is_clamped ? 1 : degree)) return Curve::nurbs(points, degree, knots);
+    }
+    return Curve::periodic_nurbs(points, degree, knots);
+}
+
 Curve read_spline(const Table& table, const ControlPoints& points) {
+    const Value blamed = table.find("knots").value_or(table.at("points"));
+    if (table.boolean("closed", false)) {
+        const int degree =
+            table.integer("degree", std::min(3, static_cast<int>(points.size()) - 1), 1, max_curve_degree);
+        const std::vector<double> knots = read_knots(table);
+        return blamed.blame([&] { return closed_spline(points, degree, knots); });
+    }
     if (!table.has("degree") && !table.has("knots")) {
         if (points.size() > max_curve_degree + 1) {
             table.at("points").fail("a Bézier curve has at most " + std::to_string(max_curve_degree + 1) +
                                     " points, but this has " + std::to_string(points.size()) +
                                     "; 'degree' makes it a NURBS curve");
         }
-        return table.at("points").blame([&] { return Curve::bezier(points); });
+        return blamed.blame([&] { return Curve::bezier(points); });
     }
     const int degree = table.at("degree").integer(1, max_curve_degree);
     Curve even = table.at("points").blame([&] { return Curve::nurbs(points, degree); });
-    const std::optional<Value> value = table.find("knots");
-    if (!value) return even;
-    const std::vector<double> knots = value->numbers();
-    if (knots.empty())
-        value->fail("expected " + std::to_string(points.size() + degree + 1) + " knots, but found 0");
-    return value->blame([&] { return Curve::nurbs(points, degree, knots); });
+    const std::vector<double> knots = read_knots(table);
+    return knots.empty() ? even : blamed.blame([&] { return Curve::nurbs(points, degree, knots); });
 }
 
 /// The polygon joins the points by ordinary segments, whatever the signs of their weights.
 std::vector<CurveObject> control_polygon(const CurveObject& guide,
-                                         const std::vector<Animated<glm::dvec4>>& points) {
+                                         const std::vector<Animated<glm::dvec4>>& points, bool closed) {
     const ControlPoints corners =
         control_points(points.size(), any_moves(points), [points](std::size_t i, double time) {
             const glm::dvec4 point = points[i].at(time);
             return point.w < 0 ? -point : point;
         });
-    return {{.curve = Curve::nurbs(corners, 1), .color = guide.color, .stroke = guide.stroke},
-            {.curve = Curve::nurbs(corners, 0),
+    const Curve sides = closed ? Curve::periodic_nurbs(corners, 1) : Curve::nurbs(corners, 1);
+    return {{.curve = sides.as_guide(), .color = guide.color, .stroke = guide.stroke},
+            {.curve = Curve::nurbs(corners, 0).as_guide(),
              .color = guide.color,
              .stroke = {control_dot_width, guide.stroke.antialias}}};
 }
@@ -99,7 +135,7 @@ std::vector<CurveObject> control_polygon(const CurveObject& guide,
 
 void read_curve(const Table& table, SceneFile& file) {
     const Scene& scene = file.scene;
-    constexpr std::string_view spline_keys = "points weights degree knots control_polygon";
+    constexpr std::string_view spline_keys = "points weights degree knots closed control_polygon";
     constexpr std::string_view polynomial_keys = "x y z w range";
     table.allow({spline_keys, polynomial_keys, curve_keys, transform_keys, stroke_keys});
     const bool is_polynomial = !table.has("points");
@@ -134,7 +170,7 @@ void read_curve(const Table& table, SceneFile& file) {
     std::vector<CurveObject> objects;
     if (const std::optional<CurveObject> guide =
             read_guide(table, "control_polygon", object, scene.background)) {
-        objects = control_polygon(*guide, points);
+        objects = control_polygon(*guide, points, table.boolean("closed", false));
     }
     objects.push_back(object);
     place_curves(table, objects, points.size(), file);

@@ -1,5 +1,7 @@
 #include "curves/curve_tables.hpp"
 
+#include <algorithm>
+
 #include "curves/curve_keys.hpp"
 #include "format/keyframes.hpp"
 #include "format/object.hpp"
@@ -63,9 +65,30 @@ Interval read_range(const Value& value) {
     return {ends[0].number_or_infinity(), ends[1].number_or_infinity()};
 }
 
+double as_expression(const Value& value) {
+    if (!value.is_text()) return value.number();
+    return value.blame([text = value.text()] { return parse_expression(text); });
+}
+
+std::vector<double> read_expressions(const Value& value) {
+    std::vector<double> numbers;
+    for (const Value& item : value.items()) numbers.push_back(as_expression(item));
+    return numbers;
+}
+
+glm::dvec4 read_expression_point(const Value& value) {
+    const std::vector<Value> items = value.is_array() ? value.items() : std::vector<Value>();
+    if (std::none_of(items.begin(), items.end(), [](const Value& item) { return item.is_text(); }))
+        return value.point();
+    glm::dvec4 point(0, 0, 0, 1);
+    int axis = 0;
+    for (const Value& item : value.items(2, 4)) point[axis++] = as_expression(item);
+    return point;
+}
+
 std::vector<Animated<double>> read_animated_numbers(const Value& value, double duration) {
     std::vector<Animated<double>> numbers;
-    for (const Value& item : value.items()) numbers.push_back(read_animated(item, duration, as_number));
+    for (const Value& item : value.items()) numbers.push_back(read_animated(item, duration, as_expression));
     return numbers;
 }
 

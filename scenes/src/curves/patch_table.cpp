@@ -5,35 +5,67 @@
 
 #include "curves/curve_keys.hpp"
 #include "format/object.hpp"
+#include "limits.hpp"
 
 namespace frusta::scenes {
 namespace {
 
+constexpr int steps_a_span = 8;
+
 std::vector<std::vector<glm::dvec4>> read_control_net(const Table& table) {
     std::vector<std::vector<glm::dvec4>> rows;
-    for (const Value& row : table.at("points").items()) rows.push_back(row.points());
+    for (const Value& row : table.at("points").items()) {
+        rows.emplace_back();
+        for (const Value& point : row.items()) rows.back().push_back(read_expression_point(point));
+    }
     if (const std::optional<Value> value = table.find("weights")) {
         const std::vector<Value> weight_rows = value->items(rows.size(), rows.size());
         for (std::size_t i = 0; i < rows.size(); ++i) {
             const std::vector<Value> weights = weights_for(weight_rows[i], rows[i].size());
-            for (std::size_t j = 0; j < weights.size(); ++j) rows[i][j] *= weights[j].number();
+            for (std::size_t j = 0; j < weights.size(); ++j) rows[i][j] *= as_expression(weights[j]);
         }
     }
     return rows;
 }
 
+/// One number for both of u and v, or one for each.
+std::array<int, 2> read_both_ways(const Value& value, int most) {
+    const std::vector<Value> each = value.is_array() ? value.items(2, 2) : std::vector{value, value};
+    return {each[0].integer(1, most), each[1].integer(1, most)};
+}
+
+Patch read_patch_keys(const Table& table) {
+    Patch patch{read_control_net(table)};
+    if (table.has("degree") || table.has("knots")) {
+        const auto [u, v] = read_both_ways(table.at("degree"), max_patch_degree);
+        const auto steps_for = [&](std::size_t points, int degree) {
+            return std::clamp(steps_a_span * (static_cast<int>(points) - degree), patch.u_steps,
+                              max_patch_steps);
+        };
+        patch = {patch.points, steps_for(patch.points.empty() ? 0 : patch.points[0].size(), u),
+                 steps_for(patch.points.size(), v), u, v};
+    }
+    if (const std::optional<Value> knots = table.find("knots")) {
+        const bool for_each = knots->items(2, max_scene_values)[0].is_array();
+        const std::vector<Value> each = for_each ? knots->items(2, 2) : std::vector{*knots, *knots};
+        patch.u_knots = read_expressions(each[0]);
+        patch.v_knots = read_expressions(each[1]);
+    }
+    if (const std::optional<Value> steps = table.find("steps")) {
+        const auto [u, v] = read_both_ways(*steps, max_patch_steps);
+        patch.u_steps = u;
+        patch.v_steps = v;
+    }
+    return patch;
+}
+
 }  // namespace
 
 void read_patch(const Table& table, SceneFile& file) {
-    table.allow({"points weights steps negative_color", mesh_keys, transform_keys, stroke_keys});
-    Patch patch{read_control_net(table)};
-    if (const std::optional<Value> steps = table.find("steps")) {
-        const std::vector<Value> each = steps->is_array() ? steps->items(2, 2) : std::vector{*steps, *steps};
-        patch.u_steps = each[0].integer(1, max_patch_steps);
-        patch.v_steps = each[1].integer(1, max_patch_steps);
-    }
-    charge(table.value(), file.loading.generated, patch.u_steps, std::size_t{2} * patch.v_steps);
-    MeshData data = table.at("points").blame([&] { return tessellate(patch); });
+    table.allow({"points weights degree knots steps negative_color", mesh_keys, transform_keys, stroke_keys});
+    const Patch patch = read_patch_keys(table);
+    MeshData data = table.find("knots").value_or(table.at("points")).blame([&] { return tessellate(patch); });
+    charge(table.value(), file.loading.generated, std::max(data.triangles.size(), data.edges.size() / 2));
     const auto is_negative = [](const glm::dvec4& position) { return std::signbit(position.w); };
     if (std::any_of(data.positions.begin(), data.positions.end(), is_negative)) file.loading.unbounded = true;
 

@@ -6,6 +6,7 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -14,8 +15,12 @@ namespace frusta {
 /// A, B, C, D, E and F of Ax² + Bxy + Cy² + Dx + Ey + F = 0.
 using ConicEquation = std::array<double, 6>;
 
-/// Reads an equation as people type it, such as "x² - 2xy = (y + 1)/4". Throws Error with column and cause.
+/// Reads an equation as people type or paste it, such as "x² - 2xy = (y + 1)/4", "f(x) = \frac{1}{x}" or
+/// "r = 2/(1 + cos θ)". Throws Error with column and cause.
 [[nodiscard]] ConicEquation parse_equation(std::string_view text);
+
+/// The same for a number, such as "sqrt(2)/2" or "cos 30°".
+[[nodiscard]] double parse_expression(std::string_view text);
 
 /// The rows of M in (x y w) = (t² t 1) M.
 using ConicMatrix = std::array<glm::dvec3, 3>;
@@ -68,6 +73,10 @@ public:
     /// Two crossing lines for a hyperbola, and otherwise the empty conic.
     [[nodiscard]] Conic asymptotes() const;
 
+    /// The same points with the same signs of w. If the conic came from an equation and its vertex is remote,
+    /// the parameter is another, which is precise near the origin.
+    [[nodiscard]] Conic anchored() const;
+
     [[nodiscard]] ConicKind kind() const { return kind_; }
     [[nodiscard]] Interval range() const { return range_; }
     /// One matrix, or two for a pair of lines, or none. A line's first row is zero.
@@ -79,6 +88,7 @@ private:
     ConicKind kind_ = ConicKind::empty;
     std::array<ConicMatrix, 2> matrices_{};
     Interval range_;
+    std::optional<std::array<ConicMatrix, 2>> anchored_;
 };
 
 }  // namespace frusta

@@ -65,15 +65,21 @@ public:
     static Curve conic(Animated<Conic> conic);
     /// Its degree is one less than the number of points.
     static Curve bezier(ControlPoints points);
-    /// Needs points + degree + 1 knots, or none for even knots that take the curve to its end points.
-    /// Degree 1 gives the control polygon, and degree 0 the points alone.
+    /// Needs points + degree + 1 knots; or two fewer, as Rhino has them; or none, for even knots that take
+    /// the curve to its end points. Degree 1 gives the control polygon, and degree 0 the points alone.
     static Curve nurbs(ControlPoints points, int degree, std::vector<double> knots = {});
+    /// A closed curve that is as smooth at its joint as elsewhere. No point is repeated. It needs the
+    /// points + 1 knots of one period, or none for even ones.
+    static Curve periodic_nurbs(ControlPoints points, int degree, std::vector<double> knots = {});
     /// (x, y, z, w) as a polynomial in t, the highest power first.
     static Curve polynomial(ControlPoints coefficients, Interval range = {});
 
     /// The same curve, flattened another way. Throws Error if a value is out of range.
     [[nodiscard]] Curve with(const Flattening& flattening) const;
     [[nodiscard]] const Flattening& flattening() const { return flattening_; }
+    /// The same curve as an aid to another, such as its control polygon. A figure draws it dashed.
+    [[nodiscard]] Curve as_guide() const;
+    [[nodiscard]] bool is_guide() const { return is_guide_; }
     /// Whether it may change with time.
     [[nodiscard]] bool moves() const;
     /// The curve as it is at one time, for ever.
@@ -88,6 +94,7 @@ private:
 
     std::shared_ptr<const Shape> shape_;
     Flattening flattening_;
+    bool is_guide_ = false;
 };
 
 }  // namespace frusta

@@ -1,0 +1,271 @@
+#include "algebra/expression.hpp"
+
+#include <algorithm>
+#include <frusta/clip/error.hpp>
+
+#include "algebra/polar.hpp"
+
+namespace frusta::algebra {
+namespace {
+
+constexpr int max_equation_nesting = 64;
+
+bool is_angle_letter(const std::string& text) {
+    return text == "θ" || text == "φ" || text == "t";
+}
+
+bool is_whole_number(const Formula& formula) {
+    return formula.kind == Formula::Kind::number &&
+           formula.text.find_first_not_of("0123456789") == std::string::npos;
+}
+
+/// A dot stands only where the factors would run together without one.
+Formula side_by_side(Formula left, const Formula& right) {
+    const Formula* first = &right;
+    while (first->kind == Formula::Kind::row || first->kind == Formula::Kind::power)
+        first = first->parts.data();
+    const bool needs_dot = first->kind == Formula::Kind::number || first->kind == Formula::Kind::fraction;
+    return std::move(left) + (needs_dot ? Formula::infix("·") : Formula::times()) + right.as_factor();
+}
+
+}  // namespace
+
+const Token& ExpressionReader::peek(std::size_t ahead) const {
+    return tokens_[std::min(at_ + ahead, tokens_.size() - 1)];
+}
+
+bool ExpressionReader::take(std::string_view text) {
+    if (peek().text != text) return false;
+    blamed_ = at_++;
+    return true;
+}
+
+void ExpressionReader::unexpected(const std::string& wanted) {
+    blamed_ = at_;
+    const std::string& found = peek().text;
+    if (peek().kind == Token::Kind::end) throw Error("expected " + wanted + ", but the text ends");
+    for (const std::string_view sign : {"<", ">", "≤", "≥", "≠", "\\le", "\\ge", "\\leq", "\\geq", "\\neq"}) {
+        if (found == sign) throw Error("expected an equation with '=', but found '" + found + "'");
+    }
+    if (found == "±" || found == "\\pm") throw Error("square both sides to lose the '" + found + "'");
+    if (std::any_of(found.begin(), found.end(), [](unsigned char c) { return c < ' ' || c > '~'; }))
+        throw Error("expected " + wanted + ", but found an unknown character");
+    throw Error("expected " + wanted + ", but found '" + found + "'");
+}
+
+void ExpressionReader::enter() {
+    blamed_ = at_;
+    if (++depth_ > max_equation_nesting) throw Error("the equation is nested too deeply");
+}
+
+Expression ExpressionReader::sum() {
+    Expression total;
+    for (bool first = true;; first = false) {
+        const std::size_t place = at_;
+        const bool minus = take("-");
+        if (!minus && !take("+") && !first) return total;
+        const Expression term = product();
+        blamed_ = place;
+        total.value = total.value + (minus ? -term.value : term.value);
+        if (!first || minus)
+            total.formula =
+                std::move(total.formula) + (first ? Formula::sign : Formula::infix)(minus ? "-" : "+");
+        const bool has_sign = term.formula.is_sum() && term.formula.parts[0].text == "-";
+        total.formula = std::move(total.formula) +
+                        (minus || (has_sign && !first) ? term.formula.as_factor() : term.formula);
+    }
+}
+
+Expression ExpressionReader::constant() {
+    const std::size_t place = at_;
+    Expression result = sum();
+    blamed_ = place;
+    if (!result.value.constant()) throw Error("expected a number, without variables");
+    return result;
+}
+
+Expression ExpressionReader::divided(const Expression& above, const Expression& below, std::size_t place) {
+    blamed_ = place;
+    if (below.value.numerator.degree() > 0) divisors.push_back(below.value.numerator);
+    const Formula top = above.formula.without_brackets();
+    const Formula bottom = below.formula.without_brackets();
+    // x/2/3/4 makes no tower of fractions.
+    if (above.formula.kind == Formula::Kind::fraction) {
+        return {above.value / below.value,
+                Formula::fraction(top.parts[0], side_by_side(top.parts[1].as_factor(), bottom))};
+    }
+    return {above.value / below.value, Formula::fraction(top, bottom)};
+}
+
+Expression ExpressionReader::product() {
+    Expression total = factor();
+    for (int fractions = 0;;) {
+        const std::size_t place = at_;
+        if (take("/")) {
+            if (total.formula.kind != Formula::Kind::fraction && ++fractions > max_equation_nesting)
+                throw Error("the equation is nested too deeply");
+            total = divided(total, factor(), place);
+        } else if (take("*") || starts_factor()) {
+            const Expression next = factor();
+            blamed_ = place;
+            total = {total.value * next.value, side_by_side(total.formula.as_factor(), next.formula)};
+        } else {
+            return total;
+        }
+    }
+}
+
+/// A number does not count: "x2" is more likely a mistyped square than twice x.
+bool ExpressionReader::starts_factor() {
+    const Token& next = peek();
+    blamed_ = at_;
+    if (next.kind == Token::Kind::number)
+        throw Error("expected an operator before this number, as in x^2 or x*2");
+    return next.kind == Token::Kind::letter || next.kind == Token::Kind::function || next.text == "sqrt" ||
+           next.text == "frac" || next.text == "(" || next.text == "[" || next.text == "{";
+}
+
+Expression ExpressionReader::in_degrees(Expression angle) {
+    if (!take("°")) return angle;
+    return {angle.value * Fraction{pi() / 180}, angle.formula + Formula::sign("°")};
+}
+
+Expression ExpressionReader::factor() {
+    enter();
+    Expression result;
+    if (take("-")) {
+        result = factor();
+        result = {-result.value, Formula::sign("-") + result.formula.as_factor()};
+    } else if (take("+")) {
+        result = factor();
+    } else {
+        result = in_degrees(atom());
+        if (const std::size_t place = at_; take("^")) {
+            // x^2\frac12 has no mixed number.
+            const bool is_plain = peek().kind == Token::Kind::number && peek(1).text == "frac";
+            const Expression exponent = is_plain ? number() : factor();
+            blamed_ = place;
+            result = {power(result.value, exponent.value),
+                      Formula::power(result.formula, exponent.formula.without_brackets())};
+        }
+    }
+    --depth_;
+    return result;
+}
+
+Expression ExpressionReader::number() {
+    const Token& token = tokens_[at_++];
+    return {{token.value}, Formula::number(token.text)};
+}
+
+Expression ExpressionReader::atom() {
+    if (peek().kind == Token::Kind::letter) return letter();
+    if (peek().kind == Token::Kind::function) return function();
+    if (take("sqrt")) return root();
+    if (take("{")) return group("}");
+    if (const std::size_t place = at_; take("frac")) {
+        enter();
+        const auto argument = [&] { return peek().kind == Token::Kind::number ? number() : atom(); };
+        const Expression above = argument();
+        const Expression below = argument();
+        --depth_;
+        return divided(above, below, place);
+    }
+    if (const bool is_round = take("("); is_round || take("[")) {
+        const Expression inside = group(is_round ? ")" : "]");
+        return {inside.value, Formula::brackets(inside.formula)};
+    }
+    if (peek().kind != Token::Kind::number) unexpected("a number, x, y or '('");
+    Expression whole = number();
+    if (peek().text != "frac" || !is_whole_number(whole.formula)) return whole;
+    const Expression part = atom();
+    const std::vector<Formula>& halves = part.formula.parts;
+    if (is_whole_number(halves[0]) && is_whole_number(halves[1]))
+        return {whole.value + part.value, whole.formula + part.formula};  // a mixed number, as in 2½
+    return {whole.value * part.value, whole.formula + Formula::times() + part.formula};
+}
+
+Expression ExpressionReader::group(std::string_view closing) {
+    Expression inside = sum();
+    if (const std::size_t place = at_; take("over")) inside = divided(inside, sum(), place);
+    if (!take(closing)) unexpected("'" + std::string(closing) + "'");
+    return inside;
+}
+
+Expression ExpressionReader::letter() {
+    blamed_ = at_;
+    const std::string& name = tokens_[at_++].text;
+    const auto meaning = [&](const Polynomial& value) { return Expression{{value}, Formula::letter(name)}; };
+    if (const auto given = constants.find(name); given != constants.end()) return meaning(given->second);
+    if (name == "π") return meaning(pi());
+    if (name == "x" || name == "y") {
+        has_coordinate = true;
+        return meaning(Polynomial::of(name == "x" ? var_x : var_y));
+    }
+    if (name == "r") {
+        has_radius = true;
+        return meaning(Polynomial::of(var_r));
+    }
+    if (is_angle_letter(name) && functions_open_ > 0) {
+        has_angle = true;
+        return meaning(Polynomial::of(var_theta));
+    }
+    if (name == "θ" || name == "φ") throw Error(name + " can stand only inside cos, sin and the like");
+    throw Error("unknown letter '" + name +
+                "'; the variables are x and y, or r and θ. To give it a value, add \", " + name + " = 2\"");
+}
+
+Expression ExpressionReader::root() {
+    const std::size_t place = blamed_;
+    enter();
+    const auto argument = [&] { return peek().kind == Token::Kind::number ? number() : atom(); };
+    Expression exponent{{Number(1) / 2}};
+    // \sqrt[3]{2}, but not sqrt[3]
+    if (peek().text == "[" && peek(1).kind == Token::Kind::number && peek(2).text == "]" &&
+        peek(3).text == "{")
+        exponent = divided({{Number(1)}, Formula::number("1")}, atom(), place);
+    const Expression inside = argument();
+    --depth_;
+    blamed_ = place;
+    return {power(inside.value, exponent.value), exponent.formula.empty()
+                                                     ? Formula::root(inside.formula.without_brackets())
+                                                     : Formula::power(inside.formula, exponent.formula)};
+}
+
+/// Without brackets it ends early: cos 2θ sin θ, x cos 30° y, cos π/3.
+Expression ExpressionReader::angle() {
+    if (peek().text == "(" || peek().text == "[" || peek().text == "{") return atom();
+    Expression total = in_degrees(atom());
+    while (peek().text == "π" || is_angle_letter(peek().text)) {
+        const Expression next = letter();
+        total = {total.value * next.value, side_by_side(total.formula, next.formula)};
+    }
+    const std::size_t place = at_;
+    if (tokens_[place - 1].text == "π" && peek(1).kind == Token::Kind::number && take("/"))
+        return divided(total, number(), place);
+    return total;
+}
+
+Expression ExpressionReader::function() {
+    enter();
+    const std::size_t place = at_++;
+    const std::string& name = tokens_[place].text;
+    Formula head = Formula::word(name);
+    Fraction exponent{Number(1)};
+    if (take("^")) {
+        const Expression raised = peek().kind == Token::Kind::number ? number() : atom();
+        if (raised.value.constant() == Number(-1)) throw Error("inverse functions are not known");
+        exponent = raised.value;
+        head = Formula::power(head, raised.formula);
+    }
+    ++functions_open_;
+    const Expression argument = angle();
+    --functions_open_;
+    --depth_;
+    blamed_ = place;
+    const Fraction value = trigonometric(name, argument.value, exponent);
+    if (value.denominator.degree() > 0) divisors.push_back(value.denominator);
+    return {value, head + Formula::times() + argument.formula.as_factor()};
+}
+
+}  // namespace frusta::algebra

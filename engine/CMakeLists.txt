@@ -14,3 +14,4 @@ frusta_kernels(src/kernels/kernels.cpp)
 # g++ vectorises these plain loops only at -O3.
 set_source_files_properties(src/output/gif_screen.cpp src/output/stb_formats.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3>)
+include(figure.cmake)

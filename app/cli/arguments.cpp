@@ -71,10 +71,15 @@ bool read_arguments(const Command& command, std::span<const std::string> argumen
     for (const std::string& extra : parser.remaining()) {
         if (extra == "--") continue;
         std::size_t vacant = 0;
-        while (vacant < uses.size() && !(command.options[vacant].is_positional() && uses[vacant].empty()))
+        while (vacant < uses.size() && !(command.options[vacant].is_positional() &&
+                                         (uses[vacant].empty() || command.options[vacant].repeatable)))
             ++vacant;
         if (vacant == uses.size() || could_be_option(extra)) refuse_extra(command, extra);
         uses[vacant].push_back(extra);
+        std::stable_sort(uses[vacant].begin(), uses[vacant].end(), [&](const auto& a, const auto& b) {
+            return std::find(arguments.begin(), arguments.end(), a) <
+                   std::find(arguments.begin(), arguments.end(), b);
+        });
     }
     for (std::size_t i = 0; i < uses.size(); ++i) read_option(command.options[i], uses[i]);
     return true;

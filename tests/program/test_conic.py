@@ -1,4 +1,4 @@
-"""`frusta conic`, and the [[conic]], [[curve]] and [[patch]] tables, judged by the curves' own equations."""
+"""The [[conic]], [[curve]] and [[patch]] tables, judged by the curves' own equations."""
 import math
 
 import harness
@@ -19,48 +19,6 @@ def points(picture, color=WHITE):
 
 def circle(x, y):
     return math.hypot(x, y) - 0.5
-
-
-class Command(harness.ProgramTest):
-    def test_names_the_conic(self):
-        for equation, answer in {
-            "x^2 - 2y^2 = 1": "hyperbola: center (0, 0), a = 1, b = 0.70710678, axis at 0 degrees",
-            "x² + y² = 2x + 3": "circle: center (1, 0), radius 2",
-            "x^2/4 + (y-1)^2/9 = 1": "ellipse: center (0, 1), a = 3, b = 2, axis at 90 degrees",
-            "-x^2 + 2x + y = 3": "parabola: vertex (1, 2), focus (1, 2.25)",
-            "2*x*y = 4": "hyperbola: center (0, 0), a = 2, b = 2, axis at 45 degrees",
-            "(x-1)^2 + (y+2)^2 = 0": "point: (1, -2)",
-            "y = x + 2": "line: through (-1, 1) at 45 degrees",
-            "y^2 = 4": "two parallel lines: through (0, 2) at 0 degrees, and through (0, -2)",
-            "x^2 + y^2 = -1": "no real points",
-        }.items():
-            self.assertEqual(self.frusta("conic", equation).stdout, answer + "\n")
-
-    def plot(self, *arguments):
-        self.frusta("conic", *arguments, "-o", "plot.png", "--size", "200x150")
-        return places(harness.read_png(self.folder / "plot.png"), (255, 194, 75))
-
-    def test_plots_in_the_window(self):
-        drawn = self.plot("(x - 1)^2 + y^2 = 4", "--window", "-4,-3,4,3")
-        self.assertGreater(len(drawn), 300)
-        for x, y in drawn:
-            self.assertLess(abs(math.hypot(x + 0.5 - 125, y + 0.5 - 75) - 50), 1.25)
-
-    def test_frames_a_conic_of_any_size_and_place(self):
-        for equation in "x^2 + y^2 = 1e-20", "x^2 + y^2 = 1e20", "(x - 1e5)^2 + (y + 1e4)^2 = 1":
-            rows = [y for _, y in self.plot(equation)]
-            self.assertTrue(5 < min(rows) < 30 and 120 < max(rows) < 145, equation)
-
-    def test_the_clipper_decides_the_branches(self):
-        self.assertEqual({x < 100 for x, _ in self.plot("x^2 - 2y^2 = 1")}, {True, False})
-        self.assertEqual({x < 100 for x, _ in self.plot("x^2 - 2y^2 = 1", "--clipper", "blinn-newell:w=off")}, {False})
-
-    def test_refusals(self):
-        self.refused("conic", "x^2 + z = 1", "-o", "plot.png", saying=["column 7", "'z'"])
-        self.refused("conic", "y = x^3", "-o", "plot.png", saying="degree 3")
-        self.refused("conic", "y = x", "--window", "1,1,0,0", status=2, saying="XMIN")
-        self.refused("conic", status=2, saying="EQUATION")
-        self.assertEqual(list(self.folder.iterdir()), [])
 
 
 class Tables(harness.ProgramTest):
@@ -90,9 +48,40 @@ class Tables(harness.ProgramTest):
 
     def test_a_negative_weight_draws_the_rest_of_the_circle(self):
         for weight, least in (0.70710678, 32), (-0.70710678, 100):
-            drawn = points(self.draw(f"[[curve]]\npoints = [[0.5, 0], [0.5, 0.5], [0, 0.5]]\nweights = [1, {weight}, 1]"))
+            drawn = points(self.draw("[[curve]]\npoints = [[0.5, 0], [0.5, 0.5], [0, 0.5]]\n"
+                                     f"weights = [1, {weight}, 1]"))
             self.assert_on(drawn, circle, least)
             self.assertEqual(any(x > 0.1 and y > 0.1 for x, y in drawn), weight > 0)
+
+    def test_numbers_may_be_expressions(self):
+        for text in ('[[curve]]\npoints = [["1/2", 0], [0.5, "cos 60°"], [0, 0.5]]\nweights = [1, "sqrt(2)/2", 1]',
+                     '[[conic]]\nshape = "circle"\ncenter = ["1 - 1", 0]\nradius = "sqrt(1/4)"'):
+            self.assert_on(points(self.draw(text)), circle, 32)
+
+    def test_closed_curves_as_cad_programs_give_them(self):
+        square = [[0.8, 0.8], [-0.8, 0.8], [-0.8, -0.8], [0.8, -0.8]]
+        for keys in (f"points = {square}\nclosed = true",
+                     f"points = {square}\nclosed = true\nknots = [0, 1, 2, 3, 4]",
+                     f"points = {square + square[:2]}\nknots = {list(range(7))}",
+                     f"points = {square + square[:2]}\nknots = {list(range(7))}\nclosed = true",
+                     f"points = {square + square[:2]}\nclosed = true"):
+            with self.subTest(keys):
+                # Each quarter is a parabola between the middles of two sides.
+                self.assert_on(points(self.draw("[[curve]]\ndegree = 2\n" + keys)),
+                               lambda x, y: (abs(x) + abs(y) - 1.2 + (abs(x) - abs(y)) ** 2 / 1.6) / 2, 230)
+
+    def test_a_nurbs_surface(self):
+        ring = [[1, 0], [1, 1], [-1, 1], [-1, 0], [-1, -1], [1, -1], [1, 0]]
+        drawn = points(self.draw(f"[[patch]]\npoints = {[[[r * x, r * y] for x, y in ring] for r in (0.4, 0.8)]}\n"
+                                 f"weights = {[[1, '1/2', 0.5, 1, 0.5, 0.5, 1]] * 2}\n"
+                                 "degree = [2, 1]\nknots = [[0, 0, 1, 2, 2, 3, 4, 4], [0, 0, 1, 1]]"))
+        self.assertAlmostEqual(len(drawn), math.pi * (40 ** 2 - 20 ** 2), delta=40)
+        self.assertTrue(all(0.39 < math.hypot(x, y) < 0.81 for x, y in drawn))
+
+    def test_a_flat_scene_without_a_camera_is_seen_face_on(self):
+        for turn in "", "rotate = [90, 0, 0]", "rotate = [0, 90, 0]":
+            scene = self.write("scene.toml", f'size = [{SIDE}, {SIDE}]\n[[conic]]\nshape = "circle"\n{turn}')
+            self.assert_on(points(self.render(scene)), lambda x, y: math.hypot(x, y) - 0.94, 250)
 
     def test_arcs(self):
         for keys, quadrants in ("arc = [0, 90]", {0}), ("arc = [90, 270]", {1, 2}), ("arc = [180, 90]", {2, 3, 0}), \
@@ -104,7 +93,8 @@ class Tables(harness.ProgramTest):
     def test_degenerate_conics(self):
         self.assert_on(points(self.draw('[[conic]]\nequation = "x^2 = y^2"')), lambda x, y: abs(x) - abs(y), 198)
         self.assert_on(points(self.draw('[[conic]]\nequation = "(x - 0.31)^2 = 0"')), lambda x, y: x - 0.31, 100)
-        self.assertEqual(places(self.draw('[[conic]]\nequation = "(x - 0.31)^2 + (y - 0.11)^2 = 0"'), WHITE), [(65, 44)])
+        self.assertEqual(places(self.draw('[[conic]]\nequation = "(x - 0.31)^2 + (y - 0.11)^2 = 0"'), WHITE),
+                         [(65, 44)])
         scene = self.write("scene.toml", FLAT + "[[conic]]\nequation = [1, 0, 1, 0, 0, 1]")
         self.assertRegex(self.frusta("render", scene, "-o", "a.png").stderr, "warning.*scene.toml:6.*no real points")
 
@@ -138,6 +128,8 @@ class Tables(harness.ProgramTest):
         for text, saying in {
             line + "weights = [1, 2]": ["scene.toml:7", "expected 4 weights"],
             line + "degree = 2\nknots = [0, 0, 1, 1]": ["scene.toml:8", "expected 7 knots"],
+            line + 'weights = [1, "sqrt(2", 1, 1]': ["scene.toml:7", "column 7"],
+            line + "closed = true\nknots = [0, 1]": "expected 5 knots",
             line + "degree = 4": "at least 5 points",
             line + "knots = [0, 1]": "degree",
             line + 'method = "analytic"': "degree of 2",

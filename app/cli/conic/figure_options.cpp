@@ -1,0 +1,144 @@
+#include "cli/conic/figure_options.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <frusta/clip/error.hpp>
+#include <frusta/engine/image_file.hpp>
+#include <sstream>
+
+#include "cli/draw_setup.hpp"
+#include "cli/terminal.hpp"
+#include "cli/values.hpp"
+#include "drawing/shapes.hpp"
+
+namespace frusta::cli {
+namespace {
+
+constexpr std::pair<std::string_view, bool FigureMarks::*> mark_names[] = {
+    {"equation", &FigureMarks::equation},
+    {"center", &FigureMarks::center},
+    {"vertices", &FigureMarks::vertices},
+    {"foci", &FigureMarks::foci},
+    {"directrices", &FigureMarks::directrices},
+    {"asymptotes", &FigureMarks::asymptotes},
+    {"points", &FigureMarks::points},
+    {"labels", &FigureMarks::labels},
+    {"grid", &FigureMarks::grid}};
+
+std::string all_mark_names() {
+    std::string names;
+    for (const auto& [name, mark] : mark_names) names += std::string(name) + ", ";
+    return names + "all or none";
+}
+
+FigureMarks parse_marks(const std::string& text) {
+    FigureMarks marks;
+    for (const auto& [name, mark] : mark_names) marks.*mark = false;
+    std::istringstream list(text);
+    for (std::string word; std::getline(list >> std::ws, word, ',');) {
+        bool is_known = word == "none";
+        for (const auto& [name, mark] : mark_names) {
+            if (word == name || word == "all") is_known = marks.*mark = true;
+        }
+        if (!is_known) throw UsageError("'" + word + "' is none of " + all_mark_names());
+    }
+    return marks;
+}
+
+FigureWindow parse_figure_window(const std::string& text) {
+    const std::vector<double> window = parse_numbers(text);
+    if (window.size() != 4 || window[0] >= window[2] || window[1] >= window[3]) {
+        throw UsageError("expected XMIN,YMIN,XMAX,YMAX with each minimum below its maximum");
+    }
+    return {{window[0], window[1]}, {window[2], window[3]}};
+}
+
+bool names_an_svg(const std::string& file) {
+    std::string extension = std::filesystem::path(file).extension();
+    for (char& letter : extension)
+        letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    return extension == ".svg";
+}
+
+std::vector<CurveObject> curves_of_scene(const std::string& name, double time) {
+    Scene scene = open_scene(name);
+    if (scene.curves.empty()) throw Error(name + " has no [[curve]] or [[conic]] to draw");
+    if (!scene.meshes.empty() || !scene.lines.empty() || !scene.polygons.empty())
+        warn(name + ": only its curves are drawn");
+    Scene curves;
+    curves.curves = std::move(scene.curves);
+    const Bounds bounds = bounds_of(curves, time);
+    if (bounds.max.z - bounds.min.z > 0.05 * (bounds.max.x - bounds.min.x + bounds.max.y - bounds.min.y))
+        warn(name + ": its curves are not flat, and are seen along z");
+    return std::move(curves.curves);
+}
+
+}  // namespace
+
+std::vector<Option> figure_options(FigureOptions& options) {
+    std::vector<Option> all{
+        {.name = "--output",
+         .value = "FILE",
+         .help = "the figure to write: .svg, .png, .jpg, .gif, .bmp or .tga",
+         .read = [&options](const std::string& text) { options.output = text; },
+         .letter = 'o',
+         .completion = Completion::files},
+        {.name = "--scene",
+         .value = "SCENE",
+         .help = "also draw the curves of a scene file or a demo",
+         .read = [&options](const std::string& text) { options.scene = text; },
+         .completion = Completion::scenes},
+        {"--window", "XMIN,YMIN,XMAX,YMAX", "show at least this part of the plane",
+         [&options](const std::string& text) { options.window = parse_figure_window(text); }},
+        flag("--stretch", "give x and y scales of their own", options.stretch),
+        choice("--theme", "NAME", "the paper", {"light", "dark"},
+               [&options](std::size_t index) { options.theme = static_cast<FigureTheme>(index); }),
+        {"--marks", "LIST", "what to show beside the curves, with commas between: " + all_mark_names(),
+         [&options](const std::string& text) { options.marks = parse_marks(text); }},
+        {"--scale", "N", "make each pixel N by N",
+         [&options](const std::string& text) { options.scale = parse_integer(text, 1, 64); }}};
+    // The figure has its own camera, and no meshes.
+    for (Option& option : draw_options(options.draw)) {
+        if (option.name == "--size") option.help = "the picture's size in pixels (default 800x600)";
+        for (const char* name :
+             {"--clipper", "--size", "--look", "--time", "--threads", "--simd", "--no-pretest"}) {
+            if (option.name == name) all.push_back(option);
+        }
+    }
+    return all;
+}
+
+void write_figure(const std::vector<ConicDescription>& conics, const FigureOptions& options) {
+    const bool is_svg = names_an_svg(options.output);
+    if (!is_svg && !image_format_of(options.output))
+        throw UsageError(options.output + ": the name must end in .svg, .png, .bmp, .tga, .jpg or .gif");
+    const DrawOptions& draw = options.draw;
+    const Look look = draw.look ? look_named(*draw.look, {}) : Look{};
+    const Renderer renderer = make_renderer(draw);
+    PlaneFigure figure{
+        .conics = conics,
+        .time = draw.time,
+        .size = draw.size.value_or(PlaneFigure().size),
+        .window = options.window,
+        .stretch = options.stretch,
+        .theme = options.theme.value_or(look.phosphor ? FigureTheme::dark : FigureTheme::light),
+        .marks = options.marks,
+        .clipper = renderer.clipper(Primitive::segment, {}),
+        .pretest = draw.pretest};
+    const Size size = figure.size;
+    if (std::max(size.width, size.height) * options.scale > max_image_side)
+        throw UsageError("--scale makes a side of the picture longer than " + std::to_string(max_image_side));
+    if (!options.scene.empty()) figure.curves = curves_of_scene(options.scene, draw.time);
+    for (const ConicDescription& conic : conics) {
+        if (conic.measures().kind == ConicKind::empty) warn("a conic with no real points draws nothing");
+    }
+    if (is_svg) {
+        if (draw.look || options.scale > 1) warn("--look and --scale work on pixels, and an SVG has none");
+        write_file(figure_svg(figure, renderer.registry()), options.output);
+    } else {
+        const Image image = figure_image(figure, look, renderer.registry());
+        write_image(drawing::magnify(image, {0, 0, size.width, size.height}, options.scale), options.output);
+    }
+}
+
+}  // namespace frusta::cli

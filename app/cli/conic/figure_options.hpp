@@ -1,0 +1,25 @@
+// The options of `frusta conic` that concern its figure.
+#pragma once
+
+#include <frusta/engine/figure.hpp>
+
+#include "cli/draw_options.hpp"
+
+namespace frusta::cli {
+
+struct FigureOptions {
+    std::string output;
+    std::string scene;
+    std::optional<FigureWindow> window;
+    bool stretch = false;
+    std::optional<FigureTheme> theme;
+    std::optional<FigureMarks> marks;
+    int scale = 1;
+    DrawOptions draw;
+};
+
+[[nodiscard]] std::vector<Option> figure_options(FigureOptions& options);
+
+void write_figure(const std::vector<ConicDescription>& conics, const FigureOptions& options);
+
+}  // namespace frusta::cli

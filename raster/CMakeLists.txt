@@ -8,5 +8,5 @@ target_link_libraries(frusta_raster PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 target_include_directories(frusta_raster PRIVATE internal)
 frusta_kernels(src/kernels/kernels.cpp)
 # g++ vectorises these plain loops only at -O3.
-set_source_files_properties(src/look/glow.cpp src/look/look_stage.cpp
+set_source_files_properties(src/look/glow.cpp src/look/look_stage.cpp src/samples.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3>)

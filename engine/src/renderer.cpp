@@ -8,6 +8,7 @@
 #include "pipeline/statistics.hpp"
 #include "raster/look_stage.hpp"
 #include "raster/rasterizer.hpp"
+#include "raster/samples.hpp"
 
 namespace frusta {
 namespace {
@@ -51,24 +52,16 @@ public:
     }
 
     const Image& render(const Scene& scene, const View& view) {
-        Stopwatch stopwatch;
+        stopwatch_ = {};
         statistics = {};
-
-        const engine::Frame frame(scene, view);  // the matrices of transform and perspective normalization
-        begin(frame);
-        for (std::atomic<std::size_t> next_job = 0;;) {
-            clip_divide_and_bin(frame, next_job);
-            statistics.geometry_ms += stopwatch.lap_ms();
-            const bool last_pass = next_job >= draws_.jobs.size();
-            rasterizer_.scan_convert(last_pass);
-            statistics.scan_ms += stopwatch.lap_ms();
-            if (last_pass) break;
-        }
-        engine::draw_labels(frame, rasterizer_.image());
-        const Image& image = look_stage_.apply(frame.look, rasterizer_.image(), frame.output_size, workers_);
-        statistics.look_ms = stopwatch.lap_ms();
-
-        end(view);
+        engine::Frame frame(scene, view);
+        prepare(frame);
+        const Image& drawn = frame.look.samples == 1 ? draw(frame, true) : draw_samples(frame);
+        if (!scene.labels.empty())
+            engine::draw_labels(frame, frame.look.samples == 1 ? rasterizer_.image_to_change() : sample_mean_.image());
+        const Image& image = look_stage_.apply(frame.look, drawn, frame.output_size, workers_);
+        statistics.look_ms += stopwatch_.lap_ms();
+        statistics.total_ms = statistics.geometry_ms + statistics.scan_ms + statistics.look_ms;
         return image;
     }
 
@@ -85,7 +78,7 @@ public:
     Probe probe;
 
 private:
-    void begin(const engine::Frame& frame) {
+    void prepare(const engine::Frame& frame) {
         const Scene& scene = frame.scene;
         if (!geometry_ || geometry_->volumes != scene.volumes)
             geometry_.emplace(registry, choice, scene.volumes, options, rasterizer_);
@@ -95,12 +88,41 @@ private:
             geometry_->segment_plan.require_served(registry);
         if (has_primitives(scene, frame.view, Primitive::polygon))
             geometry_->polygon_plan.require_served(registry);
-        geometry_->begin_frame(frame);
+    }
 
+    /// The counts and the probe are kept if the picture `is_reported`.
+    const Image& draw(const engine::Frame& frame, bool is_reported) {
         raster::Canvas canvas = frame.canvas();
         canvas.scissor = geometry_->polygon_plan.scissor(frame.viewport);
         canvas.antialiased_lines = draws_.antialiased_lines;
-        rasterizer_.begin_frame(canvas);
+        canvas.probe = canvas.probe && is_reported;
+        rasterizer_.begin_frame(canvas, draws_.primitive_count);
+        geometry_->begin_frame(frame);
+
+        std::atomic<std::size_t> next_job = 0;
+        for (bool last_pass = false; !last_pass;) {
+            clip_divide_and_bin(frame, next_job);
+            statistics.geometry_ms += stopwatch_.lap_ms();
+            last_pass = next_job >= draws_.jobs.size();
+            rasterizer_.scan_convert(last_pass);
+            statistics.scan_ms += stopwatch_.lap_ms();
+        }
+        if (is_reported) {
+            geometry_->add_to(statistics);
+            statistics.fragments = rasterizer_.fragments();
+        }
+        if (canvas.probe) rasterizer_.swap_probe(probe.depth, probe.hits);
+        return rasterizer_.image();
+    }
+
+    const Image& draw_samples(engine::Frame& frame) {
+        for (std::size_t i = 0; i < raster::rotated_grid.size(); ++i) {
+            frame.viewport.sample = raster::rotated_grid[i];
+            sample_mean_.add(i, draw(frame, i == 0), workers_);
+            statistics.look_ms += stopwatch_.lap_ms();
+        }
+        frame.viewport.sample = {0, 0};
+        return sample_mean_.image();
     }
 
     /// Runs jobs until they end or the bins are full. Once a blended one is taken, all the rest must follow.
@@ -115,15 +137,10 @@ private:
         });
     }
 
-    void end(const View& view) {
-        geometry_->add_to(statistics);
-        statistics.fragments = rasterizer_.fragments();
-        statistics.total_ms = statistics.geometry_ms + statistics.scan_ms + statistics.look_ms;
-        if (view.probe) rasterizer_.swap_probe(probe.depth, probe.hits);
-    }
-
+    Stopwatch stopwatch_;
     raster::Workers workers_;
     raster::Rasterizer rasterizer_;
+    raster::SampleMean sample_mean_;
     raster::LookStage look_stage_;
     std::optional<engine::Geometry> geometry_;
     engine::DrawList draws_;

@@ -24,14 +24,15 @@ void Binner::select_triangles(const ScreenVertices& vertices, int vertex_count,
     kernels_->select_triangles(vertices, vertex_count, codes, sides, canvas_->scissor, selected);
 }
 
-const SmallTriangles& Binner::keep(const ClusterAttributes& attributes, const SelectedTriangles& selected,
-                                   int vertex_count) {
-    auto* cluster = arena_.allocate<SmallTriangles>();
-    const int readable = selected.count + max_lanes - 1;
-    const ScreenPoint* points = arena_.copy(selected.points.data(), vertex_count);
-    const TriangleCode* codes = arena_.copy(selected.codes.data(), readable);
-    return *new (cluster)
-        SmallTriangles{points, codes, arena_.copy(selected.bins.data(), readable), attributes};
+const SmallTriangles& Binner::keep(const ClusterAttributes& attributes, const SelectedTriangles& selected) {
+    const int count = selected.count;
+    auto* room =
+        arena_.allocate<std::byte>(sizeof(SmallTriangles) + (2 * count + max_lanes) * sizeof(std::int32_t));
+    auto* cluster = new (room) SmallTriangles;
+    cluster->attributes = attributes;
+    cluster->count = count;
+    kernels_->keep_triangles(selected, cluster->points, reinterpret_cast<std::int32_t*>(cluster + 1));
+    return *cluster;
 }
 
 void Binner::add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,

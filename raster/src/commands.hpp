@@ -7,15 +7,20 @@
 
 namespace frusta::raster {
 
-/// A triangle is small if it is less than this across. Its edge functions then fit 32 bits, and their
-/// steps 16.
+/// Up to these limits a triangle is small: its edge functions fit 32 bits, and it has so few pixels that
+/// listing them costs less than setting the triangle up alone.
 inline constexpr int small_extent = bin_size * subpixels;
+inline constexpr int small_area = 256;  ///< in pixels
 
+/// Two arrays follow it in memory. Each can be read a vector past its end.
 struct SmallTriangles {
-    const ScreenPoint* points;
-    const TriangleCode* codes;
-    const std::int32_t* bins;  ///< as in SelectedTriangles
     ClusterAttributes attributes;
+    int count;
+    ClusterPoints points;
+
+    /// As in SelectedTriangles.
+    [[nodiscard]] const std::int32_t* bins() const { return reinterpret_cast<const std::int32_t*>(this + 1); }
+    [[nodiscard]] const TriangleCode* codes() const { return bins() + count; }
 };
 
 /// header.first and last are a range of the cluster's triangles.

@@ -11,7 +11,8 @@ glm::dvec3 without_depth(const glm::dvec4& corner) {
 
 /// (x w, y w, depth w, w), in pixels.
 glm::dvec4 unsnapped_corner(const glm::dvec4& p, const Viewport& viewport) {
-    return {((p.w + p.x) * viewport.size.width - p.w) / 2, ((p.w - p.y) * viewport.size.height - p.w) / 2,
+    const glm::dvec2 shift = (0.5 + glm::dvec2(viewport.sample) / double{subpixels}) * p.w;
+    return {(p.w + p.x) * viewport.size.width / 2 - shift.x, (p.w - p.y) * viewport.size.height / 2 - shift.y,
             (p.z + p.w) / 2, p.w};
 }
 

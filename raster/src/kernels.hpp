@@ -44,6 +44,8 @@ struct FragmentSink {
 struct Kernels {
     void (*select_triangles)(const ScreenVertices&, int vertex_count, std::span<const TriangleCode>, Sides,
                              const PixelRect& scissor, SelectedTriangles&);
+    /// Copies the points; and to `lists` the bins, and then the codes.
+    void (*keep_triangles)(const SelectedTriangles&, ClusterPoints& points, std::int32_t* lists);
     /// Counts the pixels of a polygon, and leaves its spans in its scratch space.
     Spans (*find_spans)(const Monotone&, const PixelRect& scissor);
     /// Bins the pixels of a plain surface's spans, which are no more than `most_sliver_pixels`.

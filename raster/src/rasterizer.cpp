@@ -6,7 +6,8 @@ namespace frusta::raster {
 
 /// What one worker needs to draw bins.
 struct alignas(cache_line) Rasterizer::Painter {
-    std::unique_ptr<Tile> tile = std::make_unique<Tile>();
+    std::unique_ptr<Tile> tile =
+        std::make_unique_for_overwrite<Tile>();  // what stays untouched costs no memory
     std::vector<CommandRange> ranges;
 };
 
@@ -21,10 +22,14 @@ Rasterizer::Rasterizer(Workers& workers, Simd level)
 
 Rasterizer::~Rasterizer() = default;
 
-void Rasterizer::begin_frame(const Canvas& canvas) {
+void Rasterizer::begin_frame(const Canvas& canvas, std::size_t triangles) {
+    if (canvas.size != canvas_.size || canvas.background != canvas_.background || canvas.sky != canvas_.sky)
+        is_blank_.assign(static_cast<std::size_t>(canvas.bin_columns()) * canvas.bin_rows(), 0);
     canvas_ = canvas;
-    // Each further pass reads and writes the bins that it touches, so a larger image gets larger passes.
-    budget_ = std::max(std::size_t{6} << 20, 4 * canvas.size.area()) + (binners_.size() << 17);
+    // Each further pass reads and writes the bins that it touches, and shades pixels that the next may hide.
+    constexpr std::size_t megabyte = 1 << 20;
+    budget_ = std::max(std::clamp(32 * triangles, 6 * megabyte, 32 * megabyte), 4 * canvas.size.area()) +
+              (binners_.size() << 17);
     framebuffer_->color.resize(canvas.size);
     first_pass_ = true;
     binned_fragments_ = 0;
@@ -57,6 +62,10 @@ void Rasterizer::scan_convert(bool last_pass) {
             if (queue.begin() != nullptr) ranges.push_back({queue.begin(), queue.end()});
         }
         if (ranges.empty() && !first_pass_ && !last_pass) return;
+        const bool stays_blank = ranges.empty() && first_pass_ && last_pass && !canvas_.probe;
+        std::uint8_t& is_blank = is_blank_[row * canvas_.bin_columns() + column];
+        if (is_blank != 0 && stays_blank) return;
+        if (is_blank != 0 || stays_blank) is_blank = stays_blank ? 1 : 0;
 
         tile.canvas = &canvas_;
         tile.left = column * bin_size;
@@ -73,7 +82,12 @@ void Rasterizer::scan_convert(bool last_pass) {
     if (!last_pass) reset_binners();
 }
 
-Image& Rasterizer::image() {
+const Image& Rasterizer::image() const {
+    return framebuffer_->color;
+}
+
+Image& Rasterizer::image_to_change() {
+    std::fill(is_blank_.begin(), is_blank_.end(), 0);
     return framebuffer_->color;
 }
 

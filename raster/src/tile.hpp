@@ -38,57 +38,49 @@ struct TilePlane : Items<T, tile_pixels> {
     std::array<std::byte, 5 * cache_line> stagger;
 };
 
-/// A group of attributes over one primitive. With x and y counted from the origin, each is
-/// base + (per_x x + per_y y) / q, where q, which stands for 1/w, is 1 + per_x x + per_y y of `inverse_w`.
-struct alignas(cache_line) Planes {
-    glm::vec4 base, per_x, per_y;
-    glm::vec4 origin;  ///< x and y in the tile; in a primitive's first group only
-};
-
-/// What a pixel holds until it is shaded: the byte offset of its primitive's Planes, plus the number of its
-/// surface. Tags rise in the order of submission. They are positive, and a Color with alpha 255 is negative.
+/// What a pixel holds until it is shaded: from bit 16 up, its primitive's number, which rises in the order of
+/// submission. It is positive, and a Color with alpha 255 is negative. A small triangle's has the pixel's
+/// address below.
 using Tag = std::int32_t;
-inline constexpr int surface_bits = 6;
-inline constexpr Tag surface_mask = (1 << surface_bits) - 1;
-static_assert(sizeof(Planes) == 1 << surface_bits);
+inline constexpr int tag_shift = 16;
 
-/// The primitives that a tile's tags stand for. Only those that turn out to show get their Planes.
+/// The primitives that a tile's tags stand for.
 struct Unshaded {
-    static constexpr int most_planes = 8192;
-    /// The first planes are all zero, for the idle lanes of a vector.
-    static constexpr int idle_planes = 2 * attribute::most_groups;
-
-    struct Triangles {
+    /// A polygon, or some small triangles with consecutive tags.
+    struct Primitives {
+        const DrawPolygon* polygon;
         const SmallTriangles* cluster;
-        int first_code, count;
-        Tag first_tag;
-    };
-
-    struct Large {
-        const DrawPolygon* command;
         Tag tag;
+        int first_code, code_count;
+        int first_passed, passed_count;
     };
 
-    std::array<Planes, most_planes> planes;
-    std::array<bool, most_planes> shows;  ///< by a primitive's first planes
-    int plane_count;
-
-    std::array<const Surface*, surface_mask + 1> surfaces;  ///< number 0 stands for every plain one
-    int surface_count;
-
-    std::array<TriangleCode, most_planes + max_lanes> codes;
-    int code_count;
-    std::array<Triangles, 1024> triangles;
-    int triangles_count;
-
+    std::array<Primitives, 1024> list;
+    int count;
     /// Polygons wait to be drawn too, so that they can go from near to far.
-    std::array<Large, 1024> polygons;
-    int polygon_count, drawn_polygons;
+    std::array<int, 1024> waiting;
+    int waiting_count;
+    Tag next_tag;
+
+    std::array<TriangleCode, 16384> codes;
+    int code_count;
+    /// Where each has left its tags: the addresses of a polygon's vectors, or the pixels of small triangles.
+    std::vector<std::int32_t> passed;
+    int passed_count;
 
     void clear() {
-        plane_count = idle_planes;
-        surface_count = 1;
-        code_count = triangles_count = polygon_count = drawn_polygons = 0;
+        count = waiting_count = code_count = passed_count = 0;
+        next_tag = 1 << tag_shift;
+    }
+    [[nodiscard]] bool is_full() const {
+        return count == std::ssize(list) || code_count + cluster_triangles + max_lanes > std::ssize(codes) ||
+               passed_count > 1 << 16;
+    }
+    /// Where up to `most` more can be written.
+    [[nodiscard]] std::int32_t* room_for(int most) {
+        if (passed_count + most >= std::ssize(passed))
+            passed.resize(2 * static_cast<std::size_t>(passed_count + most) + 8192);
+        return &passed[passed_count];
     }
 };
 
@@ -128,9 +120,6 @@ struct Tile {
     int left = 0, top = 0;  ///< in the image
     PixelRect scissor{};    ///< in the tile
     std::uint64_t fragments = 0;
-
-    /// Leaves the large arrays untouched, so that they cost no memory until they are used.
-    Tile() { std::fill_n(unshaded.planes.begin(), Unshaded::idle_planes, Planes{}); }
 
     /// The depth test and write for one pixel. At equal depth the later fragment wins.
     void plot(int address, float fragment_depth, std::int32_t fragment_color) {

@@ -65,8 +65,11 @@ HWY_INLINE Ints snapped(Floats coordinate, Floats w, Floats inverse_w, int half,
 HWY_INLINE void divide_lanes(const ClipLanes& p, const raster::Viewport& viewport,
                              raster::ScreenVertices& screen, int i) {
     const Floats inverse_w = splat(1.0F) / p.w;
-    store(snapped(p.x, p.w, inverse_w, viewport.half_width(), viewport.grid), &screen.x[i]);
-    store(snapped(hn::Neg(p.y), p.w, inverse_w, viewport.half_height(), viewport.grid), &screen.y[i]);
+    store(snapped(p.x, p.w, inverse_w, viewport.half_width(), viewport.grid) - splat(viewport.sample.x),
+          &screen.x[i]);
+    store(snapped(hn::Neg(p.y), p.w, inverse_w, viewport.half_height(), viewport.grid) -
+              splat(viewport.sample.y),
+          &screen.y[i]);
     store(clamp(p.z * inverse_w * splat(0.5F) + splat(0.5F), raster::least_depth, 1.0F), &screen.depth[i]);
     store(inverse_w, &screen.inverse_w[i]);
 }

@@ -6,13 +6,15 @@ namespace {
 namespace attribute = raster::attribute;
 using VertexValues = raster::PerVertex<float>;
 
+constexpr VertexValues no_values{};
+
 void add_uvs(const ClusterInHand& cluster, const AttributeSetup& setup,
              raster::ClusterAttributes& attributes) {
     const std::array<const float*, 4>& own = cluster.vertices.uvs;
     for (int axis = 0; axis < 2; ++axis) {
-        const float* values = own[axis];
+        const float* values = own[axis] != nullptr ? own[axis] : no_values.data();
         // The mesh's own array will do, unless it is scrolled, or is a shader's and will soon be overwritten.
-        if (values != nullptr && (setup.draw.uv_offset[axis] != 0 || setup.draw.vertex_shader != nullptr)) {
+        if (setup.draw.uv_offset[axis] != 0 || setup.draw.vertex_shader != nullptr) {
             VertexValues& moved = *setup.arena.allocate<VertexValues>();
             for (std::size_t i = 0; i < moved.size(); ++i) moved[i] = values[i] + setup.draw.uv_offset[axis];
             values = moved.data();
@@ -32,13 +34,15 @@ void set_three(raster::ClusterAttributes& attributes, int first, const VertexVal
 raster::ClusterAttributes attributes_of(const ClusterInHand& cluster, const AttributeSetup& setup) {
     const auto& [draw, surface, shows_backs, frame, kernels, arena] = setup;
     const Coloring& coloring = draw.coloring;
-    const std::size_t count = coloring.flat ? raster::cluster_triangles : raster::cluster_vertices;
-    auto* back =
-        coloring.lighting != nullptr && shows_backs ? arena.allocate<raster::VertexColor>(count) : nullptr;
-    auto* front = arena.allocate<raster::VertexColor>(count);
-    kernels.color_cluster(coloring, cluster, front, back);
-    raster::ClusterAttributes attributes{&surface, {front, back != nullptr ? back : front}, coloring.flat};
-
+    raster::ClusterAttributes attributes{.surface = &surface, .flat = coloring.flat};
+    if (surface.has_colors()) {
+        const std::size_t count = coloring.flat ? raster::cluster_triangles : raster::cluster_vertices;
+        auto* back = coloring.lighting != nullptr && shows_backs ? arena.allocate<raster::VertexColor>(count)
+                                                                 : nullptr;
+        auto* front = arena.allocate<raster::VertexColor>(count);
+        kernels.color_cluster(coloring, cluster, front, back);
+        attributes.colors = {front, back != nullptr ? back : front};
+    }
     if (surface.has_uvs() || surface.has_second_uvs()) add_uvs(cluster, setup, attributes);
     if (surface.has_normals()) {
         auto* normals = arena.allocate<VertexValues>(3);

@@ -19,6 +19,7 @@ void DrawList::fill(const Frame& frame) {
     shaded_lines_.clear();
     room_in_last_job_ = 0;
     stand_ins_used_ = 0;
+    primitive_count = 0;
     antialiased_lines = false;
 
     const Scene& scene = frame.scene;
@@ -87,6 +88,7 @@ void DrawList::add_triangles(const MeshObject& object) {
         room_in_last_job_ -= clusters;
     }
     meshes.push_back(&object);
+    primitive_count += object.mesh.clusters().triangle_count;
 }
 
 void DrawList::add_caps(const Frame& frame, std::size_t first_mesh) {

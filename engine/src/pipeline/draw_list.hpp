@@ -39,6 +39,7 @@ struct DrawList {
     std::vector<Job> jobs;
     /// The jobs from here on have blended surfaces. Those are sorted in the bins, so they must share a pass.
     std::size_t first_blended_job = 0;
+    std::size_t primitive_count = 0;  ///< of the meshes
     bool antialiased_lines = false;
 
     /// The frame must outlive the list's use.

@@ -96,6 +96,9 @@ void MeshDraw::fill_with(const Frame& frame, const Material& material) {
     coloring.flat = shading == Shading::flat;
     if (shading == Shading::flat || shading == Shading::gouraud) coloring.lighting = &frame.lighting;
     if (shading == Shading::phong) surface.lighting = &frame.lighting;
+    const bool colors_vary = !mesh->colors.empty() || coloring.lighting != nullptr ||
+                             vertex_shader != nullptr || frame.view.tint_cut;
+    if (!colors_vary && !surface.is_plain()) surface.color = {color.r, color.g, color.b};
     if (shading == Shading::unlit && !surface.shader) return;
     // A negated matrix is the same map.
     const glm::dmat4 eye_from_object = frame.eye_from_world * placement.world_from_object;

@@ -66,7 +66,8 @@ void PolygonStage::draw(const MeshObject& object, std::size_t first, std::size_t
     if (pretest_.rejects && draw.placement.one_sided && draw.vertex_shader == nullptr)
         in_view &= kernels_->boxes_in_view(mesh.boxes[first / raster::max_lanes], static_cast<int>(count),
                                            draw.clip_from_object);
-    kept_surface_ = nullptr;
+    static constexpr raster::Surface plainest;  // which every core has in its cache
+    kept_surface_ = draw.surface == plainest ? &plainest : nullptr;
     for (; in_view != 0; in_view &= in_view - 1) {
         const Cluster& cluster = mesh.list[first + std::countr_zero(in_view)];
         cluster_ = {shaded_.of(draw, cluster, frame_->view.time), cluster.vertex_count,
@@ -183,7 +184,7 @@ void PolygonStage::bin_cluster(const MeshDraw& draw, const raster::ClusterAttrib
         const int first = i;
         if (selected_.all_small) i = selected_.count;
         while (i < selected_.count && is_small(i)) ++i;
-        if (kept == nullptr) kept = &binner_->keep(attributes, selected_, cluster_.vertex_count);
+        if (kept == nullptr) kept = &binner_->keep(attributes, selected_);
         binner_->add_small_triangles(*kept, selected_, first, i);
     }
 }

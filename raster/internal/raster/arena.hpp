@@ -16,9 +16,12 @@ inline constexpr std::size_t cache_line = 64;
 
 /// Starts to fetch memory. What is binned goes from one core to another and back, which can be as slow as
 /// main memory.
+template <int locality = 3>
 inline void prefetch(const void* memory, std::size_t bytes) {
-    for (std::size_t i = 0; i < bytes; i += cache_line)
-        __builtin_prefetch(static_cast<const std::byte*>(memory) + i);
+    for (std::size_t i = 0; i < bytes; i += cache_line) {
+        __builtin_prefetch(static_cast<const std::byte*>(memory) + i, 0, locality);
+        asm volatile("");  // or g++ finds that the loop has no effect, and drops it
+    }
 }
 
 inline void prefetch_to_write(const std::byte* memory, std::size_t bytes) {

@@ -73,7 +73,7 @@ public:
 
     /// Keeps a cluster for `add_small_triangles`.
     [[nodiscard]] const SmallTriangles& keep(const ClusterAttributes& attributes,
-                                             const SelectedTriangles& selected, int vertex_count);
+                                             const SelectedTriangles& selected);
     /// Adds the selected triangles [first, last), none of which is large or clipped.
     void add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,
                              int last);

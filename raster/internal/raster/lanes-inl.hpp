@@ -112,6 +112,13 @@ HWY_INLINE Ints select(Mask mask, Ints yes, Ints no) {
 HWY_INLINE Floats select(Mask mask, Floats yes, Floats no) {
     return hn::IfThenElse(hn::RebindMask(float_tag, mask), yes, no);
 }
+HWY_INLINE void store_where(Mask mask, Ints values, std::int32_t* to) {
+#if HWY_TARGET == HWY_AVX3
+    hn::BlendedStore(values, mask, int_tag, to);
+#else
+    store(select(mask, values, load(to)), to);         // AVX2's masked store is slow on some processors
+#endif
+}
 HWY_INLINE Ints flag_if(Mask mask, std::int32_t flag) {
     return hn::IfThenElseZero(mask, splat(flag));
 }
@@ -186,12 +193,6 @@ HWY_INLINE Ints field(Ints values) {
     return hn::ShiftRight<shift>(values) & splat((1 << bits) - 1);
 }
 
-/// Stores the masked lanes side by side and returns how many. It may write a whole vector.
-HWY_INLINE int store_masked(Ints values, Mask mask, std::int32_t* to) {
-    store(hn::Compress(values, mask), to);  // CompressStore is microcoded on some processors
-    return count_of(mask);
-}
-
 /// For each lane of the result, the value in lane `index`.
 template <class Vector>
 HWY_INLINE Vector from_lane(Vector values, [[maybe_unused]] Ints index) {
@@ -200,6 +201,41 @@ HWY_INLINE Vector from_lane(Vector values, [[maybe_unused]] Ints index) {
 #else
     return hn::TableLookupLanes(values, hn::IndicesFromVec(hn::DFromV<Vector>(), index));
 #endif
+}
+
+/// The same from one of two vectors.
+HWY_INLINE Floats from_either(Mask first, Floats a, Floats b, Ints index) {
+#if HWY_TARGET == HWY_AVX3
+    return Floats{_mm512_mask_permutexvar_ps(from_lane(b, index).raw, first.raw, index.raw, a.raw)};
+#else
+    return select(first, from_lane(a, index), from_lane(b, index));
+#endif
+}
+
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_SSE4
+/// For each mask, its lanes in order. g++ copies Highway's own table to the stack at each use.
+inline constexpr auto lanes_of_masks = [] {
+    std::array<std::array<std::uint8_t, 8>, 1 << lane_count> table{};
+    for (std::size_t mask = 0; mask < table.size(); ++mask) {
+        for (std::uint8_t lane = 0, count = 0; lane < lane_count; ++lane) {
+            if ((mask >> lane & 1) != 0) table[mask][count++] = lane;
+        }
+    }
+    return table;
+}();
+#endif
+
+/// Stores the masked lanes side by side and returns how many. It may write a whole vector.
+HWY_INLINE int store_masked(Ints values, Mask mask, std::int32_t* to) {
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_SSE4
+    constexpr hn::Rebind<std::uint8_t, decltype(int_tag)> byte_tag;
+    store(
+        from_lane(values, hn::PromoteTo(int_tag, hn::LoadU(byte_tag, lanes_of_masks[bits_of(mask)].data()))),
+        to);
+#else
+    store(hn::Compress(values, mask), to);  // CompressStore is microcoded on some processors
+#endif
+    return count_of(mask);
 }
 
 template <class T>
@@ -246,9 +282,13 @@ HWY_INLINE Floats3 scaled(const Floats3& v, Floats factor) {
     return {v[0] * factor, v[1] * factor, v[2] * factor};
 }
 
+HWY_INLINE Floats inverse_root(Floats value) {
+    return splat(1.0F) / hn::Sqrt(value);
+}
+
 /// A zero vector stays zero.
 HWY_INLINE Floats3 normalized(const Floats3& v) {
-    return scaled(v, splat(1.0F) / hn::Sqrt(hn::Max(dot(v, v), splat(1e-30F))));
+    return scaled(v, inverse_root(hn::Max(dot(v, v), splat(1e-30F))));
 }
 
 /// Red, green and blue of pixels, from 0 to 255.

@@ -18,7 +18,8 @@ public:
     Rasterizer(Workers& workers, Simd level);
     ~Rasterizer();
 
-    void begin_frame(const Canvas& canvas);
+    /// The bins get more memory for a scene of many `triangles`.
+    void begin_frame(const Canvas& canvas, std::size_t triangles);
     [[nodiscard]] Binner& binner(int worker) { return binners_[worker]; }
 
     /// Whether enough is binned that it should be drawn now. This bounds memory, and never changes the image.
@@ -26,7 +27,8 @@ public:
     /// Draws what is binned. The last pass completes the image.
     void scan_convert(bool last_pass);
 
-    [[nodiscard]] Image& image();
+    [[nodiscard]] const Image& image() const;
+    [[nodiscard]] Image& image_to_change();
     [[nodiscard]] std::uint64_t fragments() const;
     /// Hands over the depths and hit counts of a frame whose canvas asked for them.
     void swap_probe(Grid<float>& depth, Grid<std::uint16_t>& hits);
@@ -43,6 +45,8 @@ private:
     std::size_t budget_ = 0;
     bool first_pass_ = true;
     std::uint64_t binned_fragments_ = 0;
+    /// For each bin, whether the image holds only background there. It need not be cleared again.
+    std::vector<std::uint8_t> is_blank_;
     std::vector<Binner> binners_;
     std::vector<Painter> painters_;
     std::unique_ptr<Framebuffer> framebuffer_;

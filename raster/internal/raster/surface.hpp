@@ -6,6 +6,7 @@
 #include <frusta/raster/blend.hpp>
 #include <frusta/raster/fragment.hpp>
 #include <glm/mat4x4.hpp>
+#include <optional>
 
 #include "raster/texel_pairs.hpp"
 #include "raster/triangle_list.hpp"
@@ -37,7 +38,7 @@ struct Lighting {
 namespace attribute {
 // clang-format off
 enum Index : std::uint8_t {
-    red, green, blue, inverse_w,
+    red, green, blue, unused,
     u, v, second_u, second_v,
     normal_x, normal_y, normal_z, alpha,
     position_x, position_y, position_z,
@@ -48,7 +49,6 @@ inline constexpr int group_size = 4;
 inline constexpr int most_groups = count / group_size;
 }  // namespace attribute
 
-/// The rasterizer keeps `inverse_w` for itself.
 using Attributes = std::array<float, attribute::count>;
 
 struct Sampler {
@@ -76,6 +76,7 @@ struct Surface {
     Sampler texture;                     ///< at u and v
     Sampler lightmap, emissive_map;      ///< at the second u and v
     const Lighting* lighting = nullptr;  ///< for lighting at each pixel
+    std::optional<Color> color;          ///< in place of the attributes, if it is the same all over
     Color emissive{0, 0, 0, 0};          ///< with alpha 0, so that adding it leaves a fragment's own
     ShaderCall shader;
     float affine = 0;  ///< 0 for perspective-correct attributes, 1 for linear on the screen
@@ -87,6 +88,7 @@ struct Surface {
 
     bool operator==(const Surface&) const = default;
 
+    [[nodiscard]] bool has_colors() const { return !color; }
     [[nodiscard]] bool has_uvs() const { return texture || shader; }
     [[nodiscard]] bool has_second_uvs() const { return lightmap || emissive_map; }
     [[nodiscard]] bool has_normals() const { return lighting != nullptr || shader; }
@@ -103,7 +105,7 @@ struct Surface {
     [[nodiscard]] bool is_partly_affine() const { return affine > 0 && affine < 1; }
     /// Whether it is no more than its interpolated colours.
     [[nodiscard]] bool is_plain() const {
-        return groups() == 1 && !emits() && !is_partly_affine() && blend == Blend::none;
+        return groups() == 1 && has_colors() && !emits() && !is_partly_affine() && blend == Blend::none;
     }
 };
 
@@ -124,7 +126,7 @@ struct ScreenVertices {
 /// The attributes of a cluster. Arrays for vertices can be read to their full length, cluster_vertices.
 struct ClusterAttributes {
     const Surface* surface = nullptr;
-    std::array<const VertexColor*, 2> colors{};  ///< of the front and of the back
+    std::array<const VertexColor*, 2> colors{};  ///< of the front and of the back, if the surface has any
     bool flat = false;                           ///< colours go by triangle number, not by vertex
     /// If the surface blends: by triangle number, a distance. The farthest is drawn first.
     const float* distances = nullptr;
@@ -140,7 +142,8 @@ struct ClusterAttributes {
 
     [[nodiscard]] Attributes at(TriangleCode code, int corner, bool back) const {
         const int vertex = corner_of(code, corner);
-        const VertexColor color = colors[back ? 1 : 0][flat ? number_of(code) : vertex];
+        const VertexColor color =
+            !surface->has_colors() ? 0 : colors[back ? 1 : 0][flat ? number_of(code) : vertex];
         Attributes own{};
         for (int i = 0; i < 3; ++i)
             own[attribute::red + i] =

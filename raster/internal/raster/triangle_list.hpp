@@ -45,13 +45,16 @@ struct TriangleList {
     int count = 0;
 };
 
+/// The ScreenPoints of a cluster, in the order from which the kernels fetch them fastest.
+using ClusterPoints = std::array<PerVertex<std::int32_t>, 4>;
+
 /// The triangles of a list that may cover a pixel, in their order.
 struct SelectedTriangles : TriangleList {
     /// The bins that each small one touches, a byte each for the first column and row and the last column and
     /// row.
     PerTriangle<std::int32_t> bins;
-    PerVertex<ScreenPoint> points;  ///< the cluster's vertices
-    PixelRect all_bins{};           ///< the columns and rows of bins around them all, if they are all small
+    ClusterPoints points;
+    PixelRect all_bins{};  ///< the columns and rows of bins around them all, if they are all small
     bool all_small = true;
     bool any_back = false;  ///< among the small ones
 };

@@ -50,6 +50,8 @@ struct PixelRect {
 struct Viewport {
     Size size;
     float grid = 0;  ///< what vertices snap to, in subpixels; 0 for subpixels themselves
+    /// Where in its pixel a sample lies, in subpixels from the centre. Everything is moved the other way.
+    glm::ivec2 sample{0};
 
     [[nodiscard]] int half_width() const { return size.width * pixel_centre; }
     [[nodiscard]] int half_height() const { return size.height * pixel_centre; }
@@ -65,7 +67,8 @@ struct Viewport {
         const double magnitude = std::abs(point.w);
         const glm::vec4 p = magnitude >= least_w && magnitude <= greatest_w ? point : point / magnitude;
         const float inverse_w = 1 / p.w;
-        return {snap(p.x, p.w, inverse_w, half_width()), snap(-p.y, p.w, inverse_w, half_height()),
+        return {snap(p.x, p.w, inverse_w, half_width()) - sample.x,
+                snap(-p.y, p.w, inverse_w, half_height()) - sample.y,
                 std::min(std::max(least_depth, p.z * inverse_w * 0.5F + 0.5F), 1.0F), inverse_w};
     }
 

@@ -5,9 +5,7 @@ namespace frusta::raster::HWY_NAMESPACE {
 /// The pixels of the first strip, and how far to the right each strip lies.
 struct StripTables {
     Items<float, strip_pixels> x{}, y{};
-    Items<std::int32_t, strip_pixels> pairs{};
     std::array<float, strip_count> left{};
-    std::array<std::int32_t, strip_count> whole_left{};
 };
 
 inline constexpr StripTables strip_tables = [] {
@@ -16,10 +14,8 @@ inline constexpr StripTables strip_tables = [] {
         const int x = i % strip_width, y = i / strip_width;
         tables.x[i] = static_cast<float>(x);
         tables.y[i] = static_cast<float>(y);
-        tables.pairs[i] = x | y << 16;
     }
     for (int i = 0; i < strip_count; ++i) {
-        tables.whole_left[i] = i * strip_width;
         tables.left[i] = static_cast<float>(i * strip_width);
     }
     return tables;
@@ -31,10 +27,13 @@ HWY_INLINE Floats x_at(unsigned address) {
 HWY_INLINE Floats y_at(unsigned address) {
     return load(&strip_tables.y[address % strip_pixels]);
 }
-/// x and y, as `pair_of` puts them.
-HWY_INLINE Ints pairs_at(unsigned address) {
-    return splat(strip_tables.whole_left[address / strip_pixels]) +
-           load(&strip_tables.pairs[address % strip_pixels]);
+
+HWY_INLINE Floats x_at(Ints addresses) {
+    return to_floats((hn::ShiftRight<bin_bits>(addresses) & splat(bin_size - strip_width)) |
+                     (addresses & splat(strip_width - 1)));
+}
+HWY_INLINE Floats y_at(Ints addresses) {
+    return to_floats(field<strip_bits, bin_bits>(addresses));
 }
 
 HWY_INLINE Ints addresses_of(Ints x, Ints y) {

@@ -31,19 +31,21 @@ HWY_INLINE void draw_next(Tile& tile, CommandRange& range) {
         draw_or_postpone(tile, command, *command.polygon->interpolants.surface);
     } else {
         // These leave colours, which tell nothing of their order, so all that came before must be drawn.
-        if (tile.unshaded.drawn_polygons < tile.unshaded.polygon_count) draw_waiting_polygons(tile);
+        if (tile.unshaded.waiting_count > 0) draw_waiting_polygons(tile);
         if (!std::is_same_v<Command, DrawThinLine> && tile.waiting_lines.count > 0) draw_waiting_lines(tile);
         draw(tile, command);
     }
     range.next += sizeof(Command);
 }
 
-/// Fetches the cluster of a range's next command, if it has one.
+/// What is binned was written by any core, and much of it has left that core's cache.
 HWY_INLINE void prefetch_cluster(CommandRange range) {
     if (range.next == range.end || peek(range).kind != CommandKind::small_triangles) return;
-    // Its vertices and triangles were allocated just after it.
-    prefetch(reinterpret_cast<const DrawSmallTriangles*>(range.next)->cluster,
-             sizeof(SmallTriangles) + sizeof(PerVertex<ScreenPoint>) + sizeof(PerTriangle<TriangleCode>));
+    const auto& command = *reinterpret_cast<const DrawSmallTriangles*>(range.next);
+    // Its colours were allocated just before it.
+    prefetch<2>(reinterpret_cast<const std::byte*>(command.cluster) - sizeof(PerVertex<VertexColor>),
+                sizeof(PerVertex<VertexColor>) + sizeof(SmallTriangles) +
+                    command.header.last * 2 * sizeof(TriangleCode));
 }
 
 /// Draws a worker's commands up to the first of a job beyond `last_job`.
@@ -98,6 +100,7 @@ void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuff
     }
     draw_in_order(tile, ranges);
     draw_waiting_lines(tile);
+    prefetch_rows(tile, framebuffer.color);
     shade_visible_pixels(tile);
     if (last_pass && (canvas.fog || canvas.antialiased_lines)) composite(tile);
     if (!tile.translucent.empty()) draw_translucent(tile);

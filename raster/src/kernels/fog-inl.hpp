@@ -21,4 +21,9 @@ HWY_INLINE Ints fog_pixels(const Tile& tile, int address) {
                  : load(&tile.background[address % strip_pixels]);
 }
 
+HWY_INLINE Ints fog_pixels(const Tile& tile, Ints addresses) {
+    return tile.canvas->fog->color ? fog_pixels(tile, 0)
+                                   : gather(tile.background.data(), addresses & splat(strip_pixels - 1));
+}
+
 }  // namespace frusta::raster::HWY_NAMESPACE

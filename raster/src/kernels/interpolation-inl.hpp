@@ -1,96 +1,137 @@
-// Attributes at a vector of pixels, from the Planes of their primitives.
+// Attributes at a vector of pixels. They are gathered in batches of one surface, and each later step of
+// shading is a short loop over a batch: so a surface pays only for the steps that it has, and the processor
+// overlaps the fetches of many texels.
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-/// A vector whose pixels all belong to one primitive.
-struct OnePrimitive {
-    const Planes* planes;
+inline constexpr int batch_pixels = 128;
+inline constexpr int batch_vectors = batch_pixels / lane_count;
 
-    HWY_INLINE OnePrimitive(const Planes* all, const Tag* tags, int vector)
-        : planes(all + (tags[vector] >> surface_bits)) {}
+template <class T>
+using PerFragment = Items<T, batch_pixels>;
+using BatchColors = std::array<Wide, batch_vectors>;
 
-    [[nodiscard]] HWY_INLINE Floats4 read(int group, glm::vec4 Planes::*member) const {
-        const glm::vec4& v = planes[group].*member;
-        return {splat(v.x), splat(v.y), splat(v.z), splat(v.w)};
+struct Varyings {
+    std::array<PerFragment<float>, attribute::count> values;
+    /// For either set of texture coordinates, the square of a pixel's longer side, in texels.
+    std::array<PerFragment<float>, 2> footprints;
+
+    [[nodiscard]] HWY_INLINE Floats at(int index, int i) const { return load(&values[index][i]); }
+    [[nodiscard]] HWY_INLINE Floats3 three_at(int first, int i) const {
+        return {at(first, i), at(first + 1, i), at(first + 2, i)};
     }
 };
 
-/// A vector with a primitive for each pixel. Its tags have no surface number.
-struct ManyPrimitives {
-    const Planes* planes;
-    const Tag* tags;
-
-    HWY_INLINE ManyPrimitives(const Planes* all, const Tag* all_tags, int vector)
-        : planes(all), tags(all_tags + vector * lane_count) {}
-
-    [[nodiscard]] HWY_INLINE Floats4 read(int group, glm::vec4 Planes::*member) const {
-        return bits_as_floats(load_quads(Scattered<1>{&(planes[group].*member), tags}));
-    }
+struct Batch {
+    int count = 0;  ///< a multiple of the lane count
+    PerFragment<std::int32_t> addresses;
+    PerFragment<float> x, y;    ///< in the tile; known only if the surface has normals
+    PerFragment<float> depths;  ///< above 1 in idle lanes; known only where they are needed
+    Varyings varyings;
 };
 
-struct GroupLanes {
-    Floats4 base, per_x, per_y;
+/// With x and y counted from the origin, an attribute is base + (per_x x + per_y y) / q. There q stands for
+/// 1/w, and is 1 + per_x x + per_y y.
+template <class T>
+struct Planes {
+    std::array<T, attribute::count> base, per_x, per_y;
+    T q_per_x, q_per_y;
+    std::array<T, 2> origin;  ///< in the tile
+};
+using PolygonPlanes = Planes<float>;
+using TrianglePlanes = Planes<Floats>;  ///< a triangle in each lane
 
-    template <class Primitives>
-    HWY_INLINE GroupLanes(const Primitives& primitives, int group)
-        : base(primitives.read(group, &Planes::base)),
-          per_x(primitives.read(group, &Planes::per_x)),
-          per_y(primitives.read(group, &Planes::per_y)) {}
+// The two ways in which pixels find their planes. If the surface is partly affine, those for the screen
+// follow.
+
+struct OnePolygon {
+    const PolygonPlanes* planes;
+
+    [[nodiscard]] static HWY_INLINE Floats own(float value) { return splat(value); }
 };
 
-/// Pixels, as their primitives' planes count them.
-struct PlaceLanes {
-    Floats x, y, w, q_per_x, q_per_y;
+struct OwnTriangles {
+    const TrianglePlanes* planes;
+    Ints lane;
 
-    HWY_INLINE PlaceLanes(const GroupLanes& first, Floats from_origin_x, Floats from_origin_y)
-        : x(from_origin_x),
-          y(from_origin_y),
-          q_per_x(first.per_x[attribute::inverse_w]),
-          q_per_y(first.per_y[attribute::inverse_w]) {
-        w = splat(1.0F) / (q_per_x * x + (q_per_y * y + splat(1.0F)));
-    }
-
-    [[nodiscard]] HWY_INLINE Floats rise(const GroupLanes& group, int i) const {
-        return (group.per_x[i] * x + group.per_y[i] * y) * w;
-    }
-    [[nodiscard]] HWY_INLINE Floats value(const GroupLanes& group, int i) const {
-        return group.base[i] + rise(group, i);
-    }
-    [[nodiscard]] HWY_INLINE Floats3 three_values(const GroupLanes& group) const {
-        return {value(group, 0), value(group, 1), value(group, 2)};
-    }
+    [[nodiscard]] HWY_INLINE Floats own(Floats values) const { return from_lane(values, lane); }
 };
 
-template <class Primitives>
-HWY_INLINE PlaceLanes place_of(const Primitives& primitives, const GroupLanes& first, int address) {
-    const Floats4 origin = primitives.read(0, &Planes::origin);
-    return {first, x_at(address) - origin[0], y_at(address) - origin[1]};
-}
+template <class Source>
+class Place {
+public:
+    HWY_INLINE Place(const Source& source, Floats x, Floats y)
+        : source_(source),
+          x_(x - source.own(source.planes->origin[0])),
+          y_(y - source.own(source.planes->origin[1])),
+          q_per_x_(source.own(source.planes->q_per_x)),
+          q_per_y_(source.own(source.planes->q_per_y)),
+          w_(splat(1.0F) / (q_per_x_ * x_ + (q_per_y_ * y_ + splat(1.0F)))),
+          x_w_(x_ * w_),
+          y_w_(y_ * w_) {}
 
-/// Zero if it uses no mipmaps.
-HWY_INLINE glm::vec2 mipmapped_size(const Sampler& sampler) {
-    const Size size = sampler.mipmaps ? sampler.texels->levels[0].size : Size{};
-    return {size.width, size.height};
-}
+    [[nodiscard]] HWY_INLINE Floats value(int index) const { return base(index) + rise(index); }
+    [[nodiscard]] HWY_INLINE Floats3 three_from(int first) const {
+        return {value(first), value(first + 1), value(first + 2)};
+    }
 
-/// Set 0 or 1 of the texture coordinates. Their derivatives come from the planes: that of rise = n / q is
-/// (n' - rise q') / q.
-template <int set>
-HWY_INLINE void interpolate_uvs(const PlaceLanes& place, const GroupLanes& group, glm::vec2 size,
-                                Varyings& varyings, int i) {
-    constexpr int u = 2 * set, v = u + 1;
-    const Floats rise_u = place.rise(group, u), rise_v = place.rise(group, v);
-    store(group.base[u] + rise_u, &varyings.values[attribute::u + u][i]);
-    store(group.base[v] + rise_v, &varyings.values[attribute::u + v][i]);
-    if (size.x == 0) return;
-    const Floats width = splat(size.x) * place.w, height = splat(size.y) * place.w;
-    const Floats u_per_x = (group.per_x[u] - rise_u * place.q_per_x) * width;
-    const Floats v_per_x = (group.per_x[v] - rise_v * place.q_per_x) * height;
-    const Floats u_per_y = (group.per_y[u] - rise_u * place.q_per_y) * width;
-    const Floats v_per_y = (group.per_y[v] - rise_v * place.q_per_y) * height;
-    store(hn::Max(u_per_x * u_per_x + v_per_x * v_per_x, u_per_y * u_per_y + v_per_y * v_per_y),
-          &varyings.footprints[set][i]);
-}
+    /// The derivatives come from the planes: that of rise = n / q is (n' - rise q') / q.
+    [[nodiscard]] HWY_INLINE Floats footprint(int u, glm::vec2 size) const {
+        const int v = u + 1;
+        const Floats width = splat(size.x) * w_, height = splat(size.y) * w_;
+        const Floats u_x = (per_x(u) - rise(u) * q_per_x_) * width,
+                     v_x = (per_x(v) - rise(v) * q_per_x_) * height;
+        const Floats u_y = (per_y(u) - rise(u) * q_per_y_) * width,
+                     v_y = (per_y(v) - rise(v) * q_per_y_) * height;
+        return hn::Max(u_x * u_x + v_x * v_x, u_y * u_y + v_y * v_y);
+    }
+
+private:
+    [[nodiscard]] HWY_INLINE Floats base(int index) const { return source_.own(source_.planes->base[index]); }
+    [[nodiscard]] HWY_INLINE Floats per_x(int index) const {
+        return source_.own(source_.planes->per_x[index]);
+    }
+    [[nodiscard]] HWY_INLINE Floats per_y(int index) const {
+        return source_.own(source_.planes->per_y[index]);
+    }
+    [[nodiscard]] HWY_INLINE Floats rise(int index) const {
+        return per_x(index) * x_w_ + per_y(index) * y_w_;
+    }
+
+    Source source_;
+    Floats x_, y_, q_per_x_, q_per_y_, w_, x_w_, y_w_;
+};
+
+/// Which attributes a surface uses.
+struct Needs {
+    bool colors, normals, alpha, positions;
+    std::array<bool, 2> uvs;
+    std::array<glm::vec2, 2> mipmapped_size;  ///< of the texture at either set of uvs; zero for no mipmaps
+    bool only_colors_and_uvs;
+
+    static glm::vec2 size_of(const Sampler& sampler) {
+        const Size size = sampler.mipmaps ? sampler.texels->levels[0].size : Size{};
+        return {size.width, size.height};
+    }
+
+    explicit Needs(const Surface& surface)
+        : colors(surface.has_colors()),
+          normals(surface.has_normals()),
+          alpha(surface.has_alpha),
+          positions(surface.has_positions()),
+          uvs{surface.has_uvs(), surface.has_second_uvs()},
+          mipmapped_size{size_of(surface.texture), size_of(surface.emissive_map)},
+          only_colors_and_uvs(!normals && !alpha && !positions && !uvs[1]) {}
+
+    [[nodiscard]] bool has(int index) const {
+        using namespace attribute;
+        if (index < u) return colors && index != unused;
+        if (index < normal_x) return uvs[(index - u) / 2];
+        return index < attribute::alpha    ? normals
+               : index == attribute::alpha ? alpha
+                                           : positions && index <= position_z;
+    }
+};
 
 HWY_INLINE void store_three(const Floats3& values, Varyings& varyings, int first, int i) {
     store(values[0], &varyings.values[first][i]);
@@ -98,57 +139,44 @@ HWY_INLINE void store_three(const Floats3& values, Varyings& varyings, int first
     store(values[2], &varyings.values[first + 2][i]);
 }
 
-template <class Primitives>
-HWY_NOINLINE void interpolate_from(const Planes* planes, const Surface& surface, const Batch& batch,
-                                   const Tag* tags, Varyings& HWY_RESTRICT varyings) {
-    const bool has_uvs = surface.has_uvs(), has_second_uvs = surface.has_second_uvs();
-    const glm::vec2 size = mipmapped_size(surface.texture),
-                    second_size = mipmapped_size(surface.emissive_map);
-    const int groups = surface.groups();
-    for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count) {
-        const Primitives primitives(planes, tags, vector);
-        const GroupLanes colors(primitives, 0);
-        const PlaceLanes place = place_of(primitives, colors, batch.addresses[vector]);
-        store_three(place.three_values(colors), varyings, attribute::red, i);
-        if (has_uvs || has_second_uvs) {
-            const GroupLanes uvs(primitives, 1);
-            if (has_uvs) interpolate_uvs<0>(place, uvs, size, varyings, i);
-            if (has_second_uvs) interpolate_uvs<1>(place, uvs, second_size, varyings, i);
-        }
-        if (groups < 3) continue;
-        const GroupLanes normals(primitives, 2);
-        store_three(place.three_values(normals), varyings, attribute::normal_x, i);
-        if (surface.has_alpha) store(place.value(normals, 3), &varyings.values[attribute::alpha][i]);
-        if (groups < 4) continue;
-        store_three(place.three_values(GroupLanes(primitives, 3)), varyings, attribute::position_x, i);
+template <int set, class Source>
+HWY_INLINE void interpolate_uvs(const Place<Source>& place, const Needs& needs, Varyings& varyings, int i) {
+    constexpr int u = attribute::u + 2 * set;
+    const Floats at_u = place.value(u), at_v = place.value(u + 1);
+    if (needs.mipmapped_size[set].x > 0)
+        store(place.footprint(u, needs.mipmapped_size[set]), &varyings.footprints[set][i]);
+    store(at_u, &varyings.values[u][i]);
+    store(at_v, &varyings.values[u + 1][i]);
+}
+
+template <class Source>
+HWY_INLINE void interpolate(const Place<Source>& place, const Needs& needs, Varyings& varyings, int i) {
+    if (needs.uvs[0]) interpolate_uvs<0>(place, needs, varyings, i);
+    if (needs.colors) store_three(place.three_from(attribute::red), varyings, attribute::red, i);
+    if (needs.only_colors_and_uvs) return;
+    if (needs.uvs[1]) interpolate_uvs<1>(place, needs, varyings, i);
+    if (needs.normals) store_three(place.three_from(attribute::normal_x), varyings, attribute::normal_x, i);
+    if (needs.alpha) store(place.value(attribute::alpha), &varyings.values[attribute::alpha][i]);
+    if (needs.positions)
+        store_three(place.three_from(attribute::position_x), varyings, attribute::position_x, i);
+}
+
+/// Mixes in the attributes that are linear on the screen.
+template <class Source>
+HWY_NOINLINE void make_partly_affine(Source source, Floats x, Floats y, const Needs& needs, float affine,
+                                     Varyings& varyings, int i) {
+    ++source.planes;
+    Varyings linear;
+    interpolate(Place(source, x, y), needs, linear, 0);
+    for (int index = 0; index < attribute::count; ++index) {
+        if (needs.has(index))
+            store(mix(varyings.at(index, i), linear.at(index, 0), splat(affine)), &varyings.values[index][i]);
     }
-}
-
-HWY_INLINE void mix_into(PerFragment<float>& values, const PerFragment<float>& others, float share,
-                         int count) {
-    for (int i = 0; i < count; i += lane_count)
-        store(mix(load(&values[i]), load(&others[i]), splat(share)), &values[i]);
-}
-
-/// Mixes in the attributes that are linear on the screen, whose planes follow the others.
-template <class Primitives>
-HWY_NOINLINE void make_partly_affine(const Planes* planes, const Surface& surface, const Batch& batch,
-                                     const Tag* tags, Varyings& varyings) {
-    Varyings linear = varyings;
-    interpolate_from<Primitives>(planes + surface.groups(), surface, batch, tags, linear);
-    for (int index = 0; index < surface.groups() * attribute::group_size; ++index)
-        mix_into(varyings.values[index], linear.values[index], surface.affine, batch.pixels());
-    for (int set = 0; set < 2; ++set)
-        mix_into(varyings.footprints[set], linear.footprints[set], surface.affine, batch.pixels());
-}
-
-template <class Primitives>
-HWY_INLINE void interpolate(const Tile& tile, const Surface& surface, const Batch& batch, const Tag* tags,
-                            Varyings& varyings) {
-    const Planes* planes = tile.unshaded.planes.data();
-    if (surface.is_partly_affine()) varyings = {};  // those that the surface lacks are mixed too
-    interpolate_from<Primitives>(planes, surface, batch, tags, varyings);
-    if (surface.is_partly_affine()) make_partly_affine<Primitives>(planes, surface, batch, tags, varyings);
+    for (int set = 0; set < 2; ++set) {
+        float* const footprint = &varyings.footprints[set][i];
+        if (needs.mipmapped_size[set].x > 0)
+            store(mix(load(footprint), load(linear.footprints[set].data()), splat(affine)), footprint);
+    }
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

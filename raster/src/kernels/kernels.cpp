@@ -19,17 +19,19 @@ HWY_BEFORE_NAMESPACE();
 // clang-format off
 #include "raster/lanes-inl.hpp"
 #include "kernels/quads-inl.hpp"
+#include "kernels/corners-inl.hpp"
 #include "kernels/addresses-inl.hpp"
 #include "kernels/wide_colors-inl.hpp"
-#include "kernels/batch-inl.hpp"
 #include "kernels/interpolation-inl.hpp"
 #include "kernels/sampling-inl.hpp"
+#include "kernels/lighting-inl.hpp"
 #include "kernels/shading-inl.hpp"
 #include "kernels/planes-inl.hpp"
 #include "kernels/fog-inl.hpp"
-#include "kernels/candidates-inl.hpp"
+#include "kernels/fragment_queue-inl.hpp"
 #include "kernels/runs-inl.hpp"
 #include "kernels/select_triangles-inl.hpp"
+#include "kernels/triangle_setup-inl.hpp"
 #include "kernels/small_triangles-inl.hpp"
 #include "kernels/coverage-inl.hpp"
 #include "kernels/polygons-inl.hpp"
@@ -43,7 +45,7 @@ HWY_BEFORE_NAMESPACE();
 // clang-format on
 
 namespace frusta::raster::HWY_NAMESPACE {
-constexpr Kernels kernels{select_triangles, find_spans, bin_sliver, draw_bin};
+constexpr Kernels kernels{select_triangles, keep_triangles, find_spans, bin_sliver, draw_bin};
 }
 HWY_AFTER_NAMESPACE();
 

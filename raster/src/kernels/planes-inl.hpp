@@ -3,18 +3,13 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-/// How many Planes a primitive has. If its surface is partly affine, a set for the screen follows the first.
-HWY_INLINE int plane_count_of(const Surface& surface) {
-    return surface.groups() * (surface.is_partly_affine() ? 2 : 1);
-}
-
 HWY_INLINE double value_at(const ScreenPlane& plane, glm::ivec2 pixel) {
     return plane.x * pixel.x + plane.y * pixel.y + plane.z;
 }
 
 /// The planes of a polygon about a pixel of the image, at which q must not be near zero.
 HWY_INLINE void set_up_about(glm::ivec2 pixel, const std::array<ScreenPlane, 3>& weights,
-                             const Interpolants& interpolants, int groups, Planes* planes) {
+                             const Interpolants& interpolants, int groups, PolygonPlanes& planes) {
     const ScreenPlane q = weights[0] + weights[1] + weights[2];
     const double per_q = 1 / value_at(q, pixel);
     std::array<glm::vec3, 2> shares;  // of corners 1 and 2: per x, per y, and at the pixel
@@ -26,12 +21,14 @@ HWY_INLINE void set_up_about(glm::ivec2 pixel, const std::array<ScreenPlane, 3>&
     for (int group = 0; group < groups; ++group) {
         const auto& [first, second, third] = interpolants.corners[group];
         const glm::vec4 to_1 = second - first, to_2 = third - first;
-        planes[group].base = first + (to_1 * shares[0].z + to_2 * shares[1].z);
-        planes[group].per_x = to_1 * shares[0].x + to_2 * shares[1].x;
-        planes[group].per_y = to_1 * shares[0].y + to_2 * shares[1].y;
+        for (int i = 0, index = group * attribute::group_size; i < attribute::group_size; ++i, ++index) {
+            planes.base[index] = first[i] + (to_1[i] * shares[0].z + to_2[i] * shares[1].z);
+            planes.per_x[index] = to_1[i] * shares[0].x + to_2[i] * shares[1].x;
+            planes.per_y[index] = to_1[i] * shares[0].y + to_2[i] * shares[1].y;
+        }
     }
-    planes->per_x[attribute::inverse_w] = static_cast<float>(q.x * per_q);
-    planes->per_y[attribute::inverse_w] = static_cast<float>(q.y * per_q);
+    planes.q_per_x = static_cast<float>(q.x * per_q);
+    planes.q_per_y = static_cast<float>(q.y * per_q);
 }
 
 HWY_INLINE std::array<ScreenPlane, 3> weights_of(const Interpolants& interpolants, bool on_screen) {
@@ -42,17 +39,19 @@ HWY_INLINE std::array<ScreenPlane, 3> weights_of(const Interpolants& interpolant
 
 /// The origin is the tile's corner where |q| is greatest. It does not depend on what a clipper has left of
 /// the polygon, so neither does any rounding.
-HWY_NOINLINE void set_up_planes(const Tile& tile, const Interpolants& interpolants, Planes* planes) {
+HWY_NOINLINE std::array<PolygonPlanes, 2> planes_in(const Tile& tile, const Interpolants& interpolants) {
     const Surface& surface = *interpolants.surface;
-    for (int set = 0; set * surface.groups() < plane_count_of(surface); ++set) {
+    std::array<PolygonPlanes, 2> planes;
+    for (int set = 0; set < (surface.is_partly_affine() ? 2 : 1); ++set) {
         const std::array<ScreenPlane, 3> weights = weights_of(interpolants, set == 1 || surface.affine == 1);
         ScreenPlane q = weights[0] + weights[1] + weights[2];
         if (value_at(q, {tile.left + bin_size / 2, tile.top + bin_size / 2}) < 0) q = -q;
         const glm::ivec2 origin(q.x > 0 ? bin_size : 0, q.y > 0 ? bin_size : 0);
-        Planes* own = planes + set * surface.groups();
-        set_up_about(origin + glm::ivec2(tile.left, tile.top), weights, interpolants, surface.groups(), own);
-        own->origin = glm::vec4(origin, 0, 0);
+        set_up_about(origin + glm::ivec2(tile.left, tile.top), weights, interpolants, surface.groups(),
+                     planes[set]);
+        planes[set].origin = {static_cast<float>(origin.x), static_cast<float>(origin.y)};
     }
+    return planes;
 }
 
 /// How the share of corner 1 or 2, times q, grows from corner 0.
@@ -60,37 +59,13 @@ struct ShareLanes {
     Floats per_x, per_y;
 };
 
-/// A group of attributes over a vector of triangles, as it is being set up.
-struct GroupSetup {
-    Floats4 base, per_x, per_y;
-
-    HWY_INLINE void set(int i, const Floats3& corners, const std::array<ShareLanes, 2>& shares) {
-        const Floats to_1 = corners[1] - corners[0], to_2 = corners[2] - corners[0];
-        base[i] = corners[0];
-        per_x[i] = to_1 * shares[0].per_x + to_2 * shares[1].per_x;
-        per_y[i] = to_1 * shares[0].per_y + to_2 * shares[1].per_y;
-    }
-};
-
-/// Where a vector of triangles keeps its planes.
-struct PlanePlaces {
-    Planes* all;
-    const Tag* tags;
-
-    HWY_INLINE void write(int group, glm::vec4 Planes::*member, const Floats4& values) const {
-        std::array<void*, lane_count> places;
-#pragma GCC unroll 16
-        for (int lane = 0; lane < lane_count; ++lane)
-            places[lane] =
-                reinterpret_cast<std::byte*>(&(all[group].*member)) + static_cast<std::uint32_t>(tags[lane]);
-        store_quads(bits_as_ints(values), places);
-    }
-    HWY_INLINE void write(int group, const GroupSetup& setup) const {
-        write(group, &Planes::base, setup.base);
-        write(group, &Planes::per_x, setup.per_x);
-        write(group, &Planes::per_y, setup.per_y);
-    }
-};
+HWY_INLINE void set_up_attribute(int index, const Floats3& corners, const std::array<ShareLanes, 2>& shares,
+                                 TrianglePlanes& planes) {
+    const Floats to_1 = corners[1] - corners[0], to_2 = corners[2] - corners[0];
+    planes.base[index] = corners[0];
+    planes.per_x[index] = to_1 * shares[0].per_x + to_2 * shares[1].per_x;
+    planes.per_y[index] = to_1 * shares[0].per_y + to_2 * shares[1].per_y;
+}
 
 template <int channel>
 HWY_INLINE Floats3 channel_at_corners(const Ints3& colors) {
@@ -117,10 +92,9 @@ HWY_INLINE Ints3 colors_seen(const ClusterAttributes& source, Ints codes) {
 }
 
 /// The origin is corner 0.
-HWY_INLINE void set_up_vector(const Tile& tile, const SmallTriangles& cluster, Ints codes, bool on_screen,
-                              int groups, const PlanePlaces& places) {
-    const Ints3 vertices = corners_of(codes);
-    const auto [a, b, c] = corner_lanes(cluster.points, vertices);
+HWY_NOINLINE void set_up_planes(const Tile& tile, const SmallTriangles& cluster, Ints codes, bool on_screen,
+                                TrianglePlanes& HWY_RESTRICT planes) {
+    const auto [a, b, c] = corner_lanes(cluster.points, codes);
     const Ints x1 = b.x - a.x, y1 = b.y - a.y, x2 = c.x - a.x, y2 = c.y - a.y;
     const Floats per_area = splat(static_cast<float>(subpixels)) / to_floats(x1 * y2 - x2 * y1);
     const std::array<ShareLanes, 2> linear{{{to_floats(y2) * per_area, hn::Neg(to_floats(x2)) * per_area},
@@ -130,54 +104,35 @@ HWY_INLINE void set_up_vector(const Tile& tile, const SmallTriangles& cluster, I
     const std::array<ShareLanes, 2> shares{
         {{linear[0].per_x * q[1], linear[0].per_y * q[1]}, {linear[1].per_x * q[2], linear[1].per_y * q[2]}}};
 
-    const ClusterAttributes& source = cluster.attributes;
-    const Ints3 colors = colors_seen(source, codes);
-    GroupSetup setup;
-    setup.set(attribute::red, channel_at_corners<0>(colors), shares);
-    setup.set(attribute::green, channel_at_corners<1>(colors), shares);
-    setup.set(attribute::blue, channel_at_corners<2>(colors), shares);
-    setup.set(attribute::inverse_w, q, linear);
-    places.write(0, setup);
-    const Floats x = to_floats(a.x - splat(tile.left * subpixels + pixel_centre)) * splat(1.0F / subpixels);
-    const Floats y = to_floats(a.y - splat(tile.top * subpixels + pixel_centre)) * splat(1.0F / subpixels);
-    places.write(0, &Planes::origin, {x, y, x, y});
+    planes.q_per_x = (q[1] - one) * linear[0].per_x + (q[2] - one) * linear[1].per_x;
+    planes.q_per_y = (q[1] - one) * linear[0].per_y + (q[2] - one) * linear[1].per_y;
+    planes.origin = {to_floats(a.x - splat(tile.left * subpixels + pixel_centre)) * splat(1.0F / subpixels),
+                     to_floats(a.y - splat(tile.top * subpixels + pixel_centre)) * splat(1.0F / subpixels)};
 
+    const ClusterAttributes& source = cluster.attributes;
+    if (source.surface->has_colors()) {
+        const Ints3 colors = colors_seen(source, codes);
+        set_up_attribute(attribute::red, channel_at_corners<0>(colors), shares, planes);
+        set_up_attribute(attribute::green, channel_at_corners<1>(colors), shares, planes);
+        set_up_attribute(attribute::blue, channel_at_corners<2>(colors), shares, planes);
+    }
     const Floats side = select(has_any(codes, back_flag), splat(-1.0F), one);
-    for (int group = 1; group < groups; ++group) {
-        const int first = group * attribute::group_size;
-        if (group == 1 && !source.surface->has_uvs() && !source.surface->has_second_uvs()) continue;
-#pragma GCC unroll 4
-        for (int i = 0; i < attribute::group_size; ++i) {
-            if (source[first + i] == nullptr) {
-                setup.base[i] = setup.per_x[i] = setup.per_y[i] = splat(0.0F);
-                continue;
-            }
-            const Floats3 values = at_corners(source[first + i], vertices);
-            setup.set(i, first == attribute::normal_x && i < 3 ? scaled(values, side) : values, shares);
-        }
-        places.write(group, setup);
+    for (int index = attribute::u, end = source.surface->groups() * attribute::group_size; index < end;
+         ++index) {
+        if (source[index] == nullptr) continue;
+        const Floats3 values = at_corners(source[index], corners_of(codes));
+        const bool is_normal = index >= attribute::normal_x && index <= attribute::normal_z;
+        set_up_attribute(index, is_normal ? scaled(values, side) : values, shares, planes);
     }
 }
 
-/// Small triangles whose planes are wanted.
-struct TaggedTriangles {
-    PerTriangle<TriangleCode> codes;
-    PerTriangle<Tag> tags;  ///< without the surface's number
-    int count = 0;
-};
-
-HWY_NOINLINE void set_up_planes(Tile& tile, const SmallTriangles& cluster, TaggedTriangles& list) {
-    // Idle lanes do the first triangle again.
-    store(splat(list.codes[0]), &list.codes[list.count]);
-    store(splat(list.tags[0]), &list.tags[list.count]);
+/// Of the first vector of some triangles.
+HWY_INLINE void set_up_planes(const Tile& tile, const SmallTriangles& cluster,
+                              std::span<const TriangleCode> codes, std::array<TrianglePlanes, 2>& planes) {
     const Surface& surface = *cluster.attributes.surface;
-    const int groups = surface.groups();
-    for (int first = 0, count = plane_count_of(surface); first < count; first += groups) {
-        for (int i = 0; i < list.count; i += lane_count) {
-            set_up_vector(tile, cluster, load(&list.codes[i]), first > 0 || surface.affine == 1, groups,
-                          {&tile.unshaded.planes[first], &list.tags[i]});
-        }
-    }
+    const Ints own = hn::IfThenElseZero(first_lanes(static_cast<int>(codes.size())), load(codes.data()));
+    set_up_planes(tile, cluster, own, surface.affine == 1, planes[0]);
+    if (surface.is_partly_affine()) set_up_planes(tile, cluster, own, true, planes[1]);
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

@@ -101,30 +101,61 @@ struct Squares {
     }
 };
 
-template <bool is_solid>
+/// Adds the vectors that may show to the tile's list. `cover_vector(address, depth)` says whether any pixel
+/// may.
+template <class CoverVector>
 HWY_INLINE void cover_squares(Tile& HWY_RESTRICT tile, const Squares& squares, const DepthPlane& plane,
-                              Tag tag, Candidates* candidates) {
+                              const CoverVector& cover_vector) {
+    std::int32_t* const first_kept = tile.unshaded.room_for(squares.count * square_pixels / lane_count);
+    std::int32_t* kept = first_kept;
     std::array<Floats, square_pixels / lane_count> offsets;
     for (int lane = 0; lane < square_pixels; lane += lane_count)
         offsets[lane / lane_count] = plane.offsets(lane);
-    for (int i = 0; i < squares.count; ++i) {
+    const Floats nearest = splat(plane.nearest), farthest = splat(plane.farthest);
+    for (int i = 0, count = squares.count; i < count; ++i) {
         const auto square = static_cast<unsigned>(squares.list[i]);
-        const int first =
-            static_cast<int>(square % strip_count * strip_pixels + square / strip_count * square_pixels);
-        Floats farthest = splat(0.0F);
+        const unsigned first = square % strip_count * strip_pixels + square / strip_count * square_pixels;
+        const Floats corner = splat(squares.depth[square]);
+        const std::uint64_t covered = squares.covered[square];
 #pragma GCC unroll 4
         for (int lane = 0; lane < square_pixels; lane += lane_count) {
-            const Floats depth = plane.bounded(splat(squares.depth[square]) + offsets[lane / lane_count]);
-            const Ints shown =
-                bits_as_ints(depth) | flag_if(!mask_from_bits(squares.covered[square] >> lane), uncovered);
-            if constexpr (is_solid) {
-                leave_tag(tile, first + lane, shown, splat(tag));
-                farthest = hn::Max(farthest, load(&tile.depth[first + lane]));
-            } else {
-                candidates->add(first + lane, shown, tag);
-            }
+            const Ints depth =
+                bits_as_ints(hn::Min(hn::Max(corner + offsets[lane / lane_count], nearest), farthest));
+            const int address = *kept = static_cast<int>(first) + lane;
+            kept +=
+                cover_vector(address, depth | flag_if(mask_from_bits(~covered >> lane), uncovered)) ? 1 : 0;
         }
-        if constexpr (is_solid) tile.farthest[square] = hn::GetLane(hn::MaxOfLanes(float_tag, farthest));
+    }
+    tile.unshaded.passed_count += static_cast<int>(kept - first_kept);
+}
+
+struct LeaveTag {
+    Tile& tile;
+    Ints tag;
+
+    HWY_INLINE bool operator()(int address, Ints depth) const { return leave_tag(tile, address, depth, tag); }
+};
+
+struct AddCandidates {
+    FragmentQueue& queue;
+    OnePolygon polygon;
+    Tag tag;
+
+    HWY_INLINE bool operator()(int address, Ints depth) const {
+        return queue.add_candidates(polygon, address, depth, splat(tag));
+    }
+};
+
+HWY_INLINE void update_farthest(Tile& tile, const Squares& squares) {
+    for (int i = 0; i < squares.count; ++i) {
+        const auto square = static_cast<unsigned>(squares.list[i]);
+        const float* depths =
+            &tile.depth[square % strip_count * strip_pixels + square / strip_count * square_pixels];
+        Floats farthest = load(depths);
+#pragma GCC unroll 4
+        for (int lane = lane_count; lane < square_pixels; lane += lane_count)
+            farthest = hn::Max(farthest, load(depths + lane));
+        tile.farthest[square] = hn::GetLane(hn::MaxOfLanes(float_tag, farthest));
     }
 }
 
@@ -140,8 +171,8 @@ HWY_NOINLINE void count_coverage(Tile& tile, const DrawPolygon& command, const C
 }
 
 /// Finds the squares where the polygon may show. Returns whether there are any.
-HWY_INLINE bool find_squares(Tile& tile, const DrawPolygon& command, const DepthPlane& plane,
-                             Squares& squares) {
+HWY_NOINLINE bool find_squares(Tile& tile, const DrawPolygon& command, const DepthPlane& plane,
+                               Squares& squares) {
     const glm::ivec2 box = columns_of(tile, command);
     const std::uint32_t strips = (2U << box.y / strip_width) - (1U << box.x / strip_width);
     std::array<std::uint32_t, strip_count> open;
@@ -172,15 +203,21 @@ HWY_INLINE bool find_squares(Tile& tile, const DrawPolygon& command, const Depth
     return squares.count > 0;
 }
 
-/// With candidates, it also sets up the polygon's planes.
-HWY_NOINLINE void cover_polygon(Tile& tile, const DrawPolygon& command, Tag tag, Candidates* candidates) {
-    const Interpolants& interpolants = command.polygon->interpolants;
-    const DepthPlane plane(tile, interpolants);
+/// If `hides_more`, other polygons are yet to come.
+HWY_NOINLINE void cover_polygon(Tile& tile, const DrawPolygon& command, Tag tag, bool hides_more) {
+    const DepthPlane plane(tile, command.polygon->interpolants);
     Squares squares;
     if (!find_squares(tile, command, plane, squares)) return;
-    if (candidates == nullptr) return cover_squares<true>(tile, squares, plane, tag, nullptr);
-    set_up_planes(tile, interpolants, &tile.unshaded.planes[tag >> surface_bits]);
-    cover_squares<false>(tile, squares, plane, tag, candidates);
+    cover_squares(tile, squares, plane, LeaveTag{tile, splat(tag)});
+    if (hides_more) update_farthest(tile, squares);
+}
+
+HWY_NOINLINE void cover_as_candidates(Tile& tile, const DrawPolygon& command, Tag tag, FragmentQueue& queue) {
+    const DepthPlane plane(tile, command.polygon->interpolants);
+    Squares squares;
+    if (!find_squares(tile, command, plane, squares)) return;
+    const std::array<PolygonPlanes, 2> planes = planes_in(tile, command.polygon->interpolants);
+    cover_squares(tile, squares, plane, AddCandidates{queue, {planes.data()}, tag});
 }
 
 /// About the depth of a polygon's part in a tile.
@@ -196,20 +233,26 @@ HWY_INLINE float typical_depth(const Tile& tile, const DrawPolygon& command) {
 /// Draws the polygons that are waiting, from near to far.
 HWY_NOINLINE void draw_waiting_polygons(Tile& tile) {
     Unshaded& unshaded = tile.unshaded;
-    std::array<std::uint64_t, std::tuple_size_v<decltype(unshaded.polygons)>> order;
-    std::size_t count = 0;
-    for (int i = unshaded.drawn_polygons; i < unshaded.polygon_count; ++i) {
-        const auto depth = std::bit_cast<std::uint32_t>(typical_depth(tile, *unshaded.polygons[i].command));
-        order[count++] = std::uint64_t{depth} << 32 | static_cast<std::uint32_t>(i);
+    std::array<std::uint64_t, std::tuple_size_v<decltype(unshaded.waiting)>> order;
+    const int count = std::exchange(unshaded.waiting_count, 0);
+    for (int i = 0; i < count; ++i) {
+        const auto depth =
+            std::bit_cast<std::uint32_t>(typical_depth(tile, *unshaded.list[unshaded.waiting[i]].polygon));
+        order[i] = std::uint64_t{depth} << 32 | static_cast<std::uint32_t>(unshaded.waiting[i]);
     }
-    unshaded.drawn_polygons = unshaded.polygon_count;
     std::sort(order.begin(), order.begin() + count);
-    for (const std::uint64_t key : std::span(order).first(count)) {
-        const auto [command, tag] = unshaded.polygons[static_cast<std::uint32_t>(key)];
-        const Surface& surface = *command->polygon->interpolants.surface;
-        Candidates candidates(tile, surface);
-        cover_polygon(tile, *command, tag, Candidates::are_needed_by(surface) ? &candidates : nullptr);
-        candidates.finish();
+    for (int i = 0; i < count; ++i) {
+        Unshaded::Primitives& own = unshaded.list[static_cast<std::uint32_t>(order[i])];
+        own.first_passed = unshaded.passed_count;
+        if (const Surface& surface = *own.polygon->polygon->interpolants.surface;
+            surface.least_solid_alpha > 0) {
+            FragmentQueue queue(tile, surface, Purpose::find_holes);
+            cover_as_candidates(tile, *own.polygon, own.tag, queue);
+            queue.finish();
+        } else {
+            cover_polygon(tile, *own.polygon, own.tag, i + 1 < count);
+        }
+        own.passed_count = unshaded.passed_count - own.first_passed;
     }
 }
 

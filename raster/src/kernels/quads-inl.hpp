@@ -16,14 +16,6 @@ struct Scattered {
     }
 };
 
-/// The lanes of a vector, in memory, where scalar code can read them more cheaply than from a register.
-struct Spilled : Items<std::int32_t, lane_count> {
-    HWY_INLINE explicit Spilled(Ints values) {
-        store(values, data());
-        asm("" : "+m"(*this));  // or the compiler would extract them from the register after all
-    }
-};
-
 #if HWY_TARGET == HWY_SCALAR
 
 template <class Places>
@@ -33,8 +25,9 @@ HWY_INLINE Ints4 load_quads(const Places& places) {
     return fields;
 }
 
-HWY_INLINE void store_quads(const Ints4& fields, const std::array<void*, 1>& places) {
-    std::memcpy(places[0], fields.data(), sizeof fields);
+template <class Places>
+HWY_INLINE Ints every_fourth_quad(const Places& places, int first) {
+    return load_quads(places)[first];
 }
 
 #else
@@ -80,55 +73,6 @@ HWY_INLINE Ints4 load_quads(const Places& places) {
                        every_fourth_quad(places, 2), every_fourth_quad(places, 3)});
 }
 
-template <class Vector, class Places>
-HWY_INLINE void store_every_fourth_quad(Vector quads, const Places& places, int first) {
-    constexpr hn::DFromV<Vector> tag;
-    constexpr int count = static_cast<int>(hn::MaxLanes(tag));
-    if constexpr (count == 4) {
-        hn::StoreU(quads, tag, static_cast<std::int32_t*>(places[first]));
-    } else {
-        constexpr hn::Half<hn::DFromV<Vector>> half_tag;
-        store_every_fourth_quad(hn::LowerHalf(half_tag, quads), places, first);
-        store_every_fourth_quad(hn::UpperHalf(half_tag, quads), places, first + count / 2);
-    }
-}
-
-HWY_INLINE void store_quads(const Ints4& fields, const std::array<void*, lane_count>& places) {
-    const Ints4 quads = transposed(fields);
-#pragma GCC unroll 4
-    for (int first = 0; first < 4; ++first) store_every_fourth_quad(quads[first], places, first);
-}
-
 #endif
-
-using Floats4 = std::array<Floats, 4>;
-
-HWY_INLINE Floats4 bits_as_floats(const Ints4& v) {
-    return {hn::BitCast(float_tag, v[0]), hn::BitCast(float_tag, v[1]), hn::BitCast(float_tag, v[2]),
-            hn::BitCast(float_tag, v[3])};
-}
-HWY_INLINE Ints4 bits_as_ints(const Floats4& v) {
-    return {hn::BitCast(int_tag, v[0]), hn::BitCast(int_tag, v[1]), hn::BitCast(int_tag, v[2]),
-            hn::BitCast(int_tag, v[3])};
-}
-using lanes::HWY_NAMESPACE::bits_as_floats;
-using lanes::HWY_NAMESPACE::bits_as_ints;
-
-/// One corner of each of a vector of triangles.
-struct CornerLanes {
-    Ints x, y;
-    Floats depth, inverse_w;
-};
-
-HWY_INLINE CornerLanes corner_lanes(const ScreenPoint* points, Ints vertex) {
-    const Spilled index(hn::ShiftLeft<4>(vertex));
-    const Ints4 fields = load_quads(Scattered<1>{points, index.data()});
-    return {fields[0], fields[1], bits_as_floats(fields[2]), bits_as_floats(fields[3])};
-}
-
-HWY_INLINE std::array<CornerLanes, 3> corner_lanes(const ScreenPoint* points, const Ints3& vertices) {
-    return {corner_lanes(points, vertices[0]), corner_lanes(points, vertices[1]),
-            corner_lanes(points, vertices[2])};
-}
 
 }  // namespace frusta::raster::HWY_NAMESPACE

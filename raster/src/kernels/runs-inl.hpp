@@ -4,14 +4,15 @@
 namespace frusta::raster::HWY_NAMESPACE {
 
 /// Each output finds its run by a binary search of where the runs start.
-HWY_NOINLINE int write_long_runs(Ints first, Ints length, int step, std::int32_t* out) {
+template <int step>
+HWY_NOINLINE int write_long_runs(Ints first, Ints length, std::int32_t* out) {
     Ints end = length;
     for (int shift = 1; shift < lane_count; shift *= 2) {
         end = end + hn::IfThenZeroElse(first_lanes(shift),
                                        from_lane(end, hn::Max(iota() - splat(shift), splat(0))));
     }
     const Ints start = end - length;
-    const Ints first_at_zero = first - start * splat(step);
+    const Ints first_at_zero = first - hn::ShiftLeft<std::countr_zero(unsigned{step})>(start);
     const int count = hn::GetLane(from_lane(end, splat(lane_count - 1)));
     for (int i = 0; i < count; i += lane_count) {
         const Ints place = iota() + splat(i);
@@ -21,18 +22,19 @@ HWY_NOINLINE int write_long_runs(Ints first, Ints length, int step, std::int32_t
             const Ints further = run | splat(half);
             run = select(from_lane(start, further) > place, run, further);
         }
-        store(from_lane(first_at_zero, run) + place * splat(step), out + i);
+        store(from_lane(first_at_zero, run) + hn::ShiftLeft<std::countr_zero(unsigned{step})>(place),
+              out + i);
     }
     return count;
 }
 
 /// For each of a vector of runs in turn, writes `length` values that rise from `first` by `step`. Returns how
 /// many it wrote, and may write a vector past them.
-HWY_INLINE int write_runs(const std::int32_t* first, const std::int32_t* length, int step,
-                          std::int32_t* out) {
+template <int step>
+HWY_INLINE int write_runs(const std::int32_t* first, const std::int32_t* length, std::int32_t* out) {
     constexpr hn::CappedTag<std::int32_t, 8> run_tag;
     if (any(load(length) > splat(static_cast<int>(hn::MaxLanes(run_tag)))))
-        return write_long_runs(load(first), load(length), step, out);
+        return write_long_runs<step>(load(first), load(length), out);
 
     // Each run is written at full length, and the next one overwrites what was too much.
     const auto ramp = hn::Iota(run_tag, 0) * hn::Set(run_tag, step);

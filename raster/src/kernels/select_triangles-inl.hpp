@@ -21,32 +21,9 @@ HWY_INLINE Ints twice_area(const Ints3& x, const Ints3& y) {
     return (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
 }
 
-HWY_INLINE void interleave(const ScreenVertices& vertices, int count, PerVertex<ScreenPoint>& points) {
-    for (int i = 0; i < count; i += lane_count) {
-        std::array<void*, lane_count> places;
-#pragma GCC unroll 16
-        for (int lane = 0; lane < lane_count; ++lane) places[lane] = &points[i + lane];
-        store_quads({load(&vertices.x[i]), load(&vertices.y[i]), bits_as_ints(load(&vertices.depth[i])),
-                     bits_as_ints(load(&vertices.inverse_w[i]))},
-                    places);
-    }
-}
-
-/// The x and the y of each corner, by the quicker way.
-HWY_INLINE std::array<Ints3, 2> corner_places([[maybe_unused]] const ScreenVertices& vertices,
-                                              [[maybe_unused]] const ScreenPoint* points, Ints codes) {
-#if HWY_TARGET == HWY_AVX3
-    return {at_corners(vertices.x.data(), corners_of(codes)),
-            at_corners(vertices.y.data(), corners_of(codes))};
-#else
-    const auto [a, b, c] = corner_lanes(points, corners_of(codes));
-    return {{{a.x, b.x, c.x}, {a.y, b.y, c.y}}};
-#endif
-}
-
 void select_triangles(const ScreenVertices& vertices, int vertex_count, std::span<const TriangleCode> codes,
                       Sides sides, const PixelRect& scissor, SelectedTriangles& selected) {
-    interleave(vertices, vertex_count, selected.points);
+    lay_out(vertices, vertex_count, selected.points);
     const int count = static_cast<int>(codes.size());
     const Mask draws_front = first_lanes(sides.front ? lane_count : 0);
     const Mask draws_back = first_lanes(sides.back ? lane_count : 0);
@@ -55,7 +32,8 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
     int kept = 0;
     for (int i = 0; i < count; i += lane_count) {
         Ints code = load(&codes[i]);
-        const auto [x, y] = corner_places(vertices, selected.points.data(), code);
+        const auto [a, b, c] = corner_lanes(selected.points, code);
+        const Ints3 x{a.x, b.x, c.x}, y{a.y, b.y, c.y};
         const Ints min_x = least_of(x), max_x = greatest_of(x), min_y = least_of(y), max_y = greatest_of(y);
 
         // The pixel centres in the bounding box. Most triangles of a dense mesh have none.
@@ -73,7 +51,8 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
         const Mask keep = first_lanes(count - i) &
                           (has_any(code, clipped_flag) | ((left < right) & (top < bottom) & shows));
 
-        code = code | flag_if(back, back_flag) | flag_if(sprawls, large_flag);
+        const Mask large = sprawls | (magnitude(area) > splat(2 * small_area * subpixels * subpixels));
+        code = code | flag_if(back, back_flag) | flag_if(large, large_flag);
         flags = select(keep, flags | code, flags);
 
         const Ints bin_left = hn::ShiftRight<bin_bits>(left),
@@ -96,6 +75,17 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
     selected.all_small = !any(has_any(flags, large_flag | clipped_flag));
     selected.all_bins = {least_of(all_left), least_of(all_top), greatest_of(all_right) + 1,
                          greatest_of(all_bottom) + 1};
+}
+
+void keep_triangles(const SelectedTriangles& selected, ClusterPoints& points, std::int32_t* lists) {
+    for (std::size_t field = 0; field < points.size(); ++field) {
+#pragma GCC unroll 8
+        for (int i = 0; i < cluster_vertices; i += lane_count)
+            store(load(&selected.points[field][i]), &points[field][i]);
+    }
+    const int count = selected.count;
+    for (int i = 0; i < count; i += lane_count) store(load(&selected.bins[i]), lists + i);
+    for (int i = 0; i < count; i += lane_count) store(load(&selected.codes[i]), lists + count + i);
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

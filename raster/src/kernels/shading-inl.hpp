@@ -11,60 +11,35 @@ HWY_INLINE Ints wide_channel(Floats value) {
     return round_to_ints(clamp(value, 0.0F, 255.0F) * splat(static_cast<float>(wide_step)));
 }
 
-HWY_INLINE Wide wide_color(const Floats3& color, const Surface& surface, const Varyings& varyings, int i) {
-    return wide_of(
-        {wide_channel(color[0]), wide_channel(color[1]), wide_channel(color[2]),
-         surface.has_alpha ? wide_channel(varyings.at(attribute::alpha, i)) : splat(255 * wide_step)});
+HWY_INLINE Wide wide_color(const Floats3& color, Ints alpha) {
+    return wide_of({wide_channel(color[0]), wide_channel(color[1]), wide_channel(color[2]), alpha});
 }
 
-/// Lambert's law with Blinn's highlights.
-HWY_INLINE Floats3 lit(const Lighting& lighting, const Floats3& color, const Floats3& normal,
-                       const Floats3& position, const Floats3& to_eye) {
-    constexpr float highlight = 0.4F * 255;
-    constexpr int shininess_doublings = 5;  // the exponent is 32
+HWY_INLINE Ints own_alpha(const Surface& surface, const Varyings& varyings, int i) {
+    return surface.has_alpha ? wide_channel(varyings.at(attribute::alpha, i)) : splat(255 * wide_step);
+}
 
-    Floats3 sum = product(color, splat(lighting.ambient));
-    for (int i = 0; i < lighting.lamp_count; ++i) {
-        const Lighting::Lamp& lamp = lighting.lamps[i];
-        const auto [to_lamp, strength] = seen_from(lamp, position);
-        const Floats facing = hn::Max(dot(normal, to_lamp), splat(0.0F));
-        // The squared cosine with the halfway vector needs no square root. The floor keeps its powers clear
-        // of denormals, which are slow.
-        const Floats3 halfway{to_eye[0] + to_lamp[0], to_eye[1] + to_lamp[1], to_eye[2] + to_lamp[2]};
-        const Floats along = hn::Max(dot(normal, halfway), splat(0.0F));
-        Floats shine = clamp(along * along / dot(halfway, halfway), 0.0625F, 1.0F);
-#pragma GCC unroll 4
-        for (int k = 1; k < shininess_doublings; ++k) shine = shine * shine;
-        // Fading it out as the lamp sets leaves no hard edge at the terminator.
-        shine = shine * hn::Min(facing * splat(4 * highlight), splat(highlight));
-#pragma GCC unroll 3
-        for (int c = 0; c < 3; ++c)
-            sum[c] = sum[c] + (color[c] * facing + shine) * (strength * splat(lamp.color[c]));
+/// If `textured`, it lights the colours that are there.
+HWY_INLINE void light(const Tile& tile, const Surface& surface, const Batch& batch, bool textured,
+                      BatchColors& colors) {
+    const int count = batch.count;
+    PerFragment3 unlit, lit;
+    PerFragment<std::int32_t> alphas;
+    if (textured) {
+        for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
+            const Ints pixels = narrowed(colors[vector]);
+            store(channels_of(pixels), unlit, i);
+            store(hn::ShiftLeft<wide_bits>(field<24, 8>(pixels)), &alphas[i]);
+        }
+    } else if (surface.color) {
+        const Floats3 color = splat_channels(*surface.color);
+        for (int i = 0; i < count; i += lane_count) store(color, unlit, i);
     }
-    return sum;
-}
-
-/// `colors` has the unlit ones if the surface has a texture or a lightmap, and only their alpha is kept.
-HWY_NOINLINE void light_pixels(const Tile& tile, const Surface& surface, const Batch& batch,
-                               const Varyings& varyings, bool textured, BatchColors& HWY_RESTRICT colors) {
-    const Lighting& lighting = *surface.lighting;
-    for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count) {
-        const Floats x = x_at(batch.addresses[vector]) + splat(static_cast<float>(tile.left));
-        const Floats y = y_at(batch.addresses[vector]) + splat(static_cast<float>(tile.top));
-        const Floats3 to_eye =
-            normalized({x * splat(lighting.to_eye_step.x) + splat(lighting.to_eye_origin.x),
-                        y * splat(lighting.to_eye_step.y) + splat(lighting.to_eye_origin.y), splat(1.0F)});
-        const Floats3 normal = normalized(varyings.three_at(attribute::normal_x, i));
-        const Floats3 position = lighting.has_points ? varyings.three_at(attribute::position_x, i) : normal;
-        const Ints unlit = textured ? narrowed(colors[vector]) : splat(0);
-        const Floats3 color =
-            lit(lighting, textured ? channels_of(unlit) : varyings.three_at(attribute::red, i), normal,
-                position, to_eye);
+    light_pixels(tile, *surface.lighting, batch,
+                 textured || surface.color ? unlit.data() : &batch.varyings.values[attribute::red], lit);
+    for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
         colors[vector] =
-            textured ? wide_of({wide_channel(color[0]), wide_channel(color[1]), wide_channel(color[2]),
-                                hn::ShiftLeft<wide_bits>(field<24, 8>(unlit))})
-                     : wide_color(color, surface, varyings, i);
-    }
+            wide_color(load(lit, i), textured ? load(&alphas[i]) : own_alpha(surface, batch.varyings, i));
 }
 
 HWY_NOINLINE void add_emission(const Surface& surface, const Varyings& varyings, int vectors,
@@ -78,12 +53,13 @@ HWY_NOINLINE void add_emission(const Surface& surface, const Varyings& varyings,
 
 /// Calls a user's shader on the fragments whose depth is at most 1.
 HWY_NOINLINE void call_shader(const Tile& tile, const ShaderCall& call, const Batch& batch,
-                              const Varyings& varyings, const PerFragment<float>& depths,
                               BatchColors& colors) {
+    const Varyings& varyings = batch.varyings;
+    const PerFragment<float>& depths = batch.depths;
     PerFragment<Color> pixels;
     std::array<PerFragment<float>, 6> world;
     const glm::mat4 to_world = glm::transpose(*call.world_from_eye);
-    for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count) {
+    for (int vector = 0, i = 0; i < batch.count; ++vector, i += lane_count) {
         store(narrowed(colors[vector]), &pixels[i]);
         const Floats3 position = varyings.three_at(attribute::position_x, i);
         const Floats3 normal = normalized(varyings.three_at(attribute::normal_x, i));
@@ -97,17 +73,16 @@ HWY_NOINLINE void call_shader(const Tile& tile, const ShaderCall& call, const Ba
     std::array<Fragment, batch_pixels> fragments;
     std::array<int, batch_pixels> sources;
     std::size_t count = 0;
-    for (int i = 0; i < batch.pixels(); ++i) {
+    for (int i = 0; i < batch.count; ++i) {
         if (!(depths[i] <= 1)) continue;
         const Color color = pixels[i];
         sources[count] = i;
-        fragments[count++] = {
-            pixel_at(batch.addresses[i / lane_count] + i % lane_count) + glm::ivec2(tile.left, tile.top),
-            depths[i],
-            {world[0][i], world[1][i], world[2][i]},
-            {world[3][i], world[4][i], world[5][i]},
-            {varyings.values[attribute::u][i], varyings.values[attribute::v][i]},
-            glm::vec4(color.r, color.g, color.b, color.a) / 255.0F};
+        fragments[count++] = {pixel_at(batch.addresses[i]) + glm::ivec2(tile.left, tile.top),
+                              depths[i],
+                              {world[0][i], world[1][i], world[2][i]},
+                              {world[3][i], world[4][i], world[5][i]},
+                              {varyings.values[attribute::u][i], varyings.values[attribute::v][i]},
+                              glm::vec4(color.r, color.g, color.b, color.a) / 255.0F};
     }
     (*call.shader)(std::span(fragments).first(count), call.time);
 
@@ -115,26 +90,38 @@ HWY_NOINLINE void call_shader(const Tile& tile, const ShaderCall& call, const Ba
     for (std::size_t k = 0; k < count; ++k) {
         for (int c = 0; c < 4; ++c) channels[c][sources[k]] = 255 * fragments[k].color[c];
     }
-    for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count) {
+    for (int vector = 0, i = 0; i < batch.count; ++vector, i += lane_count) {
         colors[vector] = wide_of({wide_channel(load(&channels[0][i])), wide_channel(load(&channels[1][i])),
                                   wide_channel(load(&channels[2][i])), wide_channel(load(&channels[3][i]))});
     }
 }
 
-/// `depths` is read only for a user's shader.
-HWY_NOINLINE void shade(const Tile& tile, const Surface& surface, const Batch& batch,
-                        const Varyings& varyings, const PerFragment<float>& depths,
-                        BatchColors& HWY_RESTRICT colors) {
-    const bool textured = surface.texture || surface.lightmap;
-    if (textured || surface.lighting == nullptr) {
-        for (int vector = 0, i = 0; vector < batch.count; ++vector, i += lane_count)
-            colors[vector] = wide_color(varyings.three_at(attribute::red, i), surface, varyings, i);
+HWY_INLINE void start_colors(const Surface& surface, const Batch& batch, BatchColors& HWY_RESTRICT colors) {
+    const Varyings& varyings = batch.varyings;
+    const Color uniform = surface.color.value_or(Color{});
+    const Wide wide_uniform = widened(uniform);
+    for (int vector = 0, i = 0; i < batch.count; ++vector, i += lane_count) {
+        if (surface.color && !surface.has_alpha) {
+            colors[vector] = wide_uniform;
+        } else {
+            colors[vector] =
+                wide_color(surface.color ? splat_channels(uniform) : varyings.three_at(attribute::red, i),
+                           own_alpha(surface, varyings, i));
+        }
     }
-    if (surface.texture) apply_texture(surface.texture, varyings, 0, batch.pixels(), colors);
-    if (surface.lightmap) apply_texture(surface.lightmap, varyings, 1, batch.pixels(), colors);
-    if (surface.lighting != nullptr) light_pixels(tile, surface, batch, varyings, textured, colors);
-    if (surface.emits()) add_emission(surface, varyings, batch.count, colors);
-    if (surface.shader) call_shader(tile, surface.shader, batch, varyings, depths, colors);
+}
+
+HWY_NOINLINE void shade(const Tile& tile, const Surface& surface, const Batch& batch,
+                        BatchColors& HWY_RESTRICT colors) {
+    const Varyings& varyings = batch.varyings;
+    const int vectors = batch.count / lane_count;
+    const bool textured = surface.texture || surface.lightmap;
+    if (textured || surface.lighting == nullptr) start_colors(surface, batch, colors);
+    if (surface.texture) apply_texture(surface.texture, varyings, 0, batch.count, colors);
+    if (surface.lightmap) apply_texture(surface.lightmap, varyings, 1, batch.count, colors);
+    if (surface.lighting != nullptr) light(tile, surface, batch, textured, colors);
+    if (surface.emits()) add_emission(surface, varyings, vectors, colors);
+    if (surface.shader) call_shader(tile, surface.shader, batch, colors);
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

@@ -76,15 +76,16 @@ HWY_INLINE int drop_hidden(SliverItems& pixels, SliverItems& depths, int count,
 HWY_INLINE void color_and_bin(const SliverItems& pixels, const SliverItems& depths, int count,
                               const Interpolants& interpolants, SliverOrigin origin,
                               const FragmentSink& sink) {
-    Planes planes;
+    PolygonPlanes planes;
     set_up_about(origin.pixel, weights_of(interpolants, interpolants.surface->affine == 1), interpolants, 1,
-                 &planes);
-    constexpr Tag first_planes = 0;
-    const GroupLanes group(OnePrimitive(&planes, &first_planes, 0), 0);
+                 planes);
+    planes.origin = {0, 0};
+    const OnePolygon polygon{&planes};
     SliverItems colors, bins;
     for (int i = 0; i < count; i += lane_count) {
         const Ints item = load(&pixels[i]);
-        store(to_pixels_clamped(PlaceLanes(group, origin.x_of(item), origin.y_of(item)).three_values(group)),
+        store(to_pixels_clamped(
+                  Place(polygon, origin.x_of(item), origin.y_of(item)).three_from(attribute::red)),
               &colors[i]);
         store(dot_pairs(field<column_bits + bin_bits, column_bits - bin_bits>(item), splat(sink.columns)) +
                   field<bin_bits, column_bits - bin_bits>(item),
@@ -103,7 +104,7 @@ void bin_sliver(const Spans& spans, const Interpolants& interpolants, const Frag
     SliverItems pixels, depths;
     int count = 0;
     for (int i = 0; i < spans.count; i += lane_count)
-        count += write_runs(spans.starts + i, spans.widths + i, 1, &pixels[count]);
+        count += write_runs<1>(spans.starts + i, spans.widths + i, &pixels[count]);
     const SliverOrigin origin{{pixels[0] & ((1 << column_bits) - 1), pixels[0] >> column_bits}};
     const int shown = drop_hidden(pixels, depths, count, interpolants, origin, sink);
     if (shown > 0) color_and_bin(pixels, depths, shown, interpolants, origin, sink);

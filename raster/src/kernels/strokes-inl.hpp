@@ -17,6 +17,7 @@ HWY_INLINE void overlay(Tile& tile, int address, Mask visible, Floats depth, Int
 }
 
 HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
+    constexpr int vector_rows = std::max(lane_count / strip_width, 1);
     const Capsule& capsule = *command.capsule;
     const glm::vec2 along = capsule.ends[1] - capsule.ends[0];
     const float squared_length = along.x * along.x + along.y * along.y;
@@ -26,12 +27,12 @@ HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
     const glm::vec2 origin =
         glm::vec2(tile.left, tile.top) - capsule.ends[0] + (capsule.antialias ? 0 : 0x1p-9F);
 
-    for (int row = command.header.first & -patch_rows; row < command.header.last; row += patch_rows) {
+    for (int row = command.header.first & -vector_rows; row < command.header.last; row += vector_rows) {
         const auto image_row = static_cast<float>(tile.top + row);
         const glm::vec2 extent =
-            capsule.extent(image_row, image_row + patch_rows - 1) - static_cast<float>(tile.left);
+            capsule.extent(image_row, image_row + vector_rows - 1) - static_cast<float>(tile.left);
         const int last = std::min(static_cast<int>(extent.y), bin_size - 1);
-        constexpr int step = lane_count / patch_rows;
+        constexpr int step = lane_count / vector_rows;
         for (int column = std::max(static_cast<int>(extent.x), 0) & -step; column <= last; column += step) {
             const int address = address_of(column, row);
             const Floats x = x_at(address) + splat(origin.x), y = y_at(address) + splat(origin.y);

@@ -139,7 +139,7 @@ HWY_NOINLINE void draw_waiting_lines(Tile& tile) {
         Items<std::int32_t, lane_count> firsts, steps;
         store(hn::ShiftLeft<lane_bits>(lines.first) | iota(), firsts.data());
         store(hn::IfThenElseZero(first_lanes(line_count - first), lines.steps), steps.data());
-        const int count = write_runs(firsts.data(), steps.data(), 1 << lane_bits, items.data());
+        const int count = write_runs<1 << lane_bits>(firsts.data(), steps.data(), items.data());
         int shown = 0;
         for (int i = 0; i < count; i += lane_count) {
             const Ints item = load(&items[i]);

@@ -22,36 +22,68 @@ HWY_INLINE Size visible_size(const Tile& tile) {
             std::min(bin_size, tile.canvas->size.height - tile.top)};
 }
 
+/// The same row of each strip.
+template <class T>
+struct AcrossStrips {
+    T* first;
+
+    [[nodiscard]] HWY_INLINE T* operator[](int lane) const {
+        return first + lane / strip_width * strip_pixels;
+    }
+};
+
+/// Whether a tile's rows can be copied a vector at a time.
+template <class T>
+HWY_INLINE bool has_whole_rows(Size size) {
+    return lane_count >= strip_width && sizeof(T) == sizeof(std::int32_t) && size.width == bin_size;
+}
+
 template <class T, class Stored>
-HWY_INLINE void save(const Tile& tile, const TilePlane<T>& plane, Grid<Stored>& grid) {
+HWY_NOINLINE void save(const Tile& tile, const TilePlane<T>& plane, Grid<Stored>& grid) {
     static_assert(sizeof(T) == sizeof(Stored));
     const Size size = visible_size(tile);
-    for (int y = 0; y < size.height; ++y) {
-        void* const row = &grid.at(tile.left, tile.top + y);
-        int x = 0;
-#pragma GCC unroll 4
-        for (; x + strip_width <= size.width; x += strip_width)
-            std::memcpy(static_cast<T*>(row) + x, &plane[address_of(x, y)], strip_width * sizeof(T));
-        for (; x < size.width; ++x)
-            std::memcpy(static_cast<T*>(row) + x, &plane[address_of(x, y)], sizeof(T));
+    Stored* row = &grid.at(tile.left, tile.top);
+    const std::ptrdiff_t stride = grid.width();
+    for (int y = 0; y < size.height; ++y, row += stride) {
+        const T* from = &plane[y * strip_width];
+        if (!has_whole_rows<T>(size)) {
+            for (int x = 0; x < size.width; ++x) row[x] = std::bit_cast<Stored>(from[address_of(x, 0)]);
+            continue;
+        }
+#pragma GCC unroll 16
+        for (int x = 0; x < bin_size; x += lane_count)
+            store(every_fourth_quad(AcrossStrips<const T>{from + address_of(x, 0)}, 0),
+                  reinterpret_cast<Color*>(row + x));
     }
 }
 
 template <class T, class Stored>
-HWY_INLINE void restore(const Tile& tile, TilePlane<T>& plane, const Grid<Stored>& grid) {
+HWY_NOINLINE void restore(const Tile& tile, TilePlane<T>& plane, const Grid<Stored>& grid) {
     const Size size = visible_size(tile);
-    for (int y = 0; y < size.height; ++y) {
-        const Stored* const row = &grid.at(tile.left, tile.top + y);
-        int x = 0;
-#pragma GCC unroll 4
-        for (; x + strip_width <= size.width; x += strip_width)
-            std::memcpy(&plane[address_of(x, y)], row + x, strip_width * sizeof(T));
-        for (; x < size.width; ++x) std::memcpy(&plane[address_of(x, y)], row + x, sizeof(T));
+    const Stored* row = &grid.at(tile.left, tile.top);
+    const std::ptrdiff_t stride = grid.width();
+    for (int y = 0; y < size.height; ++y) prefetch(row + y * stride, size.width * sizeof(T));
+    for (int y = 0; y < size.height; ++y, row += stride) {
+        T* to = &plane[y * strip_width];
+        if (size.width < bin_size) {
+            for (int x = 0; x < size.width; ++x) to[address_of(x, 0)] = std::bit_cast<T>(row[x]);
+            continue;
+        }
+#pragma GCC unroll 16
+        for (int strip = 0; strip < strip_count; ++strip)
+            std::memcpy(to + strip * strip_pixels, row + strip * strip_width, strip_width * sizeof(T));
     }
+}
+
+/// Starts to fetch a tile's part of the image into the second-level cache, where it will soon be written.
+HWY_INLINE void prefetch_rows(const Tile& tile, const Image& image) {
+    const Size size = visible_size(tile);
+    for (int y = 0; y < size.height; ++y)
+        prefetch<2>(&image.at(tile.left, tile.top + y), size.width * sizeof(Color));
 }
 
 /// For a bin in which nothing is drawn.
-HWY_INLINE void write_background(const Tile& tile, Image& image) {
+HWY_NOINLINE void write_background(const Tile& tile, Image& image) {
     const Size size = visible_size(tile);
     for (int y = 0; y < size.height; ++y) {
         const Ints pixels = background_pixels(*tile.canvas, tile.top + y);
@@ -63,7 +95,7 @@ HWY_INLINE void write_background(const Tile& tile, Image& image) {
 }
 
 /// Forgets the bin before, which an exception may have left half drawn.
-HWY_INLINE void begin(Tile& tile) {
+HWY_NOINLINE void begin(Tile& tile) {
     tile.unshaded.clear();
     tile.translucent.clear();
     tile.waiting_lines.count = 0;
@@ -74,7 +106,7 @@ HWY_INLINE void begin(Tile& tile) {
     }
 }
 
-HWY_INLINE void clear(Tile& tile) {
+HWY_NOINLINE void clear(Tile& tile) {
     for (int first = 0; first < tile_pixels; first += strip_pixels) {
 #pragma GCC unroll 4
         for (int i = 0; i < strip_pixels; i += lane_count) {

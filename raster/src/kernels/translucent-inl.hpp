@@ -22,33 +22,25 @@ HWY_INLINE const Surface& surface_of(const Translucent& primitive) {
                                         : *primitive.polygon->polygon->interpolants.surface;
 }
 
-/// Draws primitives from the front of `rest` while they have one surface and there is room for their planes.
-HWY_INLINE void draw_one_surface(Tile& tile, std::span<const Translucent>& rest) {
-    const Surface& surface = surface_of(rest.front());
-    const int step = plane_count_of(surface) << surface_bits;
-    Candidates candidates(tile, surface);
-    Tag tag = Unshaded::idle_planes << surface_bits;
-    while (!rest.empty() && surface_of(rest.front()) == surface &&
-           tag + cluster_triangles * step <= Unshaded::most_planes << surface_bits) {
+HWY_NOINLINE void draw_translucent(Tile& tile) {
+    std::sort(tile.translucent.begin(), tile.translucent.end());
+    FragmentQueue queue(tile, surface_of(tile.translucent.front()), Purpose::blend);
+    for (std::span<const Translucent> rest = tile.translucent; !rest.empty();) {
+        queue.use(surface_of(rest.front()));
         const SmallTriangles* cluster = rest.front().cluster;
         int count = 1;
         if (cluster == nullptr) {
-            cover_polygon(tile, *rest.front().polygon, tag, &candidates);
+            cover_as_candidates(tile, *rest.front().polygon, 0, queue);
         } else {
             PerTriangle<TriangleCode> codes;
             for (count = 0; count < std::ssize(rest) && rest[count].cluster == cluster; ++count)
                 codes[count] = rest[count].code;
-            cover_as_candidates(tile, *cluster, codes.data(), count, tag, candidates);
+            cover_triangles(tile, *cluster, std::span(codes).first(count), 0, &queue);
         }
-        tag += count * step;
         rest = rest.subspan(count);
+        tile.unshaded.clear();  // nothing will come back to what has passed
     }
-    candidates.finish();
-}
-
-HWY_NOINLINE void draw_translucent(Tile& tile) {
-    std::sort(tile.translucent.begin(), tile.translucent.end());
-    for (std::span<const Translucent> rest = tile.translucent; !rest.empty();) draw_one_surface(tile, rest);
+    queue.finish();
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

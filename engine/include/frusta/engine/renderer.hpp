@@ -34,6 +34,7 @@ struct PrimitiveStatistics {
     ClipCounts clipper;
 };
 
+/// Under a look with four samples, the counts and the Probe are those of the first.
 struct Statistics {
     PrimitiveStatistics segments;
     PrimitiveStatistics polygons;

@@ -1,19 +1,21 @@
-// Cuts a mesh into clusters: compact patches whose vertices fit a few vector registers.
-#include <meshoptimizer.h>
-
+// Prepares a mesh for drawing, on all cores if it is large.
 #include <algorithm>
 #include <cmath>
 #include <frusta/clip/error.hpp>
 #include <glm/geometric.hpp>
 #include <limits>
 #include <string>
+#include <utility>
 
-#include "geometry_data.hpp"
+#include "clustering.hpp"
 
 namespace frusta {
 namespace {
 
 constexpr std::size_t most_triangles_kept_in_order = 1024;
+/// Each run of the sorted triangles is cut into clusters on its own, so the result is the same on any
+/// machine.
+constexpr std::size_t triangles_per_run = 8192;
 
 void check_mesh(const MeshData& data) {
     const std::size_t count = data.positions.size();
@@ -64,90 +66,97 @@ std::vector<glm::vec3> averaged_normals(std::span<const glm::vec3> points,
     return normals;
 }
 
-/// Fills in the clusters, their triangles, and the source of each of their vertices.
-void gather_clusters(std::span<const glm::uvec3> triangles, std::span<const glm::vec3> points,
-                     Mesh::Clusters& mesh) {
-    const std::size_t index_count = 3 * triangles.size();
-    const unsigned* indices = &triangles.front().x;
-    std::vector<unsigned> sorted;
-    if (triangles.size() > most_triangles_kept_in_order) {
-        sorted.resize(index_count);
-        meshopt_spatialSortTriangles(sorted.data(), indices, index_count, &points.front().x, points.size(),
-                                     sizeof(glm::vec3));
-        indices = sorted.data();
-    }
+/// Where a run's arrays begin among the mesh's.
+struct RunStart {
+    std::size_t cluster = 0, triangle = 0, vertex = 0;
+};
 
-    // The bound is for the worst case; pages that stay untouched cost no memory.
-    const auto most =
-        meshopt_buildMeshletsBound(index_count, raster::cluster_vertices, raster::cluster_triangles);
-    const auto meshlets = std::make_unique_for_overwrite<meshopt_Meshlet[]>(most);
-    const auto vertices = std::make_unique_for_overwrite<unsigned[]>(most * raster::cluster_vertices);
-    const auto corners =
-        std::make_unique_for_overwrite<unsigned char[]>(most * raster::cluster_triangles * 3);
-    const std::size_t count =
-        meshopt_buildMeshletsScan(meshlets.get(), vertices.get(), corners.get(), indices, index_count,
-                                  points.size(), raster::cluster_vertices, raster::cluster_triangles);
-
-    mesh.list.reserve(count);
-    mesh.source.reserve(count * raster::cluster_vertices);
-    mesh.triangles.reserve(triangles.size() + raster::max_lanes);
-    for (const meshopt_Meshlet& meshlet : std::span(meshlets.get(), count)) {
-        mesh.list.push_back({static_cast<std::uint32_t>(mesh.source.size()),
-                             static_cast<std::uint32_t>(mesh.triangles.size()),
-                             static_cast<std::uint16_t>(meshlet.vertex_count),
-                             static_cast<std::uint16_t>(meshlet.triangle_count)});
-        // The padding repeats the last vertex, so that it never sets an outcode of its own.
-        for (unsigned i = 0; i < engine::padded(meshlet.vertex_count); ++i) {
-            mesh.source.push_back(vertices[meshlet.vertex_offset + std::min(i, meshlet.vertex_count - 1)]);
-        }
-        const unsigned char* corner = &corners[meshlet.triangle_offset];
-        for (int i = 0; i < static_cast<int>(meshlet.triangle_count); ++i, corner += 3) {
-            mesh.triangles.push_back(raster::triangle_code(corner[0], corner[1], corner[2], i));
-        }
-    }
-    mesh.triangles.resize(triangles.size() + raster::max_lanes);
-}
-
-void copy_attributes(const MeshData& data, std::span<const glm::vec3> normals, Mesh::Clusters& mesh) {
-    const std::size_t room = mesh.source.size() + raster::cluster_vertices;  // kernels read whole clusters
+void make_room(const MeshData& data, const RunStart& end, Mesh::Clusters& mesh) {
+    mesh.list.resize(end.cluster);
+    mesh.boxes.resize(engine::padded(end.cluster) / raster::max_lanes);
+    mesh.triangles.resize(end.triangle + raster::max_lanes);
+    mesh.source.resize(end.vertex);
+    const std::size_t room = end.vertex + raster::cluster_vertices;  // kernels read whole clusters
     mesh.positions.resize(room, mesh.extent.euclidean);
     mesh.normals.resize(room);
     mesh.colors.resize(data.colors.empty() ? 0 : room);
-    const std::array uv_sets{&data.uvs, &data.second_uvs};
-    for (std::size_t k = 0; k < mesh.uvs.size(); ++k) mesh.uvs[k].resize(uv_sets[k / 2]->empty() ? 0 : room);
-    mesh.has_alpha =
-        std::any_of(data.colors.begin(), data.colors.end(), [](Color color) { return color.a < 255; });
-    for (std::size_t i = 0; i < mesh.source.size(); ++i) {
-        const std::uint32_t source = mesh.source[i];
+    for (std::size_t k = 0; k < mesh.uvs.size(); ++k)
+        mesh.uvs[k].resize((k < 2 ? data.uvs : data.second_uvs).empty() ? 0 : room);
+}
+
+void fit_box(std::size_t index, Mesh::Clusters& mesh) {
+    const engine::Cluster& cluster = mesh.list[index];
+    Bounds box;
+    bool trusted = mesh.extent.positive;
+    for (std::size_t k = 0; k < cluster.vertex_count; ++k) {
+        const glm::dvec4 position = mesh.positions.at(cluster.first_vertex + k);
+        trusted =
+            trusted && position.w > 0 && std::isfinite(position.x + position.y + position.z + position.w);
+        box.add(position);
+    }
+    engine::ClusterBoxes& boxes = mesh.boxes[index / raster::max_lanes];
+    for (int axis = 0; axis < 3; ++axis) {
+        const double radius = (box.max[axis] - box.min[axis]) / 2;
+        boxes.centre[axis][index % raster::max_lanes] =
+            trusted ? static_cast<float>(box.min[axis] + radius) : 0;
+        boxes.radius[axis][index % raster::max_lanes] =
+            trusted ? static_cast<float>(radius) : std::numeric_limits<float>::infinity();
+    }
+}
+
+void copy_run(const engine::ClusterRun& run, const RunStart& start, const MeshData& data,
+              std::span<const glm::vec3> normals, Mesh::Clusters& mesh) {
+    std::copy(run.triangles.begin(), run.triangles.end(), &mesh.triangles[start.triangle]);
+    std::size_t i = start.vertex;
+    for (const std::uint32_t source : run.source) {
+        mesh.source[i] = source;
         mesh.positions.set(i, mesh.extent.stored(data.positions[source]));
         mesh.normals[i] = engine::packed_normal(normals[source]);
         if (!data.colors.empty()) mesh.colors[i] = data.colors[source];
         for (int k = 0; k < 4; ++k) {
-            if (!mesh.uvs[k].empty()) mesh.uvs[k][i] = (*uv_sets[k / 2])[source][k % 2];
+            if (!mesh.uvs[k].empty()) mesh.uvs[k][i] = (k < 2 ? data.uvs : data.second_uvs)[source][k % 2];
         }
+        ++i;
+    }
+    for (std::size_t k = 0; k < run.list.size(); ++k) {
+        engine::Cluster& cluster = mesh.list[start.cluster + k] = run.list[k];
+        cluster.first_vertex += static_cast<std::uint32_t>(start.vertex);
+        cluster.first_triangle += static_cast<std::uint32_t>(start.triangle);
+        fit_box(start.cluster + k, mesh);
     }
 }
 
-void fit_boxes(Mesh::Clusters& mesh) {
-    mesh.boxes.resize(engine::padded(mesh.list.size()) / raster::max_lanes);
-    for (std::size_t i = 0; i < mesh.list.size(); ++i) {
-        Bounds box;
-        bool trusted = mesh.extent.positive;
-        for (std::size_t k = 0; k < mesh.list[i].vertex_count; ++k) {
-            const glm::dvec4 position = mesh.positions.at(mesh.list[i].first_vertex + k);
-            trusted =
-                trusted && position.w > 0 && std::isfinite(position.x + position.y + position.z + position.w);
-            box.add(position);
-        }
-        engine::ClusterBoxes& boxes = mesh.boxes[i / raster::max_lanes];
-        for (int axis = 0; axis < 3; ++axis) {
-            const double radius = (box.max[axis] - box.min[axis]) / 2;
-            boxes.centre[axis][i % raster::max_lanes] =
-                trusted ? static_cast<float>(box.min[axis] + radius) : 0;
-            boxes.radius[axis][i % raster::max_lanes] =
-                trusted ? static_cast<float>(radius) : std::numeric_limits<float>::infinity();
-        }
+void build_clusters(const MeshData& data, Mesh::Clusters& mesh) {
+    const std::size_t count = data.triangles.size();
+    const auto run_count = static_cast<int>((count + triangles_per_run - 1) / triangles_per_run);
+    raster::Workers workers(run_count > 2 ? 0 : 1);
+    const bool keep_order = count <= most_triangles_kept_in_order;
+    std::vector<engine::ClusterRun> runs(run_count);
+    std::vector<glm::vec3> normals;
+    {
+        const std::vector<glm::vec3> points = unit_points(data, mesh.extent.bounds);
+        const std::vector<glm::uvec3> triangles =
+            keep_order ? data.triangles : engine::sorted_in_space(data.triangles, points, workers);
+        workers.for_each(run_count + 1, [&](int task, int) {
+            if (task == 0 && data.normals.empty()) normals = averaged_normals(points, data.triangles);
+            if (task == 0) return;
+            const std::size_t first = (task - 1) * triangles_per_run;
+            runs[task - 1] = engine::gather_clusters(
+                std::span(triangles).subspan(first, std::min(triangles_per_run, count - first)), keep_order);
+        });
     }
+
+    std::vector<RunStart> starts(1);
+    for (const engine::ClusterRun& run : runs) {
+        const RunStart last = starts.back();
+        starts.push_back({last.cluster + run.list.size(), last.triangle + run.triangles.size(),
+                          last.vertex + run.source.size()});
+    }
+    make_room(data, starts.back(), mesh);
+    workers.for_each(run_count, [&](int run, int) {
+        copy_run(std::exchange(runs[run], {}), starts[run], data,
+                 data.normals.empty() ? normals : data.normals, mesh);
+    });
 }
 
 void keep_loose_vertices(const MeshData& data, Mesh::Clusters& mesh) {
@@ -168,16 +177,9 @@ Mesh::Mesh(const MeshData& data) {
     auto mesh = std::make_shared<Clusters>();
     mesh->extent = engine::Extent(data.positions);
     mesh->triangle_count = data.triangles.size();
-    if (!data.triangles.empty()) {
-        const std::vector<glm::vec3> points = unit_points(data, mesh->extent.bounds);
-        gather_clusters(data.triangles, points, *mesh);
-        if (data.normals.empty()) {
-            copy_attributes(data, averaged_normals(points, data.triangles), *mesh);
-        } else {
-            copy_attributes(data, data.normals, *mesh);
-        }
-        fit_boxes(*mesh);
-    }
+    mesh->has_alpha =
+        std::any_of(data.colors.begin(), data.colors.end(), [](Color color) { return color.a < 255; });
+    if (!data.triangles.empty()) build_clusters(data, *mesh);
     keep_loose_vertices(data, *mesh);
     mesh->source_edges = data.edges;
     clusters_ = std::move(mesh);

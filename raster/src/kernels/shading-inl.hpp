@@ -23,20 +23,17 @@ HWY_INLINE Ints own_alpha(const Surface& surface, const Varyings& varyings, int 
 HWY_INLINE void light(const Tile& tile, const Surface& surface, const Batch& batch, bool textured,
                       BatchColors& colors) {
     const int count = batch.count;
-    PerFragment3 unlit, lit;
+    PerFragment3 own, lit;
     PerFragment<std::int32_t> alphas;
-    if (textured) {
-        for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
-            const Ints pixels = narrowed(colors[vector]);
-            store(channels_of(pixels), unlit, i);
-            store(hn::ShiftLeft<wide_bits>(field<24, 8>(pixels)), &alphas[i]);
-        }
-    } else if (surface.color) {
-        const Floats3 color = splat_channels(*surface.color);
-        for (int i = 0; i < count; i += lane_count) store(color, unlit, i);
+    const PerFragment<float>* unlit = &batch.varyings.values[attribute::red];
+    const Floats3 uniform = splat_channels(surface.color.value_or(Color{}));
+    for (int vector = 0, i = 0; (textured || surface.color) && i < count; ++vector, i += lane_count) {
+        const Ints pixels = textured ? narrowed(colors[vector]) : splat(0);
+        store(textured ? channels_of(pixels) : uniform, own, i);
+        store(hn::ShiftLeft<wide_bits>(field<24, 8>(pixels)), &alphas[i]);
+        unlit = own.data();
     }
-    light_pixels(tile, *surface.lighting, batch,
-                 textured || surface.color ? unlit.data() : &batch.varyings.values[attribute::red], lit);
+    light_pixels(tile, *surface.lighting, batch, unlit, lit);
     for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
         colors[vector] =
             wide_color(load(lit, i), textured ? load(&alphas[i]) : own_alpha(surface, batch.varyings, i));

@@ -18,10 +18,10 @@ function(frusta_benchmark name)
     target_link_libraries(bench_${name} PRIVATE fmt::fmt ${ARGN})
 endfunction()
 
-add_library(bench_workloads STATIC support/workloads.cpp)
+add_library(bench_workloads STATIC support/workloads.cpp support/level.cpp)
 frusta_compile_options(bench_workloads)
-target_include_directories(bench_workloads PRIVATE . ../tests)
-target_link_libraries(bench_workloads PUBLIC frusta::engine)
+target_include_directories(bench_workloads PRIVATE . ../tests ../scenes/src)
+target_link_libraries(bench_workloads PUBLIC frusta::scenes)
 
 frusta_benchmark(rasterizers bench_workloads PkgConfig::OSMESA)
 frusta_benchmark(scale bench_workloads)

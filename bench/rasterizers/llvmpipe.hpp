@@ -1,15 +1,23 @@
 #pragma once
 
+#include <memory>
+
 #include "support/workloads.hpp"
 
 namespace frusta::bench {
 
-struct PeerResult {
-    double median_ms;
-    Image image;
-};
+/// Draws a workload with llvmpipe at its best. Make one a process: Mesa reads its thread count only once.
+class Llvmpipe {
+public:
+    Llvmpipe(const Workload& workload, int threads);
+    ~Llvmpipe();
 
-/// Draws a workload with llvmpipe at its best. Call it once a process: Mesa reads its thread count only once.
-PeerResult run_llvmpipe(const Workload& workload, int threads, double seconds);
+    void draw() const;
+    [[nodiscard]] Image image() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
 
 }  // namespace frusta::bench

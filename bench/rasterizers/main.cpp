@@ -1,14 +1,14 @@
-// Frusta beside llvmpipe on the five workloads, in one run.
+// Frusta beside llvmpipe on each workload, in one run.
 //
-//     bench_rasterizers [--seconds S] [--pictures DIR] [WORKLOAD...]
+//     bench_rasterizers [--seconds S] [--pictures DIR] [--map NAME] [--spawn N] [WORKLOAD...]
 #include <fmt/core.h>
 
 #include <frusta/engine/image_file.hpp>
 #include <frusta/engine/renderer.hpp>
 #include <functional>
 
+#include "rasterizers/contestant.hpp"
 #include "rasterizers/llvmpipe.hpp"
-#include "support/measure.hpp"
 #include "support/pictures.hpp"
 
 namespace frusta::bench {
@@ -22,100 +22,90 @@ constexpr int cores = 2;
 constexpr double most_differing_percent = 10;
 
 struct Settings {
-    double seconds = 1;
+    double seconds = 3;  ///< for each workload
     std::string pictures;
+    std::string map = "oasago2";
+    int spawn = 2;
     std::vector<std::string> workloads;
 };
 
-struct Result {
-    double median_ms = 0;
-    Statistics stages;  ///< the times are means
-    std::array<Color, std::size_t{standard_size.width} * standard_size.height> pixels;
-
-    void keep(const Image& picture) {
-        std::copy(picture.pixels().begin(), picture.pixels().end(), pixels.begin());
-    }
-
-    [[nodiscard]] Image image() const {
-        Image picture(standard_size);
-        std::copy(pixels.begin(), pixels.end(), picture.pixels().begin());
-        return picture;
-    }
-};
-
-std::unique_ptr<Result> measure_peer(const Workload& workload, int threads, double seconds) {
-    return in_child_process<Result>([&](Result& result) {
-        const PeerResult peer = run_llvmpipe(workload, threads, seconds);
-        result.median_ms = peer.median_ms;
-        result.keep(peer.image);
+std::unique_ptr<Contestant> peer(const Workload& workload, int threads) {
+    return std::make_unique<Contestant>([&](Contestant::Turns& turns) {
+        const Llvmpipe llvmpipe(workload, threads);
+        llvmpipe.draw();
+        turns.take(llvmpipe.image(), [&] {
+            llvmpipe.draw();
+            return Statistics{};
+        });
     });
 }
 
-std::unique_ptr<Result> measure_frusta(const Workload& workload, RendererOptions options, double seconds) {
-    return in_child_process<Result>([&](Result& result) {
+std::unique_ptr<Contestant> frusta(const Workload& workload, RendererOptions options) {
+    return std::make_unique<Contestant>([&](Contestant::Turns& turns) {
         const Scene scene = scene_of(workload);
         Renderer renderer(options);
-        result.keep(renderer.render(scene));
-        Statistics& stages = result.stages;
-        int frames = 0;
-        const auto frame = [&] {
+        turns.take(renderer.render(scene), [&] {
             renderer.render(scene);
-            ++frames;
-            for (const auto stage : {&Statistics::geometry_ms, &Statistics::clip_ms, &Statistics::scan_ms}) {
-                stages.*stage += (renderer.statistics().*stage - stages.*stage) / frames;
-            }
-        };
-        result.median_ms = median_frame_ms(frame, seconds);
+            return renderer.statistics();
+        });
     });
 }
 
-/// Returns whether the two drew the same picture.
-bool run_workload(const std::string& name, const Workload& workload, const Settings& settings) {
-    auto peer = measure_peer(workload, 0, settings.seconds);
-    if (auto threaded = measure_peer(workload, cores, settings.seconds);
-        threaded->median_ms < peer->median_ms) {
-        peer = std::move(threaded);
-    }
-    const Image peer_image = peer->image();
+void print_row(const std::string& name, Simd level, const Contestant& theirs, const Contestant& ours,
+               const Contestant& alone, double differing) {
+    fmt::print("{:8} {:7} {:9.2f} {:8.3f} {:6.1f} {:9.3f} {:7.3f} {:7.3f} {:9.3f} {:6.2f} {:8.3f}\n", name,
+               name_of(level), theirs.median_ms(), ours.median_ms(), ours.speed_over(theirs),
+               ours.median(&Statistics::geometry_ms), ours.median(&Statistics::clip_ms) / cores,
+               ours.median(&Statistics::scan_ms), alone.median_ms(), ours.speed_over(alone), differing);
+}
 
-    bool same = true;
-    std::unique_ptr<Result> first;
-    for (const Simd level : {best_simd(), Simd::avx2}) {
-        if (!is_available(level) || (first && level == best_simd())) continue;
-        auto ours = measure_frusta(workload, {cores, level}, settings.seconds);
-        const auto alone = measure_frusta(workload, {1, level}, settings.seconds);
-        const testing::Differences found = testing::differences(ours->image(), peer_image, 2);
-        const auto share = [](int pixels) {
-            return 100.0 * pixels / static_cast<double>(standard_size.area());
-        };
-        fmt::print(
-            "{:8} {:7} {:9.2f} {:8.3f} {:6.1f} {:9.3f} {:7.3f} {:7.3f} {:9.3f} {:6.2f} {:8.3f} {:8.3f}\n",
-            name, name_of(level), peer->median_ms, ours->median_ms, peer->median_ms / ours->median_ms,
-            ours->stages.geometry_ms, ours->stages.clip_ms / cores, ours->stages.scan_ms, alone->median_ms,
-            alone->median_ms / ours->median_ms, share(found.in_place), share(found.beyond_a_pixel));
-        same = same && share(found.in_place) < most_differing_percent && ours->pixels == alone->pixels &&
-               (!first || first->pixels == ours->pixels);
-        if (!first) first = std::move(ours);
+/// Returns whether all drew the same picture.
+bool run_workload(const std::string& name, const Workload& workload, const Settings& settings) {
+    std::vector<Simd> levels{best_simd()};
+    if (best_simd() == Simd::avx512) levels.push_back(Simd::avx2);
+    std::vector<std::unique_ptr<Contestant>> all;
+    for (const int threads : {0, cores}) all.push_back(peer(workload, threads));
+    for (const Simd level : levels) {
+        for (const int threads : {cores, 1}) all.push_back(frusta(workload, {threads, level}));
     }
+    constexpr int fewest_rounds = 5;
+    double total_ms = 0;
+    for (int round = 0; round < fewest_rounds || total_ms < 1000 * settings.seconds; ++round) {
+        for (const auto& contestant : all) total_ms += time_ms([&] { contestant->take_turn(); });
+    }
+
+    const Contestant& theirs = *all[all[1]->speed_over(*all[0]) > 1 ? 1 : 0];
+    const Image picture = all[2]->image();
+    const double differing = 100.0 * testing::differences(picture, theirs.image(), 2).in_place /
+                             static_cast<double>(standard_size.area());
+    for (std::size_t i = 0; i < levels.size(); ++i)
+        print_row(name, levels[i], theirs, *all[2 * i + 2], *all[2 * i + 3], differing);
     if (!settings.pictures.empty()) {
-        write_image(first->image(), settings.pictures + "/" + name + "-frusta.png");
-        write_image(peer_image, settings.pictures + "/" + name + "-llvmpipe.png");
+        write_image(picture, settings.pictures + "/" + name + "-frusta.png");
+        write_image(theirs.image(), settings.pictures + "/" + name + "-llvmpipe.png");
     }
+    const bool same =
+        differing < most_differing_percent &&
+        std::all_of(all.begin() + 2, all.end(), [&](const auto& ours) { return ours->image() == picture; });
     if (!same) fmt::print("{}: THE PICTURES DIFFER\n", name);
     return same;
 }
 
 int run(const Settings& settings) {
     const std::vector<std::pair<std::string, std::function<Workload()>>> all{
-        {"bunny", bunny},
+        {"level", [&] { return level(settings.map, settings.spawn); }},
+        {"crowd", [] { return crowd(4000); }},
+        {"phong", [] { return bunny(2, Shading::phong); }},
+        {"bunny", [] { return bunny(3.2, Shading::gouraud); }},
         {"terrain", [] { return terrain(512); }},
-        {"fill", fill},
+        {"fill", [] { return fill(1); }},
         {"slivers", [] { return slivers(100'000); }},
-        {"lines", [] { return lines(500'000); }}};
+        {"lines", [] { return lines(500'000); }},
+        {"glass", [] { return fill(0.25); }}};
     fmt::print("Milliseconds a frame at 1280x720. Frusta has {} threads; llvmpipe the better of 0 and {}.\n",
                cores, cores);
-    fmt::print("{:16} {:>9} {:>8} {:>6} {:>9} {:>7} {:>7} {:>9} {:>6} {:>8} {:>8}\n", "", "llvmpipe",
-               "Frusta", "times", "geometry", "(clip)", "scan", "1 thread", "2 vs 1", "differ %", "> 1 px %");
+    fmt::print("{:16} {:>9} {:>8} {:>6} {:>9} {:>7} {:>7} {:>9} {:>6} {:>8}\n", "", "llvmpipe", "Frusta",
+               "times", "geometry", "(clip)", "scan", "1 thread", "2 vs 1", "differ %");
     bool same = true;
     for (const auto& [name, make] : all) {
         const std::vector<std::string>& wanted = settings.workloads;
@@ -136,6 +126,10 @@ int main(int argc, char** argv) try {
             settings.seconds = std::stod(argv[++i]);
         } else if (argument == "--pictures" && i + 1 < argc) {
             settings.pictures = argv[++i];
+        } else if (argument == "--map" && i + 1 < argc) {
+            settings.map = argv[++i];
+        } else if (argument == "--spawn" && i + 1 < argc) {
+            settings.spawn = std::stoi(argv[++i]);
         } else {
             settings.workloads.push_back(argument);
         }

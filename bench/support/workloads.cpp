@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <fstream>
+#include <glm/ext/matrix_transform.hpp>
 #include <glm/geometric.hpp>
 #include <numbers>
 #include <stdexcept>
@@ -49,14 +50,44 @@ std::uint32_t add_vertex(MeshData& mesh, const glm::dvec4& position, Color color
 
 }  // namespace
 
-Workload bunny() {
+Workload crowd(int count) {
+    constexpr std::uint32_t rings = 12, sides = 8;
+    Workload workload{.culls_backs = true};
+    auto& [mesh, texture, places] = workload.parts[0];
+    Dice dice(3);
+    const auto index = [](std::uint32_t ring, std::uint32_t side) {
+        return ring % rings * sides + side % sides;
+    };
+    for (std::uint32_t ring = 0; ring < rings; ++ring) {
+        for (std::uint32_t side = 0; side < sides; ++side) {
+            const double around = 2 * std::numbers::pi * ring / rings,
+                         across = 2 * std::numbers::pi * side / sides;
+            const double radius = 0.5 + 0.2 * std::cos(across);
+            add_vertex(mesh,
+                       {radius * std::cos(around), radius * std::sin(around), 0.2 * std::sin(across), 1},
+                       dice.color());
+            mesh.triangles.emplace_back(index(ring, side), index(ring + 1, side), index(ring + 1, side + 1));
+            mesh.triangles.emplace_back(index(ring, side), index(ring + 1, side + 1), index(ring, side + 1));
+        }
+    }
+    places.resize(count);
+    for (glm::dmat4& place : places) {
+        const glm::dvec2 pixel = any_pixel(dice);
+        place = glm::translate(glm::dmat4(1), glm::dvec3(seen_at(pixel, dice.between(8, 40))));
+        const glm::dvec3 axis(any_direction(dice), 0);
+        place = glm::rotate(place, dice.between(0, std::numbers::pi), axis);
+    }
+    return workload;
+}
+
+Workload bunny(double distance, Shading shading) {
     const char* path = "/usr/share/glmark2/models/bunny.obj";
     std::ifstream file(path);
     if (!file)
         throw std::runtime_error(std::string("cannot read ") + path + "; it is in the package glmark2-data");
-    Workload workload{.lit = true, .culls_backs = true};
-    workload.camera.eye = {0, 0, 3.2};
-    MeshData& mesh = workload.mesh;
+    Workload workload{.shading = shading, .culls_backs = true};
+    workload.camera.eye = {0, 0, distance};
+    MeshData& mesh = workload.parts[0].mesh;
     for (std::string word; file >> word;) {
         glm::dvec3 p;
         if (word == "v" && file >> p.x >> p.y >> p.z) mesh.positions.emplace_back(p, 1);
@@ -78,7 +109,7 @@ Workload terrain(int cells) {
     };
     Workload workload;
     workload.camera = {.eye = {0, 5, 0}, .target = {0, 4, -10}, .fov = 60, .near = 0.5, .far = 400};
-    MeshData& mesh = workload.mesh;
+    MeshData& mesh = workload.parts[0].mesh;
     const auto side = static_cast<std::uint32_t>(cells + 1);
     mesh.positions.reserve(std::size_t{side} * side);
     mesh.colors.reserve(std::size_t{side} * side);
@@ -99,15 +130,16 @@ Workload terrain(int cells) {
     return workload;
 }
 
-Workload fill() {
-    Workload workload{.texture = Image({256, 256})};
+Workload fill(double opacity) {
+    Workload workload{.opacity = opacity};
+    Image& texture = workload.parts[0].texture = Image({256, 256});
     for (int y = 0; y < 256; ++y) {
         for (int x = 0; x < 256; ++x) {
-            workload.texture.at(x, y) = {static_cast<std::uint8_t>(x), static_cast<std::uint8_t>(y),
-                                         static_cast<std::uint8_t>(x ^ y)};
+            texture.at(x, y) = {static_cast<std::uint8_t>(x), static_cast<std::uint8_t>(y),
+                                static_cast<std::uint8_t>(x ^ y)};
         }
     }
-    MeshData& mesh = workload.mesh;
+    MeshData& mesh = workload.parts[0].mesh;
     for (std::uint32_t layer = 0; layer < 16; ++layer) {
         for (const glm::dvec2 corner :
              {glm::dvec2(-1, -1), glm::dvec2(1, -1), glm::dvec2(1, 1), glm::dvec2(-1, 1)}) {
@@ -123,7 +155,7 @@ Workload fill() {
 
 Workload slivers(int count) {
     Workload workload;
-    MeshData& mesh = workload.mesh;
+    MeshData& mesh = workload.parts[0].mesh;
     Dice dice(1);
     for (int i = 0; i < count; ++i) {
         const glm::dvec2 base = any_pixel(dice), exit = any_border_pixel(dice);
@@ -143,7 +175,7 @@ Workload slivers(int count) {
 
 Workload lines(int count) {
     Workload workload;
-    MeshData& mesh = workload.mesh;
+    MeshData& mesh = workload.parts[0].mesh;
     Dice dice(2);
     for (int i = 0; i < count; ++i) {
         const glm::dvec2 middle = dice.whole(0, 2) == 0 ? any_border_pixel(dice) : any_pixel(dice) * 0.975;
@@ -159,19 +191,21 @@ Workload lines(int count) {
 
 Scene scene_of(const Workload& workload) {
     Scene scene{.size = standard_size, .camera = workload.camera, .ambient = ambient, .lights = {lamp}};
-    const MeshData& mesh = workload.mesh;
-    if (mesh.triangles.empty()) {
-        scene.lines.push_back({.lines = LineSet({mesh.positions, mesh.colors, mesh.edges})});
-        return scene;
+    for (const auto& [data, texture, places] : workload.parts) {
+        if (data.triangles.empty()) {
+            scene.lines.push_back({.lines = LineSet({data.positions, data.colors, data.edges})});
+            continue;
+        }
+        const Mesh mesh(data);
+        const Material material{
+            .texture = texture.pixels().empty() ? nullptr : std::make_shared<Texture>(texture),
+            .filter = workload.trilinear ? Filter::bilinear : Filter::nearest,
+            .mipmaps = workload.trilinear,
+            .shading = workload.shading,
+            .cull = workload.culls_backs ? Cull::back : Cull::none,
+            .opacity = workload.opacity};
+        for (const glm::dmat4& place : places) scene.meshes.push_back({mesh, material, place});
     }
-    scene.meshes.push_back(
-        {Mesh(mesh),
-         {.texture =
-              workload.texture.pixels().empty() ? nullptr : std::make_shared<Texture>(workload.texture),
-          .filter = Filter::nearest,
-          .mipmaps = false,
-          .shading = workload.lit ? Shading::gouraud : Shading::unlit,
-          .cull = workload.culls_backs ? Cull::back : Cull::none}});
     return scene;
 }
 

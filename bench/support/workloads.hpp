@@ -5,12 +5,20 @@
 
 namespace frusta::bench {
 
+/// A mesh with its texture, drawn once at each of its places.
+struct Part {
+    MeshData mesh;  ///< its `edges` are drawn as lines if it has no triangles
+    Image texture;  ///< may be empty
+    std::vector<glm::dmat4> places{glm::dmat4(1)};
+};
+
 struct Workload {
     Camera camera{.eye = {0, 0, 0}, .target = {0, 0, -1}, .fov = 60, .near = 1, .far = 100};
-    MeshData mesh;  ///< its `edges` are drawn as lines if it has no triangles
-    bool lit = false;
+    std::vector<Part> parts{1};
+    Shading shading = Shading::unlit;  ///< not flat
     bool culls_backs = false;
-    Image texture;  ///< sampled nearest, if it is not empty
+    bool trilinear = false;  ///< or else nearest
+    double opacity = 1;
 };
 
 inline constexpr Size standard_size{1280, 720};
@@ -19,11 +27,14 @@ inline constexpr Size standard_size{1280, 720};
 inline constexpr Light lamp{{0.3, 0.5, 0.8}, rgb(0xbfbfbf)};
 inline constexpr Color ambient = rgb(0x404040);
 
+/// A map of Debian's openarena-081-maps, from one of its spawn points.
+Workload level(const std::string& map, int spawn);
+Workload crowd(int count);
 /// The Stanford bunny of Debian's glmark2-data.
-Workload bunny();
+Workload bunny(double distance, Shading shading);
 /// A heightfield of `cells` by `cells`, seen from just above its middle.
 Workload terrain(int cells);
-Workload fill();
+Workload fill(double opacity);
 Workload slivers(int count);
 Workload lines(int count);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <glm/geometric.hpp>
+#include <glm/vec3.hpp>
 #include <optional>
 #include <span>
 

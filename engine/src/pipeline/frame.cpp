@@ -54,10 +54,6 @@ glm::vec3 as_factor(Color color) {
     return glm::vec3(color.r, color.g, color.b) / 255.0F;
 }
 
-std::optional<Color> tinted_fill(const PolygonObject& polygon, double time) {
-    return polygon.fill ? std::optional(*polygon.fill * polygon.tint.at(time)) : std::nullopt;
-}
-
 raster::Lighting lighting_of(const Frame& frame) {
     const std::vector<Light>& lights = frame.scene.lights;
     const std::vector<PointLight>& point_lights = frame.scene.point_lights;
@@ -70,7 +66,7 @@ raster::Lighting lighting_of(const Frame& frame) {
     };
     for (const Light& light : lights)
         add(frame.eye_from_world * glm::dvec4(light.direction, 0),
-            as_factor(light.color * light.tint.at(frame.view.time)));
+            as_factor(light.color) * as_factor(light.tint.at(frame.view.time)));
     for (const PointLight& light : point_lights) {
         if (!(light.reach > 0)) throw Error("a point light's reach must be above 0");
         lighting.lamps[lighting.lamp_count++] = {
@@ -202,12 +198,13 @@ DrawMode draw_mode(const Material& material, const Scene& scene, const View& vie
 }
 
 std::optional<Color> fill_color(const PolygonObject& polygon, const Frame& frame) {
-    return is_vector_display(frame.look) ? std::nullopt : tinted_fill(polygon, frame.view.time);
+    if (!polygon.fill || is_vector_display(frame.look)) return std::nullopt;
+    return *polygon.fill * polygon.tint.at(frame.view.time);
 }
 
 std::optional<Color> outline_color(const PolygonObject& polygon, const Frame& frame) {
-    return is_vector_display(frame.look) && !polygon.outline ? tinted_fill(polygon, frame.view.time)
-                                                             : polygon.outline;
+    if (polygon.outline || !polygon.fill || !is_vector_display(frame.look)) return polygon.outline;
+    return *polygon.fill * polygon.tint.at(frame.view.time);
 }
 
 Color line_color(const Material& material, double time) {

@@ -152,7 +152,7 @@ TEST_CASE("keys that can have no effect are warned of, and others are not") {
     };
     for (const auto& [text, message] : cases) {
         const std::string warnings = warnings_of(text);
-        INFO(text, warnings);
+        INFO(warnings);
         CHECK(warnings.find(message) != std::string::npos);
     }
     CHECK(warnings_of("[[lamp]]\n" + a_box +

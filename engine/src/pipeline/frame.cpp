@@ -64,9 +64,12 @@ raster::Lighting lighting_of(const Frame& frame) {
         if (std::isnormal(glm::length(direction)))
             lighting.lamps[lighting.lamp_count++] = {glm::normalize(direction), color};
     };
-    for (const Light& light : lights)
-        add(frame.eye_from_world * glm::dvec4(light.direction, 0),
-            as_factor(light.color) * as_factor(light.tint.at(frame.view.time)));
+    const std::vector<Animated<Color>>& tints = frame.scene.light_tints;
+    for (std::size_t i = 0; i < lights.size(); ++i) {
+        const Color tint = i < tints.size() ? tints[i].at(frame.view.time) : rgb(0xffffff);
+        add(frame.eye_from_world * glm::dvec4(lights[i].direction, 0),
+            as_factor(lights[i].color) * as_factor(tint));
+    }
     for (const PointLight& light : point_lights) {
         if (!(light.reach > 0)) throw Error("a point light's reach must be above 0");
         lighting.lamps[lighting.lamp_count++] = {

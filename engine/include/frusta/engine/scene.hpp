@@ -86,7 +86,6 @@ struct Cap {
 struct Light {
     glm::dvec3 direction{0, 1, 0};  ///< toward the light
     Color color = rgb(0xffffff);
-    Animated<Color> tint = rgb(0xffffff);  ///< multiplies `color`
 };
 
 /// A light at a place. It fades smoothly to nothing at `reach`, as (1 - (distance / reach)^2)^2.
@@ -128,6 +127,7 @@ struct Scene {
     Bounds reach;
     std::vector<Label> labels;
     std::vector<Cap> caps;
+    std::vector<Animated<Color>> light_tints;  ///< multiply the colours of `lights`, as far as they go
 };
 
 /// A rectangle for a sprite, with a texture's whole square on it. `anchor` is the point at its origin.

@@ -30,10 +30,16 @@ HWY_NOINLINE void shade_polygon(const Tile& tile, const Unshaded::Primitives& ow
     for (const std::int32_t address : std::span(partial).first(partial_count))
         count += store_masked(iota() + splat(address), load(&tile.color[address]) == tag, &pixels[count]);
     queue.use(*interpolants.surface);
-    for (const std::int32_t address : std::span(whole).first(whole_count))
-        queue.add(OnePolygon{planes.data()}, address);
-    for (int i = 0; i < count; i += lane_count)
-        queue.add(OnePolygon{planes.data()}, listed_at(pixels, i, count));
+    const OnePolygon source{planes};
+    for (const std::int32_t address : std::span(whole).first(whole_count)) {
+        queue.add(address);
+        if (queue.is_full()) queue.take_from(source);
+    }
+    for (int i = 0; i < count; i += lane_count) {
+        queue.add(listed_at(pixels, i, count));
+        if (queue.is_full()) queue.take_from(source);
+    }
+    queue.take_from(source);
 }
 
 HWY_NOINLINE void shade_triangles(const Tile& tile, const Unshaded::Primitives& own, FragmentQueue& queue) {

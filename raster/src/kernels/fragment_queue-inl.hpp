@@ -41,8 +41,7 @@ public:
           purpose_(purpose),
           surface_(&surface),
           needs_(surface),
-          is_plain_(surface.is_plain()),
-          is_partly_affine_(surface.is_partly_affine()) {}
+          is_plain_(surface.is_plain()) {}
 
     /// The surface of the fragments to come.
     HWY_INLINE void use(const Surface& surface) {
@@ -51,36 +50,36 @@ public:
         surface_ = &surface;
         needs_ = Needs(surface);
         is_plain_ = surface.is_plain();
-        is_partly_affine_ = surface.is_partly_affine();
     }
+
+    /// Where in the batch the next vector will be.
+    [[nodiscard]] HWY_INLINE int size() const { return batch_.count; }
+    [[nodiscard]] HWY_INLINE bool is_full() const { return batch_.count == batch_pixels; }
 
     /// A whole vector of the tile.
-    template <class Source>
-    HWY_INLINE void add(const Source& source, int address) {
-        add(source, x_at(address), y_at(address), iota() + splat(address));
+    HWY_INLINE void add(int address) { add(x_at(address), y_at(address), iota() + splat(address)); }
+    /// Any pixels of the tile. Idle lanes repeat the first.
+    HWY_INLINE void add(Ints addresses) { add(x_at(addresses), y_at(addresses), addresses); }
+
+    /// For candidates, before they are added. Lanes that fail the depth test are `uncovered`.
+    HWY_INLINE void note(Ints depth, Ints tags) {
+        store(bits_as_floats(depth), &batch_.depths[batch_.count]);
+        store(tags, &tags_[batch_.count]);
     }
 
-    /// Any pixels of the tile. Idle lanes repeat another.
+    /// Gives their attributes to the fragments that were added since the last call. It is due when the queue
+    /// is full, and when the source ends.
     template <class Source>
-    HWY_INLINE void add(const Source& source, Ints addresses) {
-        add(source, x_at(addresses), y_at(addresses), addresses);
-    }
-
-    /// Adds a whole vector, unless it all fails the depth test. Returns whether it did.
-    template <class Source>
-    HWY_INLINE bool add_candidates(const Source& source, int address, Ints depth, Ints tags) {
-        const Mask hidden = depth > bits_as_ints(load(&tile_.depth[address]));
-        if (all(hidden)) return false;
-        note(depth | flag_if(hidden, uncovered), tags);
-        add(source, address);
-        return true;
-    }
-
-    /// Pixels that have passed the depth test. Idle lanes are `uncovered`.
-    template <class Source>
-    HWY_INLINE void add_candidates(const Source& source, Ints addresses, Ints depth, Ints tags) {
-        note(depth, tags);
-        add(source, addresses);
+    HWY_NOINLINE void take_from(const Source& source) {
+        if (is_plain_) {
+            interpolate_pixels(source, batch_, interpolated_, pixels_);
+        } else {
+            interpolate(source, 0, needs_, batch_, interpolated_, batch_.varyings);
+            if (surface_->is_partly_affine())
+                make_partly_affine(source, needs_, surface_->affine, batch_, interpolated_);
+        }
+        interpolated_ = batch_.count;
+        if (is_full()) finish();
     }
 
     HWY_NOINLINE void finish() {
@@ -90,15 +89,10 @@ public:
             case Purpose::find_holes: find_holes(); break;
             case Purpose::blend: blend(); break;
         }
-        batch_.count = 0;
+        batch_.count = interpolated_ = 0;
     }
 
 private:
-    HWY_INLINE void note(Ints depth, Ints tags) {
-        store(bits_as_floats(depth), &batch_.depths[batch_.count]);
-        store(tags, &tags_[batch_.count]);
-    }
-
     [[nodiscard]] HWY_INLINE bool is_whole_vector(int i) const {
         return all(load(&batch_.addresses[i]) == iota() + splat(batch_.addresses[i]));
     }
@@ -111,24 +105,12 @@ private:
             to[static_cast<std::uint32_t>(batch_.addresses[k])] = pixels_[k];
     }
 
-    template <class Source>
-    HWY_INLINE void add(const Source& source, Floats x, Floats y, Ints addresses) {
+    HWY_INLINE void add(Floats x, Floats y, Ints addresses) {
         const int i = batch_.count;
-        const Place place(source, x, y);
-        if (is_plain_) {
-            store(to_pixels_clamped(place.three_from(attribute::red)), &pixels_[i]);
-        } else {
-            interpolate(place, needs_, batch_.varyings, i);
-            if (needs_.normals) {
-                store(x, &batch_.x[i]);
-                store(y, &batch_.y[i]);
-            }
-            if (is_partly_affine_)
-                make_partly_affine(source, x, y, needs_, surface_->affine, batch_.varyings, i);
-        }
+        store(x, &batch_.x[i]);
+        store(y, &batch_.y[i]);
         store(addresses, &batch_.addresses[i]);
         batch_.count = i + lane_count;
-        if (i + lane_count == batch_pixels) finish();
     }
 
     HWY_INLINE void paint() {
@@ -202,7 +184,8 @@ private:
     Purpose purpose_;
     const Surface* surface_;
     Needs needs_;
-    bool is_plain_, is_partly_affine_;
+    bool is_plain_;
+    int interpolated_ = 0;
     Batch batch_;
     PerFragment<Tag> tags_;
     PerFragment<std::int32_t> pixels_;

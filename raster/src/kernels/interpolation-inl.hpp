@@ -1,10 +1,10 @@
-// Attributes at a vector of pixels. They are gathered in batches of one surface, and each later step of
-// shading is a short loop over a batch: so a surface pays only for the steps that it has, and the processor
-// overlaps the fetches of many texels.
+// Attributes at fragments, which are gathered in batches of one surface. Each step of shading is a short loop
+// over a batch. So a surface pays only for the steps that it has, and the processor can overlap the
+// iterations: long chains of divisions and fetches would fill its queues.
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-inline constexpr int batch_pixels = 128;
+inline constexpr int batch_pixels = 256;
 inline constexpr int batch_vectors = batch_pixels / lane_count;
 
 template <class T>
@@ -25,7 +25,7 @@ struct Varyings {
 struct Batch {
     int count = 0;  ///< a multiple of the lane count
     PerFragment<std::int32_t> addresses;
-    PerFragment<float> x, y;    ///< in the tile; known only if the surface has normals
+    PerFragment<float> x, y;    ///< in the tile
     PerFragment<float> depths;  ///< above 1 in idle lanes; known only where they are needed
     Varyings varyings;
 };
@@ -41,73 +41,87 @@ struct Planes {
 using PolygonPlanes = Planes<float>;
 using TrianglePlanes = Planes<Floats>;  ///< a triangle in each lane
 
-// The two ways in which pixels find their planes. If the surface is partly affine, those for the screen
-// follow.
+// The two ways in which fragments find their planes. If the surface is partly affine, set 1 has those that
+// are linear on the screen.
 
 struct OnePolygon {
-    const PolygonPlanes* planes;
+    const std::array<PolygonPlanes, 2>& sets;
 
-    [[nodiscard]] static HWY_INLINE Floats own(float value) { return splat(value); }
+    struct Reader {
+        const PolygonPlanes& planes;
+
+        [[nodiscard]] static HWY_INLINE Floats own(float value) { return splat(value); }
+    };
+    [[nodiscard]] HWY_INLINE Reader at(int /*i*/, int set) const { return {sets[set]}; }
 };
 
 struct OwnTriangles {
-    const TrianglePlanes* planes;
-    Ints lane;
+    std::array<const std::array<TrianglePlanes, 2>*, batch_vectors> sets;  ///< for each vector of the batch
+    PerFragment<std::int32_t> lanes;
 
-    [[nodiscard]] HWY_INLINE Floats own(Floats values) const { return from_lane(values, lane); }
+    struct Reader {
+        const TrianglePlanes& planes;
+        Ints lane;
+
+        [[nodiscard]] HWY_INLINE Floats own(Floats values) const { return from_lane(values, lane); }
+    };
+    [[nodiscard]] HWY_INLINE Reader at(int i, int set) const {
+        return {(*sets[static_cast<unsigned>(i) / lane_count])[set], load(&lanes[i])};
+    }
 };
 
-template <class Source>
-class Place {
-public:
-    HWY_INLINE Place(const Source& source, Floats x, Floats y)
-        : source_(source),
-          x_(x - source.own(source.planes->origin[0])),
-          y_(y - source.own(source.planes->origin[1])),
-          q_per_x_(source.own(source.planes->q_per_x)),
-          q_per_y_(source.own(source.planes->q_per_y)),
-          w_(splat(1.0F) / (q_per_x_ * x_ + (q_per_y_ * y_ + splat(1.0F)))),
-          x_w_(x_ * w_),
-          y_w_(y_ * w_) {}
-
-    [[nodiscard]] HWY_INLINE Floats value(int index) const { return base(index) + rise(index); }
-    [[nodiscard]] HWY_INLINE Floats3 three_from(int first) const {
-        return {value(first), value(first + 1), value(first + 2)};
-    }
-
-    /// The derivatives come from the planes: that of rise = n / q is (n' - rise q') / q.
-    [[nodiscard]] HWY_INLINE Floats footprint(int u, glm::vec2 size) const {
-        const int v = u + 1;
-        const Floats width = splat(size.x) * w_, height = splat(size.y) * w_;
-        const Floats u_x = (per_x(u) - rise(u) * q_per_x_) * width,
-                     v_x = (per_x(v) - rise(v) * q_per_x_) * height;
-        const Floats u_y = (per_y(u) - rise(u) * q_per_y_) * width,
-                     v_y = (per_y(v) - rise(v) * q_per_y_) * height;
-        return hn::Max(u_x * u_x + v_x * v_x, u_y * u_y + v_y * v_y);
-    }
-
-private:
-    [[nodiscard]] HWY_INLINE Floats base(int index) const { return source_.own(source_.planes->base[index]); }
-    [[nodiscard]] HWY_INLINE Floats per_x(int index) const {
-        return source_.own(source_.planes->per_x[index]);
-    }
-    [[nodiscard]] HWY_INLINE Floats per_y(int index) const {
-        return source_.own(source_.planes->per_y[index]);
-    }
-    [[nodiscard]] HWY_INLINE Floats rise(int index) const {
-        return per_x(index) * x_w_ + per_y(index) * y_w_;
-    }
-
-    Source source_;
-    Floats x_, y_, q_per_x_, q_per_y_, w_, x_w_, y_w_;
+/// 1 / q, and that times x and y from the origin.
+struct Place {
+    Floats w, x_w, y_w;
 };
+
+template <class Reader>
+HWY_INLINE Place place_of(const Reader& reader, Floats x, Floats y) {
+    const auto& planes = reader.planes;
+    x = x - reader.own(planes.origin[0]);
+    y = y - reader.own(planes.origin[1]);
+    const Floats w =
+        splat(1.0F) / (reader.own(planes.q_per_x) * x + (reader.own(planes.q_per_y) * y + splat(1.0F)));
+    return {w, x * w, y * w};
+}
+
+template <class Reader>
+HWY_INLINE Floats rise_of(const Reader& reader, int index, const Place& place) {
+    return reader.own(reader.planes.per_x[index]) * place.x_w +
+           reader.own(reader.planes.per_y[index]) * place.y_w;
+}
+
+template <class Reader>
+HWY_INLINE Floats value_of(const Reader& reader, int index, const Place& place) {
+    return reader.own(reader.planes.base[index]) + rise_of(reader, index, place);
+}
+
+template <class Reader>
+HWY_INLINE Floats3 three_from(const Reader& reader, int first, const Place& place) {
+    return {value_of(reader, first, place), value_of(reader, first + 1, place),
+            value_of(reader, first + 2, place)};
+}
+
+/// The derivatives come from the planes: that of rise = n / q is (n' - rise q') / q.
+template <class Reader>
+HWY_INLINE Floats footprint_of(const Reader& reader, int u, glm::vec2 size, const Place& place) {
+    const auto& planes = reader.planes;
+    const int v = u + 1;
+    const Floats rise_u = rise_of(reader, u, place), rise_v = rise_of(reader, v, place);
+    const Floats q_x = reader.own(planes.q_per_x), q_y = reader.own(planes.q_per_y);
+    const Floats width = splat(size.x) * place.w, height = splat(size.y) * place.w;
+    const Floats u_x = (reader.own(planes.per_x[u]) - rise_u * q_x) * width,
+                 v_x = (reader.own(planes.per_x[v]) - rise_v * q_x) * height;
+    const Floats u_y = (reader.own(planes.per_y[u]) - rise_u * q_y) * width,
+                 v_y = (reader.own(planes.per_y[v]) - rise_v * q_y) * height;
+    return hn::Max(u_x * u_x + v_x * v_x, u_y * u_y + v_y * v_y);
+}
 
 /// Which attributes a surface uses.
 struct Needs {
     bool colors, normals, alpha, positions;
     std::array<bool, 2> uvs;
     std::array<glm::vec2, 2> mipmapped_size;  ///< of the texture at either set of uvs; zero for no mipmaps
-    bool only_colors_and_uvs;
 
     static glm::vec2 size_of(const Sampler& sampler) {
         const Size size = sampler.mipmaps ? sampler.texels->levels[0].size : Size{};
@@ -120,8 +134,7 @@ struct Needs {
           alpha(surface.has_alpha),
           positions(surface.has_positions()),
           uvs{surface.has_uvs(), surface.has_second_uvs()},
-          mipmapped_size{size_of(surface.texture), size_of(surface.emissive_map)},
-          only_colors_and_uvs(!normals && !alpha && !positions && !uvs[1]) {}
+          mipmapped_size{size_of(surface.texture), size_of(surface.emissive_map)} {}
 
     [[nodiscard]] bool has(int index) const {
         using namespace attribute;
@@ -133,49 +146,105 @@ struct Needs {
     }
 };
 
-HWY_INLINE void store_three(const Floats3& values, Varyings& varyings, int first, int i) {
-    store(values[0], &varyings.values[first][i]);
-    store(values[1], &varyings.values[first + 1][i]);
-    store(values[2], &varyings.values[first + 2][i]);
+HWY_INLINE Ints to_pixels_clamped(const Floats3& color) {
+    return to_pixels(
+        {clamp(color[0], 0.0F, 255.0F), clamp(color[1], 0.0F, 255.0F), clamp(color[2], 0.0F, 255.0F)});
 }
 
-template <int set, class Source>
-HWY_INLINE void interpolate_uvs(const Place<Source>& place, const Needs& needs, Varyings& varyings, int i) {
-    constexpr int u = attribute::u + 2 * set;
-    const Floats at_u = place.value(u), at_v = place.value(u + 1);
-    if (needs.mipmapped_size[set].x > 0)
-        store(place.footprint(u, needs.mipmapped_size[set]), &varyings.footprints[set][i]);
-    store(at_u, &varyings.values[u][i]);
-    store(at_v, &varyings.values[u + 1][i]);
+/// Interpolates at the fragments [first, batch.count), in one set of planes.
+template <class Source>
+class Interpolator {
+public:
+    HWY_INLINE Interpolator(const Source& source, int set, const Batch& batch, int first)
+        : source_(source), set_(set), first_(first), end_(batch.count) {
+        for (int i = first_; i < end_; i += lane_count) {
+            const Place place = place_of(source_.at(i, set_), load(&batch.x[i]), load(&batch.y[i]));
+            store(place.w, &w_[i]);
+            store(place.x_w, &x_w_[i]);
+            store(place.y_w, &y_w_[i]);
+        }
+    }
+
+    HWY_INLINE void find_pixels(PerFragment<std::int32_t>& HWY_RESTRICT pixels) const {
+        for (int i = first_; i < end_; i += lane_count)
+            store(to_pixels_clamped(three_from(source_.at(i, set_), attribute::red, place_at(i))),
+                  &pixels[i]);
+    }
+
+    HWY_INLINE void find(const Needs& needs, Varyings& HWY_RESTRICT varyings) const {
+        for (int set = 0; set < 2; ++set) {
+            if (needs.uvs[set]) find_uvs(set, needs.mipmapped_size[set], varyings);
+        }
+        if (needs.colors) find_three(attribute::red, varyings);
+        if (needs.normals) find_three(attribute::normal_x, varyings);
+        if (needs.positions) find_three(attribute::position_x, varyings);
+        for (int i = first_; needs.alpha && i < end_; i += lane_count)
+            store(value_of(source_.at(i, set_), attribute::alpha, place_at(i)),
+                  &varyings.values[attribute::alpha][i]);
+    }
+
+private:
+    [[nodiscard]] HWY_INLINE Place place_at(int i) const {
+        return {load(&w_[i]), load(&x_w_[i]), load(&y_w_[i])};
+    }
+
+    HWY_INLINE void find_three(int first, Varyings& HWY_RESTRICT varyings) const {
+        for (int i = first_; i < end_; i += lane_count) {
+            const Floats3 values = three_from(source_.at(i, set_), first, place_at(i));
+            store(values[0], &varyings.values[first][i]);
+            store(values[1], &varyings.values[first + 1][i]);
+            store(values[2], &varyings.values[first + 2][i]);
+        }
+    }
+
+    HWY_INLINE void find_uvs(int set, glm::vec2 size, Varyings& HWY_RESTRICT varyings) const {
+        const int u = attribute::u + 2 * set;
+        for (int i = first_; i < end_; i += lane_count) {
+            const auto reader = source_.at(i, set_);
+            const Place place = place_at(i);
+            const Floats at_u = value_of(reader, u, place), at_v = value_of(reader, u + 1, place);
+            if (size.x > 0) store(footprint_of(reader, u, size, place), &varyings.footprints[set][i]);
+            store(at_u, &varyings.values[u][i]);
+            store(at_v, &varyings.values[u + 1][i]);
+        }
+    }
+
+    const Source& source_;
+    int set_, first_, end_;
+    PerFragment<float> w_, x_w_, y_w_;
+};
+
+template <class Source>
+HWY_NOINLINE void interpolate_pixels(const Source& source, const Batch& batch, int first,
+                                     PerFragment<std::int32_t>& HWY_RESTRICT pixels) {
+    Interpolator<Source>(source, 0, batch, first).find_pixels(pixels);
 }
 
 template <class Source>
-HWY_INLINE void interpolate(const Place<Source>& place, const Needs& needs, Varyings& varyings, int i) {
-    if (needs.uvs[0]) interpolate_uvs<0>(place, needs, varyings, i);
-    if (needs.colors) store_three(place.three_from(attribute::red), varyings, attribute::red, i);
-    if (needs.only_colors_and_uvs) return;
-    if (needs.uvs[1]) interpolate_uvs<1>(place, needs, varyings, i);
-    if (needs.normals) store_three(place.three_from(attribute::normal_x), varyings, attribute::normal_x, i);
-    if (needs.alpha) store(place.value(attribute::alpha), &varyings.values[attribute::alpha][i]);
-    if (needs.positions)
-        store_three(place.three_from(attribute::position_x), varyings, attribute::position_x, i);
+HWY_NOINLINE void interpolate(const Source& source, int set, const Needs& needs, const Batch& batch,
+                              int first, Varyings& HWY_RESTRICT varyings) {
+    Interpolator<Source>(source, set, batch, first).find(needs, varyings);
+}
+
+HWY_INLINE void mix_into(PerFragment<float>& values, const PerFragment<float>& others, float share, int first,
+                         int end) {
+    for (int i = first; i < end; i += lane_count)
+        store(mix(load(&values[i]), load(&others[i]), splat(share)), &values[i]);
 }
 
 /// Mixes in the attributes that are linear on the screen.
 template <class Source>
-HWY_NOINLINE void make_partly_affine(Source source, Floats x, Floats y, const Needs& needs, float affine,
-                                     Varyings& varyings, int i) {
-    ++source.planes;
+HWY_NOINLINE void make_partly_affine(const Source& source, const Needs& needs, float affine, Batch& batch,
+                                     int first) {
     Varyings linear;
-    interpolate(Place(source, x, y), needs, linear, 0);
+    interpolate(source, 1, needs, batch, first, linear);
     for (int index = 0; index < attribute::count; ++index) {
         if (needs.has(index))
-            store(mix(varyings.at(index, i), linear.at(index, 0), splat(affine)), &varyings.values[index][i]);
+            mix_into(batch.varyings.values[index], linear.values[index], affine, first, batch.count);
     }
     for (int set = 0; set < 2; ++set) {
-        float* const footprint = &varyings.footprints[set][i];
         if (needs.mipmapped_size[set].x > 0)
-            store(mix(load(footprint), load(linear.footprints[set].data()), splat(affine)), footprint);
+            mix_into(batch.varyings.footprints[set], linear.footprints[set], affine, first, batch.count);
     }
 }
 

@@ -137,12 +137,18 @@ struct LeaveTag {
 };
 
 struct AddCandidates {
+    const Tile& tile;
     FragmentQueue& queue;
     OnePolygon polygon;
-    Tag tag;
+    Ints tag;
 
     HWY_INLINE bool operator()(int address, Ints depth) const {
-        return queue.add_candidates(polygon, address, depth, splat(tag));
+        const Mask hidden = depth > bits_as_ints(load(&tile.depth[address]));
+        if (all(hidden)) return false;
+        queue.note(depth | flag_if(hidden, uncovered), tag);
+        queue.add(address);
+        if (queue.is_full()) queue.take_from(polygon);
+        return true;
     }
 };
 
@@ -217,7 +223,8 @@ HWY_NOINLINE void cover_as_candidates(Tile& tile, const DrawPolygon& command, Ta
     Squares squares;
     if (!find_squares(tile, command, plane, squares)) return;
     const std::array<PolygonPlanes, 2> planes = planes_in(tile, command.polygon->interpolants);
-    cover_squares(tile, squares, plane, AddCandidates{queue, {planes.data()}, tag});
+    cover_squares(tile, squares, plane, AddCandidates{tile, queue, {planes}, splat(tag)});
+    queue.take_from(OnePolygon{planes});
 }
 
 /// About the depth of a polygon's part in a tile.

@@ -2,11 +2,6 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-HWY_INLINE Ints to_pixels_clamped(const Floats3& color) {
-    return to_pixels(
-        {clamp(color[0], 0.0F, 255.0F), clamp(color[1], 0.0F, 255.0F), clamp(color[2], 0.0F, 255.0F)});
-}
-
 HWY_INLINE Ints wide_channel(Floats value) {
     return round_to_ints(clamp(value, 0.0F, 255.0F) * splat(static_cast<float>(wide_step)));
 }

@@ -80,12 +80,12 @@ HWY_INLINE void color_and_bin(const SliverItems& pixels, const SliverItems& dept
     set_up_about(origin.pixel, weights_of(interpolants, interpolants.surface->affine == 1), interpolants, 1,
                  planes);
     planes.origin = {0, 0};
-    const OnePolygon polygon{&planes};
+    const OnePolygon::Reader reader{planes};
     SliverItems colors, bins;
     for (int i = 0; i < count; i += lane_count) {
         const Ints item = load(&pixels[i]);
         store(to_pixels_clamped(
-                  Place(polygon, origin.x_of(item), origin.y_of(item)).three_from(attribute::red)),
+                  three_from(reader, attribute::red, place_of(reader, origin.x_of(item), origin.y_of(item)))),
               &colors[i]);
         store(dot_pairs(field<column_bits + bin_bits, column_bits - bin_bits>(item), splat(sink.columns)) +
                   field<bin_bits, column_bits - bin_bits>(item),

@@ -120,25 +120,25 @@ template <bool with_depths>
 HWY_INLINE void queue_pixels(const Tile& tile, const SmallTriangles& cluster,
                              std::span<const TriangleCode> codes, std::span<const Tag> pixels, int together,
                              const std::int32_t* depths, Tag first_tag, FragmentQueue& queue) {
-    std::array<TrianglePlanes, 2> planes;
+    std::array<std::array<TrianglePlanes, 2>, cluster_triangles / lane_count> planes;
+    OwnTriangles source;
     const int count = static_cast<int>(pixels.size());
     for (int i = 0, group = -1; i < count;) {
         const int triangle = (pixels[i] - first_tag) >> tag_shift;
         if (std::exchange(group, triangle / lane_count) != triangle / lane_count)
-            set_up_planes(tile, cluster, codes.subspan(group * lane_count), planes);
+            set_up_planes(tile, cluster, codes.subspan(group * lane_count), planes[group]);
         const Tag beyond = first_tag + (((triangle | (same_triangle ^ together)) + 1) << tag_shift);
         const Mask own = (load(&pixels[i]) < splat(beyond)) & first_lanes(count - i);
         const Ints tags = select(own, load(&pixels[i]), splat(pixels[i]));
-        const OwnTriangles source{planes.data(),
-                                  hn::ShiftRight<tag_shift>(tags - splat(first_tag)) & splat(lane_count - 1)};
-        if constexpr (with_depths) {
-            queue.add_candidates(source, field<0, tile_bits>(tags),
-                                 select(own, load(depths + i), splat(uncovered)), tags);
-        } else {
-            queue.add(source, field<0, tile_bits>(tags));
-        }
+        source.sets[queue.size() / lane_count] = &planes[group];
+        store(hn::ShiftRight<tag_shift>(tags - splat(first_tag)) & splat(lane_count - 1),
+              &source.lanes[queue.size()]);
+        if constexpr (with_depths) queue.note(select(own, load(depths + i), splat(uncovered)), tags);
+        queue.add(field<0, tile_bits>(tags));
+        if (queue.is_full()) queue.take_from(source);
         i += count_of(own);
     }
+    queue.take_from(source);
 }
 
 HWY_NOINLINE void queue_candidates(const Tile& tile, const SmallTriangles& cluster,

@@ -100,7 +100,8 @@ TEST_CASE("a camera may have no far plane, and a matrix may be a GPU's") {
     const Camera camera = scene_from("camera.far = inf\n" + a_box).camera->at(0);
     CHECK(std::isinf(camera.far));
     CHECK(camera.near < 0.1);
-    CHECK(middle_of("camera.far = inf\nvolume = [{ section = [0, 0, 1, 0] }]\n[[polygon]]\n"
+    CHECK(middle_of("camera = { eye = [0, 500, 9], target = [0, 500, 0], far = inf }\n"
+                    "volume = [{ section = [0, 0, 1, 0] }]\n[[polygon]]\n"
                     "points = [[-9, -9, 1], [9, -9, 1], [0, 1, 0, 0]]") == rgb(0xffffff));
 
     const std::string sky = R"(polygon = [{ points = [[-1, -1, -1], [1, -1, -1], [0, 1, -1]], fill = "#0f0" },

@@ -1,5 +1,7 @@
 find_package(benchmark REQUIRED)
 find_package(fmt REQUIRED)
+find_package(SDL2 REQUIRED)
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
 pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET GLOBAL osmesa)
 
 add_custom_target(benchmarks)
@@ -25,7 +27,7 @@ target_link_libraries(bench_workloads PUBLIC frusta::scenes)
 
 frusta_benchmark(rasterizers bench_workloads PkgConfig::OSMESA)
 frusta_benchmark(scale bench_workloads)
-frusta_benchmark(clippers frusta::engine)
+frusta_benchmark(clippers frusta::engine SDL2::SDL2 PkgConfig::GEOS)
 frusta_benchmark(skala frusta::clip benchmark::benchmark)
 frusta_benchmark(schneider frusta::clip)
 frusta_benchmark(polygons frusta::clip benchmark::benchmark)

@@ -140,7 +140,8 @@ private:
         }
         const double error = polygon_error_factor * rounding_unit(options_.number);
         require(coverage_fault(volume_, tried, pieces, error, true));
-        require(origin_fault(polygon, pieces, error));
+        // Where edges meet, a vertex can name only one of them.
+        if (is_valid) require(origin_fault(polygon, pieces, error));
         if (info_.promise == Promise::geometry) {
             require(containment_fault(volume_, polygon, pieces, error));
             if (is_valid && error < 1e-12 && has_bounded_area(volume_, tried)) {

@@ -1,8 +1,10 @@
-// Every clipper alone, against the frustum, in floats, on one thread.
+// Every clipper alone, on one thread: against the frustum in floats, and beside its peers against a rect in
+// doubles. `bench_clippers frustum` or `bench_clippers peers` runs one half.
 #include <fmt/core.h>
 
 #include <frusta/clip/registry.hpp>
 
+#include "clippers/peers.hpp"
 #include "kernels.hpp"
 #include "support/dice.hpp"
 #include "support/measure.hpp"
@@ -12,7 +14,7 @@ namespace {
 
 // Too many for the branch predictor to learn, and few enough to stay in the second-level cache.
 constexpr int primitive_count = 8192;
-constexpr double seconds_each = 0.05;
+constexpr double seconds_each = 0.02;
 
 enum class Mix : std::uint8_t { mostly_inside, mostly_outside, all_crossing };
 constexpr std::array mixes{Mix::mostly_inside, Mix::mostly_outside, Mix::all_crossing};
@@ -122,7 +124,7 @@ void print_row(const std::string& name, const std::vector<Inputs>& inputs, bool 
     fmt::print("\n");
 }
 
-void run() {
+void time_in_frustum() {
     const Registry registry;
     const std::vector<Inputs> inputs(mixes.begin(), mixes.end());
     fmt::print(
@@ -139,7 +141,8 @@ void run() {
         }
         for (const ClipperInfo& clipper : registry.clippers()) {
             if (!clipper.serves(primitive)) continue;
-            print_row(clipper.name, inputs, clipper.takes_w, [&](const Inputs& own, bool mirrors) {
+            const bool compares_w = clipper.takes_w && clipper.name != "exact";  // which is slow
+            print_row(clipper.name, inputs, compares_w, [&](const Inputs& own, bool mirrors) {
                 return time_clipper(registry,
                                     {clipper.name, mirrors ? std::nullopt : std::optional(NegativeW::off)},
                                     primitive, own);
@@ -151,7 +154,13 @@ void run() {
 }  // namespace
 }  // namespace frusta::bench
 
-int main() try { frusta::bench::run(); } catch (const std::exception& error) {
+int main(int argc, char** argv) try {
+    const std::string_view half = argc > 1 ? argv[1] : "";
+    if (!half.empty() && half != "frustum" && half != "peers")
+        throw std::runtime_error("usage: bench_clippers [frustum | peers]");
+    if (half != "peers") frusta::bench::time_in_frustum();
+    if (half != "frustum") frusta::bench::race_peers();
+} catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;
 }

@@ -17,20 +17,22 @@
 namespace frusta {
 namespace {
 
-constexpr int polygon_count = 20000;
-constexpr std::array names = {"sutherland-hodgman", "schneider-cs", "schneider-ch", "schneider-mch"};
+constexpr int polygon_count = 10000;
+constexpr std::array names = {"sutherland-hodgman", "schneider-cs", "schneider-ch", "schneider-mch",
+                              "schneider-clean"};
 
 struct Shape {
     const char* name;
     outlines::Outline outline;
 };
 
-std::vector<Shape> shapes() {
-    outlines::Outline ellipse = outlines::star(20, 1);
+std::vector<Shape> shapes(int vertices) {
+    outlines::Outline ellipse = outlines::star(vertices, 1);
     for (glm::dvec2& p : ellipse) {
         p.y /= 2;
     }
-    return {{"triangle", outlines::star(3, 1)}, {"ellipse", ellipse}, {"star", outlines::star(20, 0.4)}};
+    return {
+        {"triangle", outlines::star(3, 1)}, {"ellipse", ellipse}, {"star", outlines::star(vertices, 0.4)}};
 }
 
 double area_of(const outlines::Outline& outline) {
@@ -70,10 +72,12 @@ struct Result {
 std::array<Result, names.size()> measure(const Registry& registry, const Polygons& polygons) {
     std::array<Result, names.size()> results;
     PolygonPieces pieces;
-    for (int round = 0; round < 5; ++round) {
+    for (int round = 0; round < 3; ++round) {
         for (std::size_t i = 0; i < names.size(); ++i) {
             const auto clipper = registry.polygon_clipper({names[i]}, Volume::frustum());
             pieces.clear();
+            if (round > 0 && i + 1 == names.size())
+                continue;  // the postprocessor takes far longer than the rest
             const auto start = std::chrono::steady_clock::now();
             results[i].counts = clipper->clip(polygons, pieces);
             const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
@@ -88,26 +92,35 @@ double percent_saved(Number used, Number baseline) {
     return baseline == 0 ? 0 : 100 * (1 - static_cast<double>(used) / static_cast<double>(baseline));
 }
 
+void print_cell(const Registry& registry, double share, const Shape& shape, double area) {
+    const auto results = measure(registry, scatter(shape.outline, area, share));
+    const Result& plain = results.front();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const ClipCounts& counts = results[i].counts;
+        fmt::print("{},{},{},{},{},{:.3f},{:.4f},{:.1f},{:.1f},{:.1f},{:.1f}\n", share, shape.name,
+                   shape.outline.size(), area, names[i], static_cast<double>(counts.steps) / polygon_count,
+                   static_cast<double>(counts.intersections) / polygon_count,
+                   results[i].seconds * 1e9 / polygon_count, percent_saved(counts.steps, plain.counts.steps),
+                   percent_saved(counts.intersections, plain.counts.intersections),
+                   percent_saved(results[i].seconds, plain.seconds));
+    }
+}
+
+/// The first series varies the area, and the second the number of vertices.
 void print_experiment() {
     const Registry registry;
     fmt::print(
-        "share,shape,area,clipper,steps,intersections,ns,steps_saved,intersections_saved,time_saved\n");
+        "share,shape,vertices,area,clipper,steps,intersections,ns,steps_saved,intersections_saved,time_"
+        "saved\n");
     for (const double share : {0.35, 0.1}) {
-        for (const Shape& shape : shapes()) {
-            for (const double area : {0.0001, 0.001, 0.01, 0.1, 1.0}) {
-                const auto results = measure(registry, scatter(shape.outline, area, share));
-                const Result& plain = results.front();
-                for (std::size_t i = 0; i < names.size(); ++i) {
-                    const ClipCounts& counts = results[i].counts;
-                    fmt::print("{},{},{},{},{:.3f},{:.4f},{:.1f},{:.1f},{:.1f},{:.1f}\n", share, shape.name,
-                               area, names[i], static_cast<double>(counts.steps) / polygon_count,
-                               static_cast<double>(counts.intersections) / polygon_count,
-                               results[i].seconds * 1e9 / polygon_count,
-                               percent_saved(counts.steps, plain.counts.steps),
-                               percent_saved(counts.intersections, plain.counts.intersections),
-                               percent_saved(results[i].seconds, plain.seconds));
-                }
-            }
+        for (const Shape& shape : shapes(20)) {
+            for (const double area : {0.0001, 0.001, 0.01, 0.1, 1.0})
+                print_cell(registry, share, shape, area);
+        }
+    }
+    for (const int vertices : {6, 10, 50, 100}) {
+        for (const Shape& shape : shapes(vertices)) {
+            if (shape.outline.size() > 3) print_cell(registry, 0.35, shape, 0.01);
         }
     }
 }

@@ -26,9 +26,14 @@ Triple<N> cross(const Triple<N>& p, const Triple<N>& q) {
 }
 
 template <class N>
-class Window {
+void divide(Ends<N>& ends) {
+    for (Triple<N>& end : ends) end = {end.x / end.w, end.y / end.w, 1};
+}
+
+template <class N>
+class Convex {
 public:
-    explicit Window(const Volume& volume) : table_(std::size_t{1} << volume.corners().size()) {
+    explicit Convex(const Volume& volume) : table_(std::size_t{1} << volume.corners().size()) {
         const std::size_t n = volume.corners().size();
         for (const glm::dvec2& corner : volume.corners()) {
             corners_.push_back({N(corner.x), N(corner.y), 1});
@@ -71,8 +76,11 @@ public:
         return true;
     }
 
-    /// Algorithm 2, with homogeneous output.
-    bool c_l(Ends<N>& ends) const { return cut_by_table(ends, true, true); }
+    /// Algorithm 2, with homogeneous output. It takes any w if `Homogeneous`, and otherwise w = 1.
+    template <bool Homogeneous>
+    bool c_l(Ends<N>& ends) const {
+        return cut_by_table<Homogeneous>(ends, true, true);
+    }
 
     /// Algorithm 3, for a rect.
     bool cohen_sutherland(Ends<N>& ends) const {
@@ -106,7 +114,7 @@ public:
         const unsigned code_a = code(ends[0]);
         const unsigned code_b = code(ends[1]);
         return (code_a | code_b) == 0 ||
-               ((code_a & code_b) == 0 && cut_by_table(ends, code_a != 0, code_b != 0));
+               ((code_a & code_b) == 0 && cut_by_table<false>(ends, code_a != 0, code_b != 0));
     }
 
 private:
@@ -118,9 +126,11 @@ private:
                bit(p.y < corners_[0].y, bottom) | bit(p.y > corners_[2].y, top);
     }
 
+    template <bool Homogeneous>
     bool cut_by_table(Ends<N>& ends, bool cuts_a, bool cuts_b) const {
         const auto& [a, b] = ends;
-        const Triple<N> p{a.y - b.y, b.x - a.x, a.x * b.y - a.y * b.x};
+        const Triple<N> p =
+            Homogeneous ? cross(a, b) : Triple<N>{a.y - b.y, b.x - a.x, a.x * b.y - a.y * b.x};
         std::size_t c = 0;
         for (std::size_t k = 0; k < corners_.size(); ++k) {
             c |= static_cast<std::size_t>(p.x * corners_[k].x + p.y * corners_[k].y + p.w >= 0) << k;
@@ -143,13 +153,13 @@ private:
 
 /// Skala 1994, Algorithm 1, which visits every facet whatever it finds. Gives the share of the segment that
 /// is inside.
-inline float cyrus_beck(const std::vector<glm::vec4>& planes, const glm::vec3& a, const glm::vec3& b) {
-    const glm::vec3 s = b - a;
-    float t_min = 0;
-    float t_max = 1;
-    for (const glm::vec4& n : planes) {
-        const float q = n.x * s.x + n.y * s.y + n.z * s.z;
-        const float height = n.x * a.x + n.y * a.y + n.z * a.z + n.w;
+inline double cyrus_beck(const std::vector<glm::dvec4>& planes, const glm::dvec3& a, const glm::dvec3& b) {
+    const glm::dvec3 s = b - a;
+    double t_min = 0;
+    double t_max = 1;
+    for (const glm::dvec4& n : planes) {
+        const double q = n.x * s.x + n.y * s.y + n.z * s.z;
+        const double height = n.x * a.x + n.y * a.y + n.z * a.z + n.w;
         if (q > 0) {
             t_min = std::max(t_min, -height / q);
         } else if (q < 0) {
@@ -158,7 +168,7 @@ inline float cyrus_beck(const std::vector<glm::vec4>& planes, const glm::vec3& a
             return 0;
         }
     }
-    return std::max(t_max - t_min, 0.0F);
+    return std::max(t_max - t_min, 0.0);
 }
 
 }  // namespace frusta::plain

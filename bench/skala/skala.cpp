@@ -1,4 +1,4 @@
-// Repeats the experiments of Skala's papers of 2005 and 1994 in float, and prints them as CSV.
+// Repeats the experiments of Skala's papers of 2005 and 1994 in doubles, and prints them as CSV.
 #include <fmt/core.h>
 
 #include <chrono>
@@ -8,9 +8,8 @@
 #include <numbers>
 #include <random>
 
-#include "numbers/counted.hpp"
+#include "clip/counted.hpp"
 #include "plain.hpp"
-#include "segment/adapter.hpp"
 #include "segment/cohen_sutherland.hpp"
 #include "segment/cyrus_beck.hpp"
 #include "segment/skala.hpp"
@@ -72,12 +71,12 @@ void race(const Experiment& experiment, const std::vector<Runner>& runners) {
 /// Also prints its steps.
 Runner built_in(const Experiment& experiment, const std::string& name) {
     const std::shared_ptr clipper =
-        Registry().segment_clipper({name}, experiment.volume, NumberFormat::float32);
+        Registry().segment_clipper({name}, experiment.volume, NumberFormat::float64);
     const auto method =
         experiment.extent == Extent::line ? &SegmentClipper::clip_lines : &SegmentClipper::clip;
     std::vector<SegmentPiece> pieces;
-    experiment.print(name, "steps",
-                     static_cast<double>(((*clipper).*method)(experiment.inputs, pieces).steps));
+    const ClipCounts counts = ((*clipper).*method)(experiment.inputs, pieces);
+    experiment.print(name, "steps", static_cast<double>(counts.steps));
     return {name, [&experiment, clipper, method, pieces]() mutable {
                 pieces.clear();
                 ((*clipper).*method)(experiment.inputs, pieces);
@@ -85,23 +84,23 @@ Runner built_in(const Experiment& experiment, const std::string& name) {
             }};
 }
 
-/// Also prints its operations. `algorithm` is called with a plain::Window and the ends.
+/// Also prints its operations. `algorithm` is called with a plain::Convex and the ends.
 template <class Algorithm>
 Runner plain_runner(const Experiment& experiment, const std::string& name, Algorithm algorithm) {
     clip::OperationCounts tally;
-    const plain::Window<Counted> counting(experiment.volume);
-    std::vector<plain::Ends<float>> inputs;
+    const plain::Convex<Counted> counting(experiment.volume);
+    std::vector<plain::Ends<double>> inputs;
     for (const auto& [a, b] : experiment.inputs) {
-        plain::Ends<Counted> ends{{{Counted(a.x, &tally), Counted(a.y, &tally), 1},
-                                   {Counted(b.x, &tally), Counted(b.y, &tally), 1}}};
+        plain::Ends<Counted> ends{{{Counted(a.x, &tally), Counted(a.y, &tally), Counted(a.w, &tally)},
+                                   {Counted(b.x, &tally), Counted(b.y, &tally), Counted(b.w, &tally)}}};
         algorithm(counting, ends);
-        inputs.push_back({{{float(a.x), float(a.y), 1}, {float(b.x), float(b.y), 1}}});
+        inputs.push_back({{{a.x, a.y, a.w}, {b.x, b.y, b.w}}});
     }
     experiment.print(name, tally);
-    return {name, [window = plain::Window<float>(experiment.volume), inputs, outputs = inputs,
+    return {name, [window = plain::Convex<double>(experiment.volume), inputs, outputs = inputs,
                    algorithm]() mutable {
                 std::size_t kept = 0;
-                for (plain::Ends<float> ends : inputs) {
+                for (plain::Ends<double> ends : inputs) {
                     if (algorithm(window, ends)) {
                         outputs[kept++] = ends;
                     }
@@ -115,18 +114,19 @@ Runner plain_runner(const Experiment& experiment, const std::string& name, Algor
 template <class Algorithm, Extent Kind>
 void count_operations(const Experiment& experiment, const char* name) {
     clip::OperationCounts tally;
-    clip::Job<Counted> job(experiment.volume, {});
-    auto algorithm = clip::prepare<Algorithm>(job.bounds);
+    const clip::ScaledVolume<Counted> volume(experiment.volume);
+    clip::SegmentTask<Counted> task{clip::task_for(volume, {})};
+    auto algorithm = clip::prepare<Algorithm>(volume);
     const auto counted = [&](const ClipPoint& p) {
         return clip::Point<Counted>{Counted(p.x, &tally), Counted(p.y, &tally), Counted(p.z, &tally),
                                     Counted(p.w, &tally)};
     };
     for (const auto& [a, b] : experiment.inputs) {
-        job.pieces.clear();
+        task.pieces.clear();
         if constexpr (Kind == Extent::line) {
-            algorithm.clip_line(job, counted(a), counted(b - a));
+            algorithm.clip_line(task, counted(a), counted(b - a));
         } else {
-            algorithm.clip(job, counted(a), counted(b));
+            algorithm.clip(task, counted(a), counted(b));
         }
     }
     experiment.print(name, tally);
@@ -146,7 +146,7 @@ ClipPoint scattered(std::mt19937_64& random, double radius, bool flat) {
 /// Too many for the branch predictor to learn.
 std::vector<Segment> flat_inputs() {
     std::mt19937_64 random(1);
-    std::vector<Segment> inputs(100'000);
+    std::vector<Segment> inputs(50'000);
     for (Segment& input : inputs) {
         input = {scattered(random, 2, true), scattered(random, 2, true)};
     }
@@ -160,14 +160,31 @@ void lines_in_polygons() {
             const double angle = 2 * std::numbers::pi * static_cast<double>(k) / static_cast<double>(n);
             corners.emplace_back(std::cos(angle), std::sin(angle));
         }
-        const Experiment e{"lines", n, Volume::window(corners), flat_inputs(), Extent::line};
+        const auto divided = [](auto algorithm) {
+            return [=](const auto& window, auto& ends) {
+                return algorithm(window, ends) && (plain::divide(ends), true);
+            };
+        };
+        const auto cb = [](const auto& window, auto& ends) { return window.cyrus_beck(ends); };
+        const auto c_l = [](const auto& window, auto& ends) { return window.template c_l<false>(ends); };
+        Experiment e{"lines", n, Volume::window(corners), flat_inputs(), Extent::line};
         count_operations<clip::CyrusBeck<Counted>, Extent::line>(e, "cyrus-beck");
         count_operations<clip::Skala<Counted>, Extent::line>(e, "skala");
-        race(e,
-             {plain_runner(e, "plain CB",
-                           [](const auto& window, auto& ends) { return window.cyrus_beck(ends); }),
-              plain_runner(e, "plain C_L", [](const auto& window, auto& ends) { return window.c_l(ends); }),
-              built_in(e, "cyrus-beck"), built_in(e, "skala")});
+        race(e, {plain_runner(e, "plain CB1", cb), plain_runner(e, "plain C_L1", divided(c_l)),
+                 built_in(e, "cyrus-beck"), built_in(e, "skala")});
+
+        // The paper's cases 2 and 3 have the same points with w from 1/2 to 4, which Cyrus-Beck must divide
+        // by.
+        e.name = "homogeneous lines";
+        std::mt19937_64 random(2);
+        std::uniform_real_distribution<double> w(0.5, 4);
+        for (Segment& input : e.inputs) input = {w(random) * input.a, w(random) * input.b};
+        const auto cb_2 = [](const auto& window, auto& ends) {
+            return plain::divide(ends), window.cyrus_beck(ends);
+        };
+        const auto c_l_3 = [](const auto& window, auto& ends) { return window.template c_l<true>(ends); };
+        race(e, {plain_runner(e, "plain CB2", cb_2), plain_runner(e, "plain C_L2", divided(c_l_3)),
+                 plain_runner(e, "plain C_L3", c_l_3), built_in(e, "cyrus-beck"), built_in(e, "skala")});
     }
 }
 
@@ -181,20 +198,6 @@ void segments_in_a_rect() {
              built_in(e, "cohen-sutherland"), built_in(e, "skala")});
 }
 
-void segments_in_the_frustum() {
-    Experiment e{"frustum", 6, Volume::frustum(), std::vector<Segment>(100'000)};
-    std::mt19937_64 random(1);
-    for (Segment& input : e.inputs) {
-        input = {scattered(random, 2, false), scattered(random, 2, false)};
-    }
-    std::vector<Runner> runners;
-    for (const char* name : {"blinn-newell", "blinn-newell-disjoint", "cohen-sutherland", "liang-barsky",
-                             "nicholl-lee-nicholl", "cyrus-beck", "skala", "skala-planes", "skala-sqrt"}) {
-        runners.push_back(built_in(e, name));
-    }
-    race(e, runners);
-}
-
 Volume inscribed_hull(std::mt19937_64& random, std::size_t facets) {
     std::vector<glm::dvec3> points(facets / 2 + 2);
     for (glm::dvec3& point : points) {
@@ -205,10 +208,10 @@ Volume inscribed_hull(std::mt19937_64& random, std::size_t facets) {
 
 Runner plain_hull_runner(const Experiment& e) {
     return {"plain CB",
-            [&e, planes = std::vector<glm::vec4>(e.volume.planes().begin(), e.volume.planes().end())] {
+            [&e, planes = std::vector<glm::dvec4>(e.volume.planes().begin(), e.volume.planes().end())] {
                 return static_cast<std::size_t>(
                     std::count_if(e.inputs.begin(), e.inputs.end(), [&](const Segment& s) {
-                        return plain::cyrus_beck(planes, glm::vec3(s.a), glm::vec3(s.b)) > 0;
+                        return plain::cyrus_beck(planes, glm::dvec3(s.a), glm::dvec3(s.b)) > 0;
                     }));
             }};
 }
@@ -220,7 +223,7 @@ void segments_in_hulls() {
         const auto judge = Registry().segment_clipper({"cyrus-beck"}, hull);
         for (const bool hits : {false, true}) {
             Experiment e{hits ? "hull hit" : "hull missed", n, hull, {}};
-            while (e.inputs.size() < std::max<std::size_t>(2000, 1'000'000 / n / 2)) {
+            while (e.inputs.size() < std::max<std::size_t>(1000, 200'000 / n)) {
                 const Segment input{scattered(random, 2, false), scattered(random, 2, false)};
                 std::vector<SegmentPiece> pieces;
                 hits ? judge->clip({&input, 1}, pieces) : judge->clip_lines({&input, 1}, pieces);
@@ -229,7 +232,7 @@ void segments_in_hulls() {
                 }
             }
             race(e, {plain_hull_runner(e), built_in(e, "cyrus-beck"), built_in(e, "skala-planes"),
-                     built_in(e, "skala-sqrt")});
+                     built_in(e, "skala-diagonal"), built_in(e, "skala-sqrt")});
         }
     }
 }
@@ -241,6 +244,5 @@ int main() {
     fmt::print("experiment,size,algorithm,measure,value\n");
     frusta::lines_in_polygons();
     frusta::segments_in_a_rect();
-    frusta::segments_in_the_frustum();
     frusta::segments_in_hulls();
 }

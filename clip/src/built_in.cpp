@@ -1,43 +1,70 @@
-// The table of built-in clippers, in the order in which they are listed. Each line names the function, in the
-// clipper's own file, that describes it.
+// The built-in clippers, in the order in which they are listed. Each is described by a function in its own
+// file, or here if that file is a header which other clippers or the benchmarks include.
 #include "built_in.hpp"
 
-// clang-format off
-#define FRUSTA_CLIPPERS(CLIPPER) \
-    CLIPPER(blinn_newell) \
-    CLIPPER(blinn_newell_disjoint) \
-    CLIPPER(cohen_sutherland) \
-    CLIPPER(liang_barsky) \
-    CLIPPER(nicholl_lee_nicholl) \
-    CLIPPER(cyrus_beck) \
-    CLIPPER(skala) \
-    CLIPPER(skala_planes) \
-    CLIPPER(skala_sqrt) \
-    CLIPPER(sutherland_hodgman) \
-    CLIPPER(schneider_cs) \
-    CLIPPER(schneider_ch) \
-    CLIPPER(schneider_mch) \
-    CLIPPER(weiler_atherton) \
-    CLIPPER(tessellate) \
-    CLIPPER(exact) \
-    CLIPPER(guard_band) \
-    CLIPPER(scissor) \
-    CLIPPER(after_divide) \
-    CLIPPER(reject) \
-    CLIPPER(clamp) \
-    /* end of the table */
-// clang-format on
+#include "polygon/adapter.hpp"
+#include "polygon/sutherland_hodgman.hpp"
+#include "segment/adapter.hpp"
+#include "segment/cohen_sutherland.hpp"
+#include "segment/cyrus_beck.hpp"
+#include "segment/skala.hpp"
 
 namespace frusta::clip {
 
-#define FRUSTA_DECLARE(describe) ClipperInfo describe();
-FRUSTA_CLIPPERS(FRUSTA_DECLARE)
+ClipperInfo cohen_sutherland() {
+    return entry<SegmentAdapter, CohenSutherland>({
+        .name = "cohen-sutherland",
+        .source = "Cohen and Sutherland, outcode clipping, 1967",
+        .about = "Moves an outside end onto one plane after another, until the outcodes accept or reject the "
+                 "segment.",
+    });
+}
+
+ClipperInfo cyrus_beck() {
+    return entry<SegmentAdapter, CyrusBeck>({
+        .name = "cyrus-beck",
+        .source = "Cyrus and Beck, Generalized Two- and Three-Dimensional Clipping, 1978",
+        .about = "Intersects the line with every plane of a convex volume, and keeps the last entry and the "
+                 "first exit.",
+        .volumes = {VolumeKind::frustum, VolumeKind::rect, VolumeKind::convex, VolumeKind::hull},
+    });
+}
+
+ClipperInfo skala() {
+    ClipperInfo info = entry<SegmentAdapter, Skala>({
+        .name = "skala",
+        .source = "Skala, A New Approach to Line and Line Segment Clipping in Homogeneous Coordinates, 2005",
+        .about = "Looks up the crossed edges by the sides of the line that the window's corners are on, and "
+                 "never divides.",
+        .volumes = {VolumeKind::frustum, VolumeKind::rect, VolumeKind::convex, VolumeKind::concave},
+    });
+    info.takes_cut = false;  // a cross product has no walking order
+    return info;
+}
+
+ClipperInfo sutherland_hodgman() {
+    return entry<polygon::PolygonAdapter, polygon::SutherlandHodgman>({
+        .name = "sutherland-hodgman",
+        .source = "Sutherland and Hodgman, Reentrant Polygon Clipping, 1974",
+        .about =
+            "Passes each vertex down a pipeline of planes; separate pieces stay joined by bridging edges.",
+        .volumes = {VolumeKind::frustum, VolumeKind::rect, VolumeKind::convex, VolumeKind::hull},
+    });
+}
+
+// clang-format off
+ClipperInfo blinn_newell(), blinn_newell_disjoint(), liang_barsky(), nicholl_lee_nicholl(), skala_planes(),
+    skala_diagonal(), skala_sqrt(), schneider_cs(), schneider_ch(), schneider_mch(),
+    schneider_clean(), weiler_atherton(), tessellate(), guard_band(), scissor(), after_divide(),
+    reject(), clamp();
 
 std::vector<ClipperInfo> built_in_clippers() {
-    std::vector<ClipperInfo> clippers;
-#define FRUSTA_APPEND(describe) clippers.push_back(describe());
-    FRUSTA_CLIPPERS(FRUSTA_APPEND)
-    return clippers;
+    return {blinn_newell(), blinn_newell_disjoint(), cohen_sutherland(), liang_barsky(),
+            nicholl_lee_nicholl(), cyrus_beck(), skala(), skala_planes(), skala_diagonal(), skala_sqrt(),
+            sutherland_hodgman(), schneider_cs(), schneider_ch(), schneider_mch(), schneider_clean(),
+            weiler_atherton(), tessellate(), exact(), guard_band(), scissor(), after_divide(), reject(),
+            clamp()};
 }
+// clang-format on
 
 }  // namespace frusta::clip

@@ -69,7 +69,8 @@ bool ClipperInfo::serves(VolumeKind kind) const {
 ClipOptions ClipperInfo::options(const ClipperSpec& spec, NumberFormat number) const {
     return {.w = spec.w.value_or(NegativeW::mirror),
             .number = spec.number.value_or(honours_format(*this, number) ? number : numbers.at(0)),
-            .cut = spec.cut.value_or(CutOrder::ordered)};
+            .cut = spec.cut.value_or(CutOrder::ordered),
+            .rescue = spec.rescue.value_or(Rescue::exact)};
 }
 
 Registry::Registry() : clippers_(clip::built_in_clippers()) {}
@@ -96,9 +97,7 @@ void Registry::add(ClipperInfo clipper) {
     if (clipper.volumes.empty() || clipper.numbers.empty()) {
         refuse("it must list at least one volume and one number format");
     }
-    if (!(clipper.guard_band >= 1 && clipper.guard_band <= 4)) {
-        refuse("guard_band must be from 1 to 4");
-    }
+    if (!(clipper.guard_band >= 1 && clipper.guard_band <= 4)) refuse("guard_band must be from 1 to 4");
     clippers_.push_back(std::move(clipper));
 }
 
@@ -111,9 +110,7 @@ const ClipperInfo& Registry::find(const ClipperSpec& spec) const {
     }
     std::vector<std::string> names;
     names.reserve(clippers_.size());
-    for (const ClipperInfo& clipper : clippers_) {
-        names.push_back(clipper.name);
-    }
+    for (const ClipperInfo& clipper : clippers_) names.push_back(clipper.name);
     const std::string hint = did_you_mean(spec.name, names);
     throw Error("unknown clipper '" + spec.name + "'" +
                 (hint.empty() ? "; there are " + clip::list_of(names, "and") : hint));
@@ -121,19 +118,13 @@ const ClipperInfo& Registry::find(const ClipperSpec& spec) const {
 
 void Registry::require(const ClipperSpec& spec, Primitive primitive, VolumeKind kind) const {
     const ClipperInfo& chosen = find(spec);
-    if (chosen.serves(primitive) && chosen.serves(kind)) {
-        return;
-    }
+    if (chosen.serves(primitive) && chosen.serves(kind)) return;
     std::vector<std::string> able;
     for (const ClipperInfo& clipper : clippers_) {
-        if (clipper.serves(primitive) && clipper.serves(kind)) {
-            able.push_back(clipper.name);
-        }
+        if (clipper.serves(primitive) && clipper.serves(kind)) able.push_back(clipper.name);
     }
     std::string message = chosen.name + " cannot clip " + std::string(name_of(primitive)) + "s";
-    if (chosen.serves(primitive)) {
-        message.append(" to ").append(describe_volume(kind));
-    }
+    if (chosen.serves(primitive)) message.append(" to ").append(describe_volume(kind));
     throw Error(able.empty() ? message : message + "; " + clip::list_of(able, "and") + " can");
 }
 
@@ -141,23 +132,21 @@ std::unique_ptr<SegmentClipper> Registry::segment_clipper(const ClipperSpec& spe
                                                           NumberFormat number) const {
     require(spec, Primitive::segment, volume.kind());
     const ClipperInfo& clipper = find(spec);
-    return clipper.make_segment_clipper(volume, clipper.options(spec, number));
+    return clip::made(clipper, clipper.make_segment_clipper(volume, clipper.options(spec, number)));
 }
 
 std::unique_ptr<PolygonClipper> Registry::polygon_clipper(const ClipperSpec& spec, const Volume& volume,
                                                           NumberFormat number) const {
     require(spec, Primitive::polygon, volume.kind());
     const ClipperInfo& clipper = find(spec);
-    return clipper.make_polygon_clipper(volume, clipper.options(spec, number));
+    return clip::made(clipper, clipper.make_polygon_clipper(volume, clipper.options(spec, number)));
 }
 
 ClipperSpec default_clipper(Primitive primitive, VolumeKind kind) {
     if (primitive == Primitive::polygon) {
         return {kind == VolumeKind::concave ? "weiler-atherton" : "sutherland-hodgman"};
     }
-    if (kind == VolumeKind::concave) {
-        return {"skala"};
-    }
+    if (kind == VolumeKind::concave) return {"skala"};
     return {kind == VolumeKind::frustum || kind == VolumeKind::rect ? "blinn-newell" : "cyrus-beck"};
 }
 

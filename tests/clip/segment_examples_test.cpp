@@ -4,7 +4,7 @@
 #include <frusta/clip/trace.hpp>
 #include <numbers>
 
-#include "numbers/counted.hpp"
+#include "clip/counted.hpp"
 #include "segment/skala.hpp"
 #include "segment_tools.hpp"
 
@@ -179,11 +179,12 @@ TEST_CASE("Skala's C_L and C_LS never divide") {
         return clip::Point<Counted>{Counted(x, &tally), Counted(y, &tally), Counted(z, &tally),
                                     Counted(w, &tally)};
     };
-    clip::Job<Counted> job(Volume::frustum(), {});
-    clip::Skala<Counted> skala(job.bounds);
-    skala.clip(job, point(-3, 0.5, 0, 1), point(3, 1, 0.5, 2));
-    skala.clip_line(job, point(-3, 0.5, 0, 1), point(3, 0.1, 0.2, 0));
-    CHECK(job.counts.intersections == 4);
+    const clip::ScaledVolume<Counted> volume(Volume::frustum());
+    clip::SegmentTask<Counted> task{clip::task_for(volume, {})};
+    clip::Skala<Counted> skala(volume);
+    skala.clip(task, point(-3, 0.5, 0, 1), point(3, 1, 0.5, 2));
+    skala.clip_line(task, point(-3, 0.5, 0, 1), point(3, 0.1, 0.2, 0));
+    CHECK(task.counts.intersections == 4);
     CHECK(tally.multiplications > 0);
     CHECK(tally.divisions == 0);
 }
@@ -201,7 +202,7 @@ TEST_CASE("a trace gives an algorithm's own steps, in the number format asked fo
         {"skala", "c = 1100: IN is left, OUT is right"},
         {"skala-planes", "the line hits it"},
         {"skala-sqrt", "to one side of the line"},
-        {"after-divide", "divide by w = 1 and 1"},
+        {"after-divide", "divide each vertex by its w"},
     };
     for (const auto& step : expected) {
         std::vector<SegmentPiece> pieces;

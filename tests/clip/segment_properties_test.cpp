@@ -237,7 +237,10 @@ TEST_CASE("skala-sqrt visits a number of facets that grows as their square root"
         }
         const Volume hull = Volume::hull(sphere);
         std::vector<Segment> segments(100);
-        std::generate(segments.begin(), segments.end(), [&] { return any_segment(dice, false); });
+        std::generate(segments.begin(), segments.end(), [&] {
+            const auto [a, b] = any_segment(dice, false);
+            return Segment{a.w < 0 ? -a : a, b.w < 0 ? b : -b};  // so that both regions are walked
+        });
         std::vector<SegmentPiece> walked;
         std::vector<SegmentPiece> reference;
         const ClipCounts counts =

@@ -68,9 +68,7 @@ std::uint64_t Dice::next() {
 Volume Dice::volume(VolumeKind kind, bool on_grid) {
     while (kind != VolumeKind::frustum) {
         try {
-            if (Volume volume = try_volume(*this, kind, on_grid); volume.kind() == kind) {
-                return volume;
-            }
+            if (Volume volume = try_volume(*this, kind, on_grid); volume.kind() == kind) return volume;
         } catch (const Error&) {
             continue;  // a degenerate draw
         }
@@ -105,28 +103,20 @@ std::string json_input(const std::string& primitive, const Volume& volume) {
 std::vector<ClipOptions> Examination::variants() const {
     std::vector<ClipOptions> all;
     all.reserve(clipper.numbers.size() + 3);
-    for (const NumberFormat number : clipper.numbers) {
-        all.push_back({.number = number});
-    }
+    for (const NumberFormat number : clipper.numbers) all.push_back({.number = number});
     if (clipper.takes_w) {
         all.push_back({.w = NegativeW::twice, .number = clipper.numbers.at(0)});
         all.push_back({.w = NegativeW::off, .number = clipper.numbers.at(0)});
     }
-    if (clipper.takes_cut) {
-        all.push_back({.number = clipper.numbers.at(0), .cut = CutOrder::traversal});
-    }
+    if (clipper.takes_cut) all.push_back({.number = clipper.numbers.at(0), .cut = CutOrder::traversal});
     return all;
 }
 
 void Examination::record(const ClipOptions& options, std::string_view rule, const std::string& detail,
                          std::string input) {
     ClipperSpec spec{.name = clipper.name, .number = options.number};
-    if (options.w != NegativeW::mirror) {
-        spec.w = options.w;
-    }
-    if (options.cut != CutOrder::ordered) {
-        spec.cut = options.cut;
-    }
+    if (options.w != NegativeW::mirror) spec.w = options.w;
+    if (options.cut != CutOrder::ordered) spec.cut = options.cut;
     ConformanceFault fault{to_string(spec), std::string(rule), detail, std::move(input)};
     if (std::none_of(report.faults.begin(), report.faults.end(), [&](const ConformanceFault& known) {
             return known.spec == fault.spec && known.rule == fault.rule;
@@ -143,12 +133,8 @@ ConformanceReport check_conformance(const ClipperInfo& clipper, const Conformanc
                     "' has neither make_segment_clipper nor make_polygon_clipper");
     }
     clip::Examination examination(clipper, options);
-    if (clipper.serves(Primitive::segment)) {
-        clip::check_segments(examination);
-    }
-    if (clipper.serves(Primitive::polygon)) {
-        clip::check_polygons(examination);
-    }
+    if (clipper.serves(Primitive::segment)) clip::check_segments(examination);
+    if (clipper.serves(Primitive::polygon)) clip::check_polygons(examination);
     return std::move(examination.report);
 }
 

@@ -64,9 +64,7 @@ public:
     bool check(const ClipOptions& options, std::string_view rule, const std::string& fault,
                const Input& input) {
         ++report.checks;
-        if (!fault.empty()) {
-            record(options, rule, fault, input());
-        }
+        if (!fault.empty()) record(options, rule, fault, input());
         return fault.empty();
     }
 

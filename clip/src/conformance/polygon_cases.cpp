@@ -63,12 +63,8 @@ std::vector<Outline> draw_rings(Dice& dice, double step) {
         const int count = dice.whole(4, 12);
         std::vector<Outline> rings = {kind == 0 ? draw_tangle(dice, count, step)
                                                 : draw_star(dice, centre, 2 + 3 * kind, count, step)};
-        if (kind == 2) {
-            rings.push_back(draw_star(dice, centre, 2.5, dice.whole(3, 5), step));
-        }
-        if (is_simple(rings) && (kind != 2 || encloses(rings[0], rings[1][0]))) {
-            return rings;
-        }
+        if (kind == 2) rings.push_back(draw_star(dice, centre, 2.5, dice.whole(3, 5), step));
+        if (is_simple(rings) && (kind != 2 || encloses(rings[0], rings[1][0]))) return rings;
     }
 }
 
@@ -88,13 +84,9 @@ bool is_simple(const std::vector<Outline>& rings) {
     }
     for (std::size_t i = 0; i < edges.size(); ++i) {
         const auto& [a, b, next] = edges[i];
-        if (turn_of(a, b, edges[next].to) == 0 && glm::dot(b - a, edges[next].to - b) <= 0) {
-            return false;
-        }
+        if (turn_of(a, b, edges[next].to) == 0 && glm::dot(b - a, edges[next].to - b) <= 0) return false;
         for (std::size_t j = 0; j < i; ++j) {
-            if (next != j && edges[j].next != i && edges_meet(a, b, edges[j].from, edges[j].to)) {
-                return false;
-            }
+            if (next != j && edges[j].next != i && edges_meet(a, b, edges[j].from, edges[j].to)) return false;
         }
     }
     return true;
@@ -104,9 +96,7 @@ bool encloses(std::span<const glm::dvec2> ring, const glm::dvec2& point) {
     bool inside = false;
     glm::dvec2 a = ring.back();
     for (const glm::dvec2& b : ring) {
-        if ((a.y > point.y) != (b.y > point.y) && (turn_of(a, b, point) > 0) == (b.y > a.y)) {
-            inside = !inside;
-        }
+        if ((a.y > point.y) != (b.y > point.y) && (turn_of(a, b, point) > 0) == (b.y > a.y)) inside = !inside;
         a = b;
     }
     return inside;
@@ -163,9 +153,7 @@ PolygonCase draw_polygon(Dice& dice, const Volume& volume, bool on_grid) {
     }
     drawn.place();
     if (twist == 1) {
-        for (ClipPoint& point : drawn.polygon.points) {
-            point *= dice.whole(1, 3);
-        }
+        for (ClipPoint& point : drawn.polygon.points) point *= dice.whole(1, 3);
     }
     return drawn;
 }

@@ -23,8 +23,7 @@ struct PolygonCase {
 };
 
 /// A triangle, or a concave polygon with or without a hole; flat on the screen, tilted, or with w of any
-/// sign. Its coordinates are whole numbers if `on_grid`, and otherwise still short enough to be exactly
-/// planar.
+/// sign. Its coordinates are whole if `on_grid`, and otherwise still short enough to be exactly planar.
 [[nodiscard]] PolygonCase draw_polygon(Dice& dice, const Volume& volume, bool on_grid);
 
 /// Whether no two edges of the rings meet, but for neighbours at their common vertex.

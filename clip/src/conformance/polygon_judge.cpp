@@ -5,8 +5,8 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
+#include "built_in.hpp"
 #include "conformance/segment_judge.hpp"
-#include "polygon/halves.hpp"
 #include "polygon/indices.hpp"
 #include "polygon/planar/determinant.hpp"
 #include "volume/shape.hpp"
@@ -46,9 +46,7 @@ Moments moments_of_ring(std::span<const PieceVertex> ring) {
         return glm::cross(in_space(ring[i - 1].position) - a, in_space(ring[i].position) - a) / 2.0;
     };
     glm::dvec3 normal(0);
-    for (std::size_t i = 2; i < ring.size(); ++i) {
-        normal += normal_at(i);
-    }
+    for (std::size_t i = 2; i < ring.size(); ++i) normal += normal_at(i);
     Moments sum;
     const double area = glm::length(normal);
     for (std::size_t i = 2; i < ring.size() && area > 0; ++i) {
@@ -66,9 +64,7 @@ std::uint32_t point_after(const Polygons& polygon, std::uint32_t point) {
 }
 
 bool lies_on_edge(const Polygons& polygon, const PieceVertex& vertex, std::uint32_t edge) {
-    if (vertex.origin != Origin::vertex) {
-        return vertex.origin == Origin::edge && vertex.source == edge;
-    }
+    if (vertex.origin != Origin::vertex) return vertex.origin == Origin::edge && vertex.source == edge;
     const ClipPoint& point = polygon.points[vertex.source];
     return point == polygon.points[edge] || point == polygon.points[point_after(polygon, edge)];
 }
@@ -93,9 +89,7 @@ bool is_near_an_edge(const Polygons& polygon, const glm::dvec2& spot, double tol
         for (std::uint32_t i = ring.first; i < ring.first + ring.count; ++i) {
             const glm::dvec3 line = glm::cross(on_screen(polygon.points[i]),
                                                on_screen(polygon.points[polygon::next_in(ring, i)]));
-            if (std::abs(glm::dot(line, {spot, 1})) <= tolerance * std::hypot(line.x, line.y)) {
-                return true;
-            }
+            if (std::abs(glm::dot(line, {spot, 1})) <= tolerance * std::hypot(line.x, line.y)) return true;
         }
     }
     return false;
@@ -114,7 +108,7 @@ Moments moments_of(const PolygonPieces& pieces) {
 Moments exact_moments(const Volume& volume, const Polygons& polygon, NegativeW w) {
     if (volume.kind() != VolumeKind::concave) {
         PolygonPieces pieces;
-        polygon::make_exact(volume, {.w = w})->clip(polygon, pieces);
+        exact().make_polygon_clipper(volume, {.w = w})->clip(polygon, pieces);
         return moments_of(pieces);
     }
     Moments sum;
@@ -130,9 +124,7 @@ Moments exact_moments(const Volume& volume, const Polygons& polygon, NegativeW w
 }
 
 bool has_bounded_area(const Volume& volume, const PolygonCase& tried) {
-    if (volume.shape().bounds_z() || !is_edge_on(tried)) {
-        return true;
-    }
+    if (volume.shape().bounds_z() || !is_edge_on(tried)) return true;
     const std::vector<ClipPoint>& points = tried.polygon.points;
     const auto has_first_sign = [&](const ClipPoint& p) { return sign_of(p.w) * sign_of(points[0].w) > 0; };
     return volume.kind() != VolumeKind::concave && std::all_of(points.begin(), points.end(), has_first_sign);
@@ -228,9 +220,7 @@ std::string coverage_fault(const Volume& volume, const PolygonCase& tried, const
     const glm::dvec3 origin = on_screen(tried.origin);
     const glm::dvec3 across = on_screen(tried.across);
     const glm::dvec3 up = on_screen(tried.up);
-    if (is_edge_on(tried)) {
-        return {};
-    }
+    if (is_edge_on(tried)) return {};
     Dice dice(1);
     for (int sample = 0; sample < 24; ++sample) {
         const glm::dvec2 spot{dice.real(shape.min.x, shape.max.x), dice.real(shape.min.y, shape.max.y)};
@@ -241,13 +231,9 @@ std::string coverage_fault(const Volume& volume, const PolygonCase& tried, const
         const ClipPoint point = tried.at(own);
         const double depth = depth_in(shape, narrow<double>(point / point.w));
         const double tolerance = tolerance_at(volume, tried.polygon, point.w, error);
-        if (!(std::abs(depth) > tolerance) || is_near_an_edge(tried.polygon, spot, tolerance)) {
-            continue;
-        }
+        if (!(std::abs(depth) > tolerance) || is_near_an_edge(tried.polygon, spot, tolerance)) continue;
         bool visible = false;
-        for (const std::vector<glm::dvec2>& ring : tried.rings) {
-            visible = visible != encloses(ring, own);
-        }
+        for (const std::vector<glm::dvec2>& ring : tried.rings) visible = visible != encloses(ring, own);
         visible = visible && depth > 0 && (both_regions || point.w > 0);
         if (covers(pieces, spot, point.w < 0) != visible) {
             return json_point(point) +

@@ -1,5 +1,4 @@
-// The rules for the pieces of one polygon. Each function that returns a string gives what is wrong, or
-// nothing.
+// The rules for the pieces of one polygon. Each function that returns a string gives what is wrong, if any.
 #pragma once
 
 #include <frusta/clip/registry.hpp>
@@ -35,8 +34,7 @@ struct Moments {
 [[nodiscard]] std::string moments_fault(const Moments& expected, const Moments& found, double tolerance,
                                         double reach);
 
-/// Rings of three or more finite vertices, each with w of one sign that is not zero, and holes after
-/// outlines.
+/// Rings of three or more finite vertices, each with w of one sign and not zero; holes after outlines.
 [[nodiscard]] std::string form_fault(const Polygons& polygon, const PolygonPieces& pieces);
 
 /// What a point with this w may be off by, once divided. `error` is a share of the
@@ -47,8 +45,7 @@ struct Moments {
 [[nodiscard]] std::string containment_fault(const Volume& volume, const Polygons& polygon,
                                             const PolygonPieces& pieces, double error);
 
-/// Each vertex is where its origin, source and t say, and an edge that is not called a cut lies on an input
-/// edge.
+/// Each vertex is where its origin, source and t say, and an edge not called a cut lies on an input edge.
 [[nodiscard]] std::string origin_fault(const Polygons& polygon, const PolygonPieces& pieces, double error);
 
 /// By the definition, at seeded points of the screen: the pieces cover one if the polygon's point there is in

@@ -3,9 +3,9 @@
 #include <array>
 #include <cmath>
 
+#include "built_in.hpp"
 #include "conformance/polygon_judge.hpp"
 #include "conformance/segment_judge.hpp"
-#include "polygon/halves.hpp"
 #include "volume/shape.hpp"
 
 namespace frusta::clip {
@@ -55,7 +55,7 @@ Problem pose_problem(Dice& dice, const Volume& volume, bool on_grid) {
         problem.size * ClipPoint{dice.real(-1, 1), dice.real(-1, 1), dice.real(-1, 1), dice.real(-1, 1)};
     const bool concave = volume.kind() == VolumeKind::concave;
     const Volume convex = concave ? Volume::rect(volume.shape().min, volume.shape().max) : volume;
-    polygon::make_exact(convex, {})->clip(polygon, problem.truth);
+    exact().make_polygon_clipper(convex, {})->clip(polygon, problem.truth);
     problem.moments = concave ? exact_moments(volume, polygon, NegativeW::mirror) : moments_of(problem.truth);
     problem.reach = reach_of(volume);
     for (const PieceVertex& vertex : problem.truth.vertices) {
@@ -73,7 +73,7 @@ public:
           info_(examination.clipper),
           volume_(volume),
           options_(options),
-          clipper_(info_.make_polygon_clipper(volume, options)) {}
+          clipper_(made(info_, info_.make_polygon_clipper(volume, options))) {}
 
     void run(std::span<const Problem> problems) {
         both_regions_ = info_.takes_w ? options_.w != NegativeW::off : shows_negative_w(problems);
@@ -156,9 +156,7 @@ private:
 
     void judge_factor(const PolygonPieces& pieces, double factor, std::string_view rule) {
         Polygons scaled = subject();
-        for (ClipPoint& point : scaled.points) {
-            point *= factor;
-        }
+        for (ClipPoint& point : scaled.points) point *= factor;
         const auto all = [](const PieceVertex& /*vertex*/) { return true; };
         holds(rule, positions_of(pieces, 1, all) == positions_of(clipped(scaled), factor, all)
                         ? ""
@@ -181,9 +179,7 @@ private:
     }
 
     void judge_trivial_cases(const PolygonPieces& pieces) {
-        if (options_.number == NumberFormat::fixed || volume_.kind() == VolumeKind::concave) {
-            return;
-        }
+        if (options_.number == NumberFormat::fixed || volume_.kind() == VolumeKind::concave) return;
         const std::vector<ClipPoint>& points = subject().points;
         const auto is_inside = [&](const ClipPoint& p) {
             return p.w > 0 && depth_in(volume_.shape(), narrow<double>(p / p.w)) >
@@ -208,9 +204,7 @@ private:
 
     /// Off the grid, where an edge does not merely touch the volume.
     void judge_cuts(const PolygonPieces& pieces) {
-        if (problem_->on_grid) {
-            return;
-        }
+        if (problem_->on_grid) return;
         if (options_.number == NumberFormat::exact && volume_.kind() != VolumeKind::concave) {
             const Positions cuts =
                 positions_of(pieces, 1, [](const PieceVertex& v) { return v.origin == Origin::edge; });
@@ -262,9 +256,7 @@ void check_polygons(Examination& examination) {
             const bool on_grid = done / polygons_per_volume % 2 == 0;
             const Volume volume = examination.dice.volume(kind, on_grid);
             std::vector<Problem> problems(std::min(polygons_per_volume, examination.cases - done));
-            for (Problem& problem : problems) {
-                problem = pose_problem(examination.dice, volume, on_grid);
-            }
+            for (Problem& problem : problems) problem = pose_problem(examination.dice, volume, on_grid);
             for (const ClipOptions& options : examination.variants()) {
                 PolygonTrial(examination, volume, options).run(problems);
             }

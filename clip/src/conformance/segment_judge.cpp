@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "conformance/examination.hpp"
-#include "core/bounds.hpp"
+#include "volume/shape.hpp"
 
 namespace frusta::clip {
 namespace {
@@ -37,18 +37,14 @@ bool window_holds(const Volume::Shape& shape, const std::vector<Point<N>>& plane
         const Point<N> from = narrow<N>({shape.corners[k], 0, 1});
         const Point<N> to = narrow<N>({shape.corners[(k + 1) % shape.corners.size()], 0, 1});
         const int side = sign_of(dot(planes[k], p));
-        if (side == 0 && dot(p - from, Point<N>{to.x - p.x, to.y - p.y}) >= 0) {
-            return true;
-        }
+        if (side == 0 && dot(p - from, Point<N>{to.x - p.x, to.y - p.y}) >= 0) return true;
         inside = inside != ((from.y <= p.y) != (to.y <= p.y) && (from.y <= p.y) == (side > 0));
     }
     return inside;
 }
 
 bool holds_exactly(const Volume::Shape& shape, const Point<Rational>& p) {
-    if (shape.kind == VolumeKind::concave) {
-        return window_holds(shape, shape.exact_planes, p);
-    }
+    if (shape.kind == VolumeKind::concave) return window_holds(shape, shape.exact_planes, p);
     return std::all_of(shape.exact_planes.begin(), shape.exact_planes.end(),
                        [&](const Point<Rational>& plane) { return dot(plane, p) >= 0; });
 }
@@ -114,9 +110,7 @@ std::vector<SegmentPiece> pieces_by_definition(const Volume& volume, const Segme
         }
         const ClipPoint from = widen(a + splits[i] * step);
         const ClipPoint to = widen(a + splits[i + 1] * step);
-        if (!continues) {
-            pieces.push_back({from.w != 0 ? from : to, {}, static_cast<double>(splits[i]), 0, 0});
-        }
+        if (!continues) pieces.push_back({from.w != 0 ? from : to, {}, static_cast<double>(splits[i]), 0, 0});
         pieces.back().b = to.w != 0 ? to : pieces.back().a;
         pieces.back().t1 = static_cast<double>(splits[i + 1]);
         continues = to.w != 0;

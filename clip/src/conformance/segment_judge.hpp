@@ -12,8 +12,7 @@ namespace frusta::clip {
 
 using SegmentPieces = std::span<const SegmentPiece>;
 
-/// The error bound of the manual is this many rounding units, times the volume's reach and the segment's
-/// cancellation.
+/// The manual's error bound is this many rounding units, times the volume's reach and the cancellation.
 inline constexpr double segment_error_factor = 16;
 
 /// The pieces in both regions by the definition, for any volume: the segment is split at every plane, and
@@ -25,8 +24,7 @@ inline constexpr double segment_error_factor = 16;
 /// away on opposite sides.
 [[nodiscard]] double cancellation(const Volume& volume, const Segment& segment);
 
-/// The distance to the boundary; negative outside, where for a convex volume it is that to the farthest
-/// plane.
+/// The distance to the boundary; negative outside, and there to the farthest plane of a convex volume.
 [[nodiscard]] double depth_in(const Volume::Shape& shape, const Point<double>& p);
 
 /// The largest magnitude of a coordinate within the volume.

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "built_in.hpp"
 #include "conformance/examination.hpp"
 #include "conformance/segment_judge.hpp"
 
@@ -56,9 +57,7 @@ SegmentCase draw_case(Dice& dice, const Volume& volume, bool on_grid) {
     const ClipPoint step = b - a;
     drawn.as_line = on_grid && a.w == 1 && b.w == 1 && std::max(std::abs(step.x), std::abs(step.y)) >= 1 &&
                     std::max({std::abs(a.x), std::abs(a.y), std::abs(a.z)}) <= 16;
-    if (drawn.as_line) {
-        drawn.line_truth = pieces_by_definition(volume, {a - 32.0 * step, a + 32.0 * step});
-    }
+    if (drawn.as_line) drawn.line_truth = pieces_by_definition(volume, {a - 32.0 * step, a + 32.0 * step});
     return drawn;
 }
 
@@ -69,7 +68,7 @@ public:
         : examination_(examination),
           volume_(volume),
           options_(options),
-          clipper_(examination.clipper.make_segment_clipper(volume, options)) {}
+          clipper_(made(examination.clipper, examination.clipper.make_segment_clipper(volume, options))) {}
 
     void run(std::span<const SegmentCase> cases) {
         std::vector<Segment> batch;
@@ -82,9 +81,7 @@ public:
                 one_by_one.push_back(piece);
             }
             batch.push_back(tried.segment);
-            if (tried.as_line) {
-                judge_line();
-            }
+            if (tried.as_line) judge_line();
         }
         judge_batch(batch, one_by_one);
     }
@@ -226,9 +223,7 @@ void check_segments(Examination& examination) {
             const bool on_grid = done / segments_per_volume % 2 == 0;
             const Volume volume = examination.dice.volume(kind, on_grid);
             std::vector<SegmentCase> cases(std::min(segments_per_volume, examination.cases - done));
-            for (SegmentCase& drawn : cases) {
-                drawn = draw_case(examination.dice, volume, on_grid);
-            }
+            for (SegmentCase& drawn : cases) drawn = draw_case(examination.dice, volume, on_grid);
             for (const ClipOptions& options : examination.variants()) {
                 SegmentTrial(examination, volume, options).run(cases);
             }

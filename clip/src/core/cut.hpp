@@ -1,6 +1,8 @@
 // Where an edge crosses a plane. Segments and polygons share this, so that their cuts agree.
 #pragma once
 
+#include <frusta/clip/spec.hpp>
+
 #include "core/point.hpp"
 
 namespace frusta::clip {
@@ -18,15 +20,26 @@ struct EdgePoint {
 /// An ordered cut starts from the end that is nearer to the plane, or from the inside one if they are equally
 /// near. So it does not depend on the edge's direction, and a far end cannot swamp the digits of a near one.
 template <class N>
-[[nodiscard]] inline EdgePoint<N> cut_edge(const Point<N>& a, const Point<N>& b, const N& at_a, const N& at_b,
-                                           CutOrder order) {
-    const bool from_a = order == CutOrder::traversal || (at_a < at_b ? -at_a < at_b : at_a <= -at_b);
-    if (from_a) {
+[[nodiscard, gnu::always_inline]] inline EdgePoint<N> cut_edge(const Point<N>& a, const Point<N>& b,
+                                                               const N& at_a, const N& at_b, CutOrder order) {
+    if (is_exact<N> || order == CutOrder::traversal) {
         const N t = at_a / (at_a - at_b);
-        return {a + t * (b - a), N(1) - t, t};
+        return {a + t * (b - a), 1 - t, t};
     }
-    const N u = at_b / (at_b - at_a);
-    return {b + u * (a - b), u, N(1) - u};
+    Choice from_b = Choice<N>::if_less(magnitude(at_b), magnitude(at_a));
+    if (at_a == -at_b) [[unlikely]] {
+        from_b = Choice<N>(at_a < at_b);
+    }
+    const N start = from_b(N(1), N(0));
+    const N step = [&] {
+        if constexpr (std::is_same_v<N, double>) {
+            const Pair both =
+                Pair{at_a, at_b} / (at_a - at_b);  // so the division need not wait for the choice
+            return from_b(both[1], both[0]);
+        }
+        return from_b(at_b, at_a) / (at_a - at_b);
+    }();
+    return {from_b(b, a) + step * (b - a), (1 - start) - step, start + step};
 }
 
 }  // namespace frusta::clip

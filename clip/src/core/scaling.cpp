@@ -30,9 +30,7 @@ ClipPoint shifted(const ClipPoint& p, int xyz, int w) {
 /// The exponent of the largest coordinate once x, y and z are multiplied by 2^xyz; 0 for the zero vector.
 int leading_exponent(const ClipPoint& p, int xyz) {
     const double reach = norm_of_xyz(narrow<double>(p));
-    if (reach == 0) {
-        return p.w == 0 ? 0 : exponent_of(p.w);
-    }
+    if (reach == 0) return p.w == 0 ? 0 : exponent_of(p.w);
     return std::max(exponent_of(reach) + xyz, p.w == 0 ? INT_MIN : exponent_of(p.w));
 }
 
@@ -45,22 +43,16 @@ ScaledPoint<double> Scaling::normalize(const ClipPoint& point, int power) const 
 
 ClipPoint Scaling::rescale(const ClipPoint& point, int exponent) const {
     using Limits = std::numeric_limits<double>;
-    if (point.w != 0) {
-        exponent = std::max(exponent, Limits::min_exponent - 1 - exponent_of(point.w));
-    }
+    if (point.w != 0) exponent = std::max(exponent, Limits::min_exponent - 1 - exponent_of(point.w));
     exponent = std::min(exponent, Limits::max_exponent - 1 - leading_exponent(point, space_));
     ClipPoint result = shifted(point, space_ + exponent, exponent);
-    if (result.w == 0 && point.w != 0) {
-        result.w = std::copysign(Limits::denorm_min(), point.w);
-    }
+    if (result.w == 0 && point.w != 0) result.w = std::copysign(Limits::denorm_min(), point.w);
     return result;
 }
 
 RestoredPoint Scaling::reweigh(const ClipPoint& point, double u, double t, int exponent_a,
                                int exponent_b) const {
-    if (t == 0 || u == 0) {
-        return {rescale(point, t == 0 ? exponent_a : exponent_b), t == 0 ? 0.0 : 1.0};
-    }
+    if (t == 0 || u == 0) return {rescale(point, t == 0 ? exponent_a : exponent_b), t == 0 ? 0.0 : 1.0};
     // The weights of the input ends are u 2^-exponent_a and t 2^-exponent_b, up to a common factor.
     const int common = std::min(exponent_a - exponent_of(u), exponent_b - exponent_of(t));
     u = times_power(u, common - exponent_a);

@@ -6,10 +6,17 @@
 
 namespace frusta::clip {
 
-/// Points are used as they come if their largest coordinate is within 2^-limit to 2^limit, where a product of
-/// four cannot overflow. So are volumes, within half that power.
+/// Points are used as they come if their coordinates' magnitudes add up to between 1 / range and range, where
+/// a product of four cannot overflow. So are volumes, within the square root of that.
 template <class N>
-inline constexpr int range_limit = std::is_same_v<N, float> ? 24 : 128;
+inline constexpr double range_of = std::is_same_v<N, float> ? 0x1p24 : 0x1p128;
+
+/// False if it is not finite.
+template <class N>
+[[nodiscard]] inline bool is_within_range(const ClipPoint& p) {
+    const Pair sums = magnitude(Pair{p.x, p.y}) + magnitude(Pair{p.z, p.w});
+    return sums[0] + sums[1] >= 1 / range_of<N> && sums[0] + sums[1] <= range_of<N>;
+}
 
 /// An input point is `p` times 2^exponent, in scaled space.
 template <class N>
@@ -29,8 +36,8 @@ public:
     /// Fixed point always has the volume scaled into the unit cube. Rationals need no scaling.
     template <class N>
     [[nodiscard]] static Scaling of(const Volume::Shape& shape) {
-        const bool fits =
-            is_exact<N> || (!std::is_same_v<N, Fixed> && std::abs(shape.exponent) <= range_limit<N> / 2);
+        const bool fits = is_exact<N> || (!std::is_same_v<N, Fixed> &&
+                                          std::abs(shape.exponent) <= std::ilogb(range_of<N>) / 2);
         return Scaling(fits ? 0 : shape.exponent);
     }
 
@@ -41,18 +48,11 @@ public:
     /// point its largest coordinate comes to lie in [8, 16), so that products of boundary coordinates fit.
     template <class N>
     [[nodiscard]] ScaledPoint<N> load(const ClipPoint& point) const {
-        if constexpr (is_exact<N>) {
+        if (is_exact<N> || (!std::is_same_v<N, Fixed> && space_ == 0 && is_within_range<N>(point)))
+            [[likely]] {
             return {narrow<N>(point)};
-        } else {
-            if constexpr (!std::is_same_v<N, Fixed>) {
-                constexpr double high = std::is_same_v<N, float> ? 0x1p24 : 0x1p128;
-                const double norm = max_norm(narrow<double>(point));
-                if (space_ == 0 && norm >= 1 / high && norm <= high) [[likely]] {
-                    return {narrow<N>(point)};
-                }
-            }
-            return load_normalized<N>(point);
         }
+        return load_normalized<N>(point);
     }
 
     /// Scales the point whether it needs it or not.

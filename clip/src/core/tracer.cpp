@@ -16,9 +16,9 @@ std::string with_digits(double value, int digits) {
 
 }  // namespace
 
-Tracer& Tracer::plane(int index) {
-    trace_->steps.back().plane = index;
-    return *this;
+bool Tracer::marks(PlaneName name) {
+    trace_->steps.back().plane = name.plane;
+    return true;
 }
 
 Tracer& Tracer::figure(Figure figure) {
@@ -26,14 +26,13 @@ Tracer& Tracer::figure(Figure figure) {
     return *this;
 }
 
-Tracer& Tracer::input_segment(const Segment& segment) {
-    trace_->steps.back().points = {segment.a, segment.b};
-    return figure(Figure::segments);
+Tracer& Tracer::input(std::span<const ClipPoint> points) {
+    trace_->steps.back().points.assign(points.begin(), points.end());
+    return figure(points.size() == 2 ? Figure::segments : Figure::ring);
 }
 
-Tracer& Tracer::add_step(std::string_view text, std::initializer_list<std::string> values) {
+void Tracer::add_step(std::string_view text, std::initializer_list<std::string> values) {
     trace_->steps.push_back({.text = fill(text, values)});
-    return *this;
 }
 
 Tracer& Tracer::add_point(const ClipPoint& p) {
@@ -69,9 +68,7 @@ std::string Tracer::show(OutcodeName name) const {
     for (std::size_t plane = 0; plane < std::min<std::size_t>(shape_->planes.size(), 32); ++plane) {
         const bool outside = (name.code >> plane & 1) != 0;
         bits.insert(bits.begin(), outside ? '1' : '0');
-        if (outside) {
-            planes.append(planes.empty() ? "" : ", ").append(shape_->plane_name(plane));
-        }
+        if (outside) planes.append(planes.empty() ? "" : ", ").append(shape_->plane_name(plane));
     }
     return bits + " (" + (planes.empty() ? "inside" : planes) + ")";
 }
@@ -80,9 +77,7 @@ std::string Tracer::fill(std::string_view text, std::initializer_list<std::strin
     std::string result;
     for (const std::string& value : values) {
         const std::size_t slot = text.find("{}");
-        if (slot == std::string_view::npos) {
-            break;
-        }
+        if (slot == std::string_view::npos) break;
         result.append(text.substr(0, slot)).append(value);
         text.remove_prefix(slot + 2);
     }

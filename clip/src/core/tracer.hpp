@@ -1,8 +1,8 @@
-// How an algorithm records its steps. With tracing off, all that remains is the test in
+// How an algorithm records its steps:
 //
-//     if (trace) {
-//         trace.step("{}: cut at t = {}", PlaneName{i}, t).plane(i).segment(a, b);
-//     }
+//     TRACE(task, "{}: cut at t = {}", PlaneName{i}, t).segment(a, b);
+//
+// With tracing off, nothing on that line is evaluated.
 #pragma once
 
 #include <frusta/clip/trace.hpp>
@@ -12,7 +12,21 @@
 
 #include "core/scaling.hpp"
 
+// clang-format off
+#define TRACE(task, ...) if (!(task).trace) {} else (task).trace.step(__VA_ARGS__)
+// clang-format on
+
 namespace frusta::clip {
+
+/// The item itself, or what it points to.
+template <class Item>
+[[nodiscard]] const auto& pointee(const Item& item) {
+    if constexpr (std::is_pointer_v<Item>) {
+        return *item;
+    } else {
+        return item;
+    }
+}
 
 /// Reads "left", or "edge 3".
 struct PlaneName {
@@ -36,16 +50,18 @@ public:
     void set_mirrored(bool mirrored) { mirrored_ = mirrored; }
 
     /// Starts a step. Each {} in the text takes the next value: a number, a point, a name or a string.
+    /// The first PlaneName is the plane at work.
     template <class... Values>
     [[gnu::cold, gnu::noinline]] Tracer& step(std::string_view text, Values... values) {
-        return add_step(text, {show(values)...});
+        add_step(text, {show(values)...});
+        (void)(marks(values) || ...);
+        return *this;
     }
 
     // These add to the last step.
-    Tracer& plane(int index);
     Tracer& figure(Figure figure);
-    /// One that is already in the input's coordinates.
-    Tracer& input_segment(const Segment& segment);
+    /// Points that are already in the input's coordinates: the two of a segment, or a ring.
+    Tracer& input(std::span<const ClipPoint> points);
 
     template <class N>
     [[gnu::cold, gnu::noinline]] Tracer& point(Point<N> p) {
@@ -57,8 +73,17 @@ public:
         return add_point(widen(a)).add_point(widen(b)).figure(Figure::segments);
     }
 
+    /// Of anything that has a point `p`, or points to one.
+    template <class Vertices>
+    [[gnu::cold, gnu::noinline]] Tracer& ring(Vertices vertices) {
+        for (const auto& vertex : vertices) add_point(widen(pointee(vertex).p));
+        return figure(Figure::ring);
+    }
+
 private:
-    Tracer& add_step(std::string_view text, std::initializer_list<std::string> values);
+    void add_step(std::string_view text, std::initializer_list<std::string> values);
+    static bool marks(const auto& /*value*/) { return false; }
+    bool marks(PlaneName name);
     Tracer& add_point(const ClipPoint& p);
 
     static std::string show(std::string_view text) { return std::string(text); }
@@ -85,6 +110,13 @@ private:
     const Volume::Shape* shape_;
     Scaling scaling_;
     bool mirrored_ = false;
+};
+
+/// In place of a Tracer, it lets the compiler drop every TRACE.
+struct NoTracer {
+    constexpr explicit operator bool() const { return false; }
+    static void set_mirrored(bool /*mirrored*/) {}
+    static Tracer& step(const auto&... /*values*/) { __builtin_unreachable(); }
 };
 
 }  // namespace frusta::clip

@@ -1,11 +1,9 @@
-// Each algorithm is written once over a number type N: float, double, Fixed, Rational or Counted. An N is
-// made from an int, converts explicitly from and to double, and has + - * / and the comparisons.
+// Each algorithm is written once over a number type N: float, double, Fixed or Rational. An N is made
+// from an int, converts explicitly from and to double, and has + - * / and the comparisons.
 #pragma once
 
 #include <cmath>
-#include <frusta/clip/spec.hpp>
 #include <type_traits>
-#include <vector>
 
 #include "numbers/fixed.hpp"
 #include "numbers/rational.hpp"
@@ -31,24 +29,13 @@ template <class N>
 }
 
 template <class N>
+[[nodiscard]] inline N smaller(N a, N b) {
+    return a < b ? a : b;
+}
+
+template <class N>
 [[nodiscard]] int sign_of(const N& value) {
     return static_cast<int>(value > 0) - static_cast<int>(value < 0);
-}
-
-[[nodiscard]] inline std::vector<NumberFormat> all_number_formats() {
-    return {NumberFormat::float64, NumberFormat::float32, NumberFormat::fixed, NumberFormat::exact};
-}
-
-/// Calls `function.operator()<N>()` with the number type of a format.
-template <class Function>
-auto with_number_type(NumberFormat format, Function function) {
-    switch (format) {
-        case NumberFormat::float32: return function.template operator()<float>();
-        case NumberFormat::fixed: return function.template operator()<Fixed>();
-        case NumberFormat::exact: return function.template operator()<Rational>();
-        case NumberFormat::float64: break;
-    }
-    return function.template operator()<double>();
 }
 
 }  // namespace frusta::clip

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <frusta/clip/error.hpp>
 #include <limits>
 
 namespace frusta::clip {
@@ -12,12 +13,13 @@ Rational::Rational() {
 }
 
 Rational::Rational(int whole) : Rational() {
-    if (whole != 0) {
-        mpq_set_si(value_, whole, 1);
-    }
+    if (whole != 0) mpq_set_si(value_, whole, 1);
 }
 
 Rational::Rational(double value) : Rational() {
+    if (!std::isfinite(value)) {
+        throw Error("a coordinate is not finite");  // GMP would end the process
+    }
     mpq_set_d(value_, value);
 }
 
@@ -30,9 +32,7 @@ Rational::Rational(Rational&& other) noexcept : Rational() {
 }
 
 Rational& Rational::operator=(const Rational& other) {
-    if (this != &other) {
-        mpq_set(value_, other.value_);
-    }
+    if (this != &other) mpq_set(value_, other.value_);
     return *this;
 }
 

@@ -13,7 +13,7 @@ class Rational {
 public:
     Rational();
     Rational(int whole);
-    /// `value` must be finite.
+    /// Throws Error unless `value` is finite.
     explicit Rational(double value);
     Rational(const Rational& other);
     Rational(Rational&& other) noexcept;

@@ -9,9 +9,15 @@
 
 namespace frusta::clip {
 
-/// False for Counted too, so that it counts an algorithm's operations without the guards against rounding.
+/// False for any other type too, so that one which counts operations leaves out the guards against rounding.
 template <class N>
 inline constexpr bool has_rounding = std::is_floating_point_v<N> || std::is_same_v<N, Fixed>;
+
+/// The relative error of one operation, once the result is handed back as a double.
+template <class N>
+inline constexpr double rounding_unit_of = std::is_same_v<N, Fixed>   ? 0x1p-16
+                                           : std::is_same_v<N, float> ? 0x1p-24
+                                                                      : 0x1p-53;
 
 /// A bound on the error of a short sum of products, none of which exceeds `size`.
 template <class N>

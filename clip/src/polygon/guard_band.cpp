@@ -2,10 +2,10 @@
 //
 // The rasterizer never visits pixels off the screen, so x and y need cutting only where they would overflow
 // its integers: here at four times the volume's half-size. Near and far are cut as usual, and first. Outcodes
-// pick the planes to visit. Those of the cuts count too, or rounding could let one of two neighbours skip a
-// plane.
+// pick the planes to visit. Those of cuts count too, or rounding could let one neighbour skip a plane.
 #include <bit>
 
+#include "core/arena.hpp"
 #include "polygon/adapter.hpp"
 
 namespace frusta::clip {
@@ -19,42 +19,41 @@ class GuardBand {
 public:
     static constexpr Traits traits{.confined = false};
 
-    explicit GuardBand(const Bounds<N>& bounds) : used_sides_(bounds.bounds_z() ? 0b111111 : 0b111100) {
-        const Point<N> rim = static_cast<N>((guard_band_size - 1) / 2.0) * (bounds.max() - bounds.min());
-        min_ = bounds.min() - rim;
-        max_ = bounds.max() + rim;
+    explicit GuardBand(const ScaledVolume<N>& volume) : used_sides_(volume.bounds_z() ? 0b111111 : 0b111100) {
+        const Point<N> rim = static_cast<N>((guard_band_size - 1) / 2.0) * (volume.max() - volume.min());
+        min_ = volume.min() - rim;
+        max_ = volume.max() + rim;
         sides_ = {side(near_plane, -1),      side(far_plane, 1),         side(left_plane, min_.x),
                   side(right_plane, max_.x), side(bottom_plane, min_.y), side(top_plane, max_.y)};
     }
 
-    void clip(Job<N>& job) {
-        for (const Ring& ring : job.subject.rings) {
-            clip_ring(job, job.subject.vertices_of(ring), ring.hole);
+    void clip(PolygonTask<N>& task) {
+        for (const Ring& ring : task.subject.rings) {
+            clip_ring(task, task.subject.vertices_of(ring), ring.hole);
         }
     }
 
 private:
+    using Link = const RingVertex<N>*;
+
     /// One plane of the band, with the cuts that it has made in this ring.
     struct Side {
         int plane = 0;
         Point<N> coefficients;
-        Point<N> free_axes;  ///< 1 for the coordinates that a cut keeps
-        Point<N> limit;      ///< the other one, over w
-        std::vector<Vertex<N>> cuts;
+        Snap<N> snap;
+        std::vector<RingVertex<N>> cuts;
     };
 
     /// Vertices stay where they are, and only these pass from side to side.
     struct Coded {
-        const Vertex<N>* vertex;
+        Link vertex;
         Outcode code;
     };
 
     static Side side(int plane, const N& limit) {
         const N sign = plane % 2 == 0 ? 1 : -1;
-        Side side{plane, {0, 0, 0, -sign * limit}, {1, 1, 1, 1}};
+        Side side{plane, {0, 0, 0, -sign * limit}, {plane / 2, limit}};
         side.coefficients[plane / 2] = sign;
-        side.free_axes[plane / 2] = 0;
-        side.limit[plane / 2] = limit;
         return side;
     }
 
@@ -64,23 +63,9 @@ private:
                                          p.y - min_.y * p.w, max_.y * p.w - p.y});
     }
 
-    template <class Item>
-    static Item* room_for(std::size_t count, std::vector<Item>& buffer) {
-        if (buffer.size() < count) [[unlikely]] {
-            buffer.resize(count);
-        }
-        return buffer.data();
-    }
-
-    void clip_ring(Job<N>& job, std::span<const Vertex<N>> vertices, bool hole) {
-        Outcode outside_all = ~Outcode{0};
-        for (const Vertex<N>& vertex : vertices) {
-            outside_all &= outcode(job.bounds.box_coordinates(vertex.p));
-        }
-        if (outside_all != 0) {
-            if (job.trace) {
-                job.trace.step("reject: the outcodes have {} in common", OutcodeName{outside_all});
-            }
+    void clip_ring(PolygonTask<N>& task, std::span<const RingVertex<N>> vertices, bool hole) {
+        if (const Outcode common = task.outcodes(vertices).all; common != 0) {
+            TRACE(task, "reject: the outcodes have {} in common", OutcodeName{common});
             return;
         }
 
@@ -91,39 +76,36 @@ private:
             crossed |= ring[i].code;
         }
         if (crossed == 0) {
-            job.note("accept: it is within the guard band");
+            TRACE(task, "accept: it is within the guard band");
         }
-        const Outcode foreign = job.own_plane < near_plane ? ~0U : ~(1U << (job.own_plane - near_plane));
+        const Outcode foreign = task.own_plane < near_plane ? ~0U : ~(1U << (task.own_plane - near_plane));
         for (int turn = 1; (crossed & foreign) != 0; ++turn) {
             const int bit = std::countr_zero(crossed & foreign);
-            crossed = visit(job, bit, ring, room_for(2 * ring.size(), rings_[turn % 2])) & (~1U << bit);
+            crossed = visit(task, bit, ring, room_for(2 * ring.size(), rings_[turn % 2])) & (~1U << bit);
         }
 
-        for (const Coded& coded : ring) {
-            job.kept.vertices.push_back(*coded.vertex);
-            if (coded.code != 0) [[unlikely]] {
-                confine(job.kept.vertices.back().p);
-            }
+        Link* const links = room_for(ring.size(), links_);
+        RingVertex<N>* stray = room_for(ring.size(), strays_);
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            links[i] = ring[i].code == 0 ? ring[i].vertex : &(*stray++ = confined(*ring[i].vertex));
         }
-        job.kept.close_ring(hole);
+        task.output(std::span(links, ring.size()), hole);
     }
 
     /// Cuts the ring by one side, into `out`. Returns the sides that some vertex of the rest is outside.
-    Outcode visit(Job<N>& job, int bit, std::span<Coded>& ring, Coded* const out) {
-        job.counts.steps += ring.size();
+    Outcode visit(PolygonTask<N>& task, int bit, std::span<Coded>& ring, Coded* const out) {
+        task.counts.steps += ring.size();
         Side& side = sides_[bit];
-        Vertex<N>* cut = room_for(ring.size(), side.cuts);
+        RingVertex<N>* cut = room_for(ring.size(), side.cuts);
         Coded* end = out;
         Outcode crossed = 0;
         Coded a = ring.back();
         for (const Coded b : ring) {
             const bool inside = (b.code >> bit & 1) == 0;
             if (((a.code ^ b.code) >> bit & 1) != 0) {
-                *cut = job.cut(*a.vertex, *b.vertex, dot(side.coefficients, a.vertex->p),
-                               dot(side.coefficients, b.vertex->p));
-                const Point<N>& p = cut->p;
-                const Point<N>& free = side.free_axes;
-                cut->p = Point<N>{p.x * free.x, p.y * free.y, p.z * free.z, p.w * free.w} + p.w * side.limit;
+                *cut = task.cut(*a.vertex, *b.vertex, dot(side.coefficients, a.vertex->p),
+                                dot(side.coefficients, b.vertex->p));
+                side.snap(cut->p);
                 *end = {cut, band_code(cut->p)};
                 crossed |= end->code;
                 ++cut;
@@ -135,43 +117,39 @@ private:
             a = b;
         }
         ring = {out, end};
-        if (job.trace) {
-            report(job, side.plane, ring);
-        }
+        if (task.trace) report(task, side.plane, ring);
         return crossed;
     }
 
-    [[gnu::cold]] static void report(Job<N>& job, int plane, std::span<const Coded> ring) {
-        job.trace.step("{}{} leaves {} vertices", plane < near_plane ? "the guard band's " : "",
-                       PlaneName{plane}, ring.size());
-        if (plane >= near_plane) {
-            job.trace.plane(plane);
-        }
-        for (const Coded& coded : ring) {
-            job.trace.point(coded.vertex->p).figure(Figure::ring);
-        }
+    [[gnu::cold]] static void report(PolygonTask<N>& task, int plane, std::span<const Coded> ring) {
+        const std::string name = task.volume.shape().plane_name(plane);
+        plane < near_plane ? task.trace.step("the guard band's {} leaves {} vertices", name, ring.size())
+                           : task.trace.step("{} leaves {} vertices", PlaneName{plane}, ring.size());
+        for (const Coded& coded : ring) task.trace.point(coded.vertex->p).figure(Figure::ring);
     }
 
     /// Takes back what a later cut has rounded across an earlier side.
-    void confine(Point<N>& p) const {
+    [[nodiscard]] RingVertex<N> confined(RingVertex<N> vertex) const {
+        Point<N>& p = vertex.p;
         p.x = std::min(std::max(p.x, min_.x * p.w), max_.x * p.w);
         p.y = std::min(std::max(p.y, min_.y * p.w), max_.y * p.w);
-        if ((used_sides_ & 1) != 0) {
-            p.z = std::min(std::max(p.z, -p.w), p.w);
-        }
+        if ((used_sides_ & 1) != 0) p.z = std::min(std::max(p.z, -p.w), p.w);
+        return vertex;
     }
 
     Outcode used_sides_;  ///< a rect has no near or far
     Point<N> min_, max_;
     std::array<Side, 6> sides_;
     std::array<std::vector<Coded>, 2> rings_;
+    std::vector<Link> links_;
+    std::vector<RingVertex<N>> strays_;
 };
 
 }  // namespace
 }  // namespace polygon
 
 ClipperInfo guard_band() {
-    return polygon::entry<polygon::GuardBand>({
+    return entry<polygon::PolygonAdapter, polygon::GuardBand>({
         .name = "guard-band",
         .source = "Common practice in graphics hardware",
         .about = "Cuts at near and far, but in x and y only far off the screen, and leaves the rest to the "

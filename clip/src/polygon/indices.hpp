@@ -12,4 +12,13 @@ inline constexpr std::uint32_t none = ~std::uint32_t{0};
     return vertex + 1 < ring.first + ring.count ? vertex + 1 : ring.first;
 }
 
+/// Calls `visit` with the rings of each polygon of a batch.
+template <class Visit>
+void for_each_polygon(const Polygons& polygons, Visit visit) {
+    for (auto first = polygons.rings.begin(), last = first; first != polygons.rings.end(); first = last) {
+        while (last != polygons.rings.end() && last->polygon == first->polygon) ++last;
+        visit(std::span(first, last));
+    }
+}
+
 }  // namespace frusta::clip::polygon

@@ -5,6 +5,9 @@
 #include <frusta/clip/registry.hpp>
 #include <frusta/clip/trace.hpp>
 
+#include "core/point.hpp"
+#include "polygon/indices.hpp"
+
 namespace frusta::clip {
 namespace {
 
@@ -13,30 +16,33 @@ public:
     explicit Scissor(Trace* trace) : trace_(trace) {}
 
     ClipCounts clip(const Polygons& polygons, PolygonPieces& pieces) override {
-        bool has_outline = false;
-        for (const Ring& ring : polygons.rings) {
-            if (!ring.hole) {
-                has_outline = ring.count >= 3;
-            }
-            if (!has_outline || ring.count < 3) {
-                continue;
-            }
-            pieces.rings.push_back(
-                {static_cast<std::uint32_t>(pieces.vertices.size()), ring.count, ring.polygon, ring.hole});
-            for (std::uint32_t i = ring.first; i < ring.first + ring.count; ++i) {
-                pieces.vertices.push_back({polygons.points[i], 0, i, Origin::vertex, false});
-            }
-            if (trace_ != nullptr) {
-                const auto first = polygons.points.begin() + ring.first;
-                trace_->steps.push_back({"keep the ring uncut: the rasterizer tests each pixel",
-                                         {first, first + ring.count},
-                                         Figure::ring});
-            }
-        }
+        polygon::for_each_polygon(polygons, [&](std::span<const Ring> rings) {
+            const auto points_of = [&](const Ring& ring) {
+                return std::span(polygons.points).subspan(ring.first, ring.count);
+            };
+            const auto is_spoilt = [&](const Ring& ring) {
+                return !std::all_of(points_of(ring).begin(), points_of(ring).end(), is_finite);
+            };
+            if (rings[0].count < 3 || std::any_of(rings.begin(), rings.end(), is_spoilt)) return;
+            for (const Ring& ring : rings)
+                if (ring.count >= 3) keep(ring, points_of(ring), pieces);
+        });
         return {};
     }
 
 private:
+    void keep(const Ring& ring, std::span<const ClipPoint> points, PolygonPieces& pieces) const {
+        pieces.rings.push_back(
+            {static_cast<std::uint32_t>(pieces.vertices.size()), ring.count, ring.polygon, ring.hole});
+        for (std::uint32_t i = 0; i < ring.count; ++i)
+            pieces.vertices.push_back({points[i], 0, ring.first + i, Origin::vertex, false});
+        if (trace_ != nullptr) {
+            trace_->steps.push_back({"keep the ring uncut: the rasterizer tests each pixel",
+                                     {points.begin(), points.end()},
+                                     Figure::ring});
+        }
+    }
+
     Trace* trace_;
 };
 

@@ -4,11 +4,11 @@
 // Every piece is convex and has no hole, and the diagonals show as cut edges. A diagonal is an edge that two
 // triangles share, so both get the same cuts on it.
 #include <functional>
+#include <optional>
 
 #include "polygon/adapter.hpp"
-#include "polygon/pipeline.hpp"
-#include "polygon/planar/chart.hpp"
 #include "polygon/planar/triangulator.hpp"
+#include "polygon/sutherland_hodgman.hpp"
 
 namespace frusta::clip {
 namespace polygon {
@@ -17,94 +17,96 @@ namespace {
 template <class N>
 class Tessellate {
 public:
-    explicit Tessellate(const Bounds<N>& bounds) : pipeline_(bounds) {}
+    void clip(PolygonTask<N>& task) {
+        const Contours<N>& subject = task.subject;
+        if (subject.vertices.size() == 3) return clip_triangle(task, subject.vertices);
 
-    void clip(Job<N>& job) {
-        const Contours<N>& subject = job.subject;
-        if (subject.vertices.size() == 3) {
-            return clip_triangle(job, subject.vertices);
-        }
-
-        // The input is planar and simple. Once it is rounded it may be neither.
+        // The input is planar. Once it is rounded it may not be.
         points_.clear();
-        for (const Vertex<N>& vertex : subject.vertices) {
-            points_.push_back(job.input[vertex.source]);
-        }
+        for (const RingVertex<N>& vertex : subject.vertices) points_.push_back(task.input[vertex.source]);
         // A polygon and its negation are one, and get the same diagonals.
         const auto lead =
             std::find_if(points_.begin(), points_.end(), [](const ClipPoint& p) { return p.w != 0; });
         if (lead != points_.end() && lead->w < 0) {
             std::transform(points_.begin(), points_.end(), points_.begin(), std::negate());
         }
-        chart_.fit(points_);
-        flat_.clear();
-        for (const ClipPoint& point : points_) {
-            flat_.push_back(chart_(point));
-        }
-        if (chart_.area(std::span(points_).first(subject.rings.front().count)) < 0) {
-            // The triangles then wind as the outline does.
-            for (glm::dvec2& point : flat_) {
-                point.x = -point.x;
-            }
-        }
-        for (const Triangle& triangle : triangulator_.triangulate(flat_, subject.rings)) {
-            clip_triangle(job, vertices_of(triangle, subject));
-        }
+        const bool is_tiled = triangulator_.run(points_, subject.rings);
+        task.counts.fallbacks += !is_tiled;
+        corners_ = subject.vertices;
+        is_a_line_.reset();
+        if (is_tiled) add_meetings(task);
+        for (const Triangle& triangle : triangulator_.triangles()) clip_triangle(task, vertices_of(triangle));
     }
 
 private:
-    [[nodiscard]] std::array<Vertex<N>, 3> vertices_of(const Triangle& triangle,
-                                                       const Contours<N>& subject) const {
-        std::array<Vertex<N>, 3> vertices;
-        for (int i = 0; i < 3; ++i) {
-            const std::uint32_t corner = triangle.corners[i];
-            const std::uint32_t before = triangle.corners[(i + 2) % 3];
-            const std::uint32_t edge = triangle.edges[(i + 2) % 3];
-            // The sweep takes points at one place for one vertex, though their scales may differ.
-            const auto runs = [&](std::uint32_t from, std::uint32_t to) {
-                return edge != none && points_[edge] == points_[from] &&
-                       points_[triangulator_.next(edge)] == points_[to];
-            };
-            vertices[i] = subject.vertices[corner];
-            vertices[i].backward = runs(corner, before);
-            vertices[i].edge =
-                vertices[i].backward || runs(before, corner) ? subject.vertices[edge].source : none;
+    /// Where the polygon's edges cross. The chart has divided each point, and that must be undone.
+    void add_meetings(PolygonTask<N>& task) {
+        divisors_.clear();
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            divisors_.push_back(triangulator_.chart().divisor(points_[i]) * corners_[i].weight);
+        }
+        for (const auto& [from, to, share] : triangulator_.sweep().meetings()) {
+            const double behind = share * divisors_[from];
+            const double ratio = behind / (behind + (1 - share) * divisors_[to]);
+            const double t = ratio > 0 ? std::min(ratio, 1.0) : 0;
+            RingVertex<N> end = corners_[to];
+            end.edge = none;
+            corners_.push_back(task.cut(corners_[from], end, N(t), N(t - 1)));
+            divisors_.push_back((1 - t) * divisors_[from] + t * divisors_[to]);
+        }
+    }
+
+    /// The corners, with what is known of the sides between them.
+    [[nodiscard]] std::array<RingVertex<N>, 3> vertices_of(const Triangle& triangle) {
+        std::array vertices = {corners_[triangle.corners[0]], corners_[triangle.corners[1]],
+                               corners_[triangle.corners[2]]};
+        for (int from = 2, to = 0; to < 3; from = to++) {
+            const std::uint32_t side = triangle.edges[from];
+            const std::uint32_t edge = side == none ? none : triangulator_.sweep().edges()[side].source;
+            const double t0 = vertices[from].t_out = t_on(edge, triangle.corners[from]);
+            const double t1 = vertices[to].t_in = t_on(edge, triangle.corners[to]);
+            // A polygon that projects to a line lies on itself everywhere, and its edges are not told apart.
+            if (std::isnan(t0 + t1) && !is_a_line_.has_value()) is_a_line_ = meets_origin(points_);
+            const bool is_known = edge != none && !(std::isnan(t0 + t1) && is_a_line_.value_or(false));
+            vertices[to].edge = is_known ? corners_[edge].source : none;
         }
         return vertices;
     }
 
-    void clip_triangle(Job<N>& job, std::span<const Vertex<N>> triangle) {
-        if (job.trace) {
-            job.trace.step("triangle of vertices {}, {} and {}", triangle[0].source, triangle[1].source,
-                           triangle[2].source);
-            job.draw(triangle);
-        }
-        if (job.bounds.is_box()) {
-            const auto code = [&](int i) { return outcode(job.bounds.box_coordinates(triangle[i].p)); };
-            const std::array codes = {code(0), code(1), code(2)};
-            if ((codes[0] & codes[1] & codes[2]) != 0) {
-                return job.note("reject: it is outside one plane");
-            }
-            if ((codes[0] | codes[1] | codes[2]) == 0) {
-                job.note("accept: it is inside");
-                return job.kept.add_ring(triangle, false);
-            }
-        }
-        pipeline_.clip(job, triangle, false);
+    /// The sweep takes points at one place for one vertex, though their scales may differ.
+    [[nodiscard]] double t_on(std::uint32_t edge, std::uint32_t point) const {
+        const auto is = [&](std::uint32_t end) {
+            return point < points_.size() && points_[point] == points_[end];
+        };
+        return edge == none || is(edge) ? 0 : is(triangulator_.sweep().next(edge)) ? 1 : std::nan("");
     }
 
-    Pipeline<N> pipeline_;
-    Chart chart_;
+    void clip_triangle(PolygonTask<N>& task, std::span<const RingVertex<N>> triangle) {
+        TRACE(task, "a triangle").ring(triangle);
+        const Outcodes codes = task.volume.is_box() ? task.outcodes(triangle) : Outcodes{0, 1};
+        if (codes.all != 0) {
+            task.reject("it is outside one plane");
+        } else if (codes.any == 0) {
+            TRACE(task, "accept: it is inside");
+            task.output(triangle, false);
+        } else {
+            stages_.clip_ring(task, triangle, false);
+        }
+    }
+
+    SutherlandHodgman<N> stages_;
     Triangulator triangulator_;
     std::vector<ClipPoint> points_;
-    std::vector<glm::dvec2> flat_;
+    std::vector<RingVertex<N>> corners_;  ///< the subject's vertices, and then the sweep's meetings
+    std::vector<double> divisors_;
+    std::optional<bool> is_a_line_;
 };
 
 }  // namespace
 }  // namespace polygon
 
 ClipperInfo tessellate() {
-    return polygon::entry<polygon::Tessellate>({
+    return entry<polygon::PolygonAdapter, polygon::Tessellate>({
         .name = "tessellate",
         .source = "Cao, Line & Polygon Clipping (lecture), 2018",
         .about = "Splits the polygon into triangles with a plane sweep, and clips each of them.",

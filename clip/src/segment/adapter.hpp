@@ -1,121 +1,98 @@
-// Turns an algorithm (see job.hpp) into a SegmentClipper.
+// Turns an algorithm (see segment_task.hpp) into a SegmentClipper.
 #pragma once
 
-#include <memory>
 #include <utility>
 
-#include "segment/lines.hpp"
-#include "segment/passes.hpp"
+#include "segment/ordinary.hpp"
 
 namespace frusta::clip {
-
-template <class Algorithm>
-[[nodiscard]] constexpr Traits traits_of() {
-    if constexpr (requires { Algorithm::traits; }) {
-        return Algorithm::traits;
-    } else {
-        return {};
-    }
-}
-
-template <class Algorithm, class N>
-[[nodiscard]] Algorithm prepare(const Bounds<N>& bounds) {
-    if constexpr (std::is_default_constructible_v<Algorithm>) {
-        return {};
-    } else {
-        return Algorithm(bounds);
-    }
-}
 
 template <template <class> class Algorithm, class N>
 class SegmentAdapter final : public SegmentClipper {
 public:
+    using Interface = SegmentClipper;
+    static constexpr auto factory = &ClipperInfo::make_segment_clipper;
+
     SegmentAdapter(const Volume& volume, const ClipOptions& options)
-        : volume_(volume),
-          w_(options.w),
-          passes_(volume, options, traits_of<Algorithm<N>>()),
-          algorithm_(prepare<Algorithm<N>>(passes_.job.bounds)) {}
+        : source_(volume),
+          options_(options),
+          volume_(volume),
+          algorithm_(prepare<Algorithm<N>>(volume_)),
+          passes_(volume_, options, traits_of<Algorithm<N>>()),
+          has_short_way_(options.trace == nullptr && options.w != NegativeW::twice &&
+                         options.cut == CutOrder::ordered && !volume_.is_concave() &&
+                         volume_.scaling().space_exponent() == 0) {}
 
     ClipCounts clip(std::span<const Segment> segments, std::vector<SegmentPiece>& pieces) override {
-        for (std::uint32_t i = 0; i < segments.size(); ++i) {
-            const std::size_t first = pieces.size();
-            run(passes_.of_segment(segments[i]), i, pieces);
-            settle_doubt(&SegmentClipper::clip, segments[i], i, pieces, first);
-        }
-        return std::exchange(passes_.job.counts, {});
+        return clip_all<Extent::segment>(segments, pieces);
     }
 
     ClipCounts clip_lines(std::span<const Segment> lines, std::vector<SegmentPiece>& pieces) override {
-        for (std::uint32_t i = 0; i < lines.size(); ++i) {
-            const std::size_t first = pieces.size();
-            run(passes_.of_line(lines[i], takes_lines), i, pieces);
-            finish_line(lines[i], i, pieces, first);
-            settle_doubt(&SegmentClipper::clip_lines, lines[i], i, pieces, first);
-        }
-        return std::exchange(passes_.job.counts, {});
+        return clip_all<Extent::line>(lines, pieces);
     }
 
 private:
-    static constexpr bool takes_lines = requires { &Algorithm<N>::clip_line; };
+    static constexpr bool takes_lines = requires(Algorithm<N> algorithm, SegmentTask<N> task, Point<N> p) {
+        algorithm.clip_line(task, p, p);
+    };
 
-    void run(std::span<const Pass<N>> passes, std::uint32_t index, std::vector<SegmentPiece>& pieces) {
-        Job<N>& job = passes_.job;
-        for (const Pass<N>& pass : passes) {
-            if (job.trace) {
-                passes_.announce(pass);
+    template <Extent Kind>
+    ClipCounts clip_all(std::span<const Segment> inputs, std::vector<SegmentPiece>& pieces) {
+        for (std::uint32_t i = 0; i < inputs.size(); ++i) {
+            if constexpr (std::is_floating_point_v<N> && (Kind == Extent::segment || takes_lines)) {
+                constexpr bool minds_rects = std::is_same_v<N, double> && Kind == Extent::segment &&
+                                             !traits_of<Algorithm<N>>().walks_facets;
+                const auto short_way = volume_.shape().kind == VolumeKind::rect
+                                           ? clip_ordinary<Kind, minds_rects, N, Algorithm<N>>
+                                           : clip_ordinary<Kind, false, N, Algorithm<N>>;
+                i = has_short_way_
+                        ? short_way(algorithm_, volume_, block_, inputs, i, pieces, passes_.task.counts)
+                        : i;
             }
+            if (i < inputs.size() && is_finite(inputs[i].a) && is_finite(inputs[i].b)) {
+                clip_the_long_way(Kind, inputs[i], i, pieces);
+            }
+        }
+        return std::exchange(passes_.task.counts, {});
+    }
+
+    void clip_the_long_way(Extent extent, const Segment& input, std::uint32_t index,
+                           std::vector<SegmentPiece>& pieces) {
+        const std::size_t first = pieces.size();
+        const bool is_line = extent == Extent::line;
+        for (const Pass<N>& pass :
+             is_line ? passes_.of_line(input, takes_lines) : passes_.of_segment(input)) {
+            passes_.announce(pass);
             if (pass.extent == Extent::segment) {
-                algorithm_.clip(job, pass.a, pass.b);
+                algorithm_.clip(passes_.task, pass.a, pass.b);
             } else if constexpr (takes_lines) {
-                algorithm_.clip_line(job, pass.a, pass.b);
+                algorithm_.clip_line(passes_.task, pass.a, pass.b);
             }
-            if (!job.pieces.empty()) {
-                passes_.collect(pass, index, pieces);
-            }
+            passes_.collect(pass, index, pieces);
         }
-    }
-
-    /// Replaces the pieces of an input that doubles could not settle by those of the same algorithm in
-    /// rationals.
-    void settle_doubt(decltype(&SegmentClipper::clip) method, const Segment& input, std::uint32_t index,
-                      std::vector<SegmentPiece>& pieces, std::size_t first) {
+        if (is_line) finish_line(input, index, pieces, first);
         if constexpr (std::is_same_v<N, double>) {
-            if (!passes_.job.doubtful) [[likely]] {
-                return;
+            if (passes_.task.doubtful && options_.rescue == Rescue::exact) {
+                if (!in_rationals_) {
+                    in_rationals_ = std::make_unique<SegmentAdapter<Algorithm, Rational>>(
+                        source_, ClipOptions{.w = options_.w});
+                }
+                pieces.resize(first);
+                is_line ? in_rationals_->clip_lines({&input, 1}, pieces)
+                        : in_rationals_->clip({&input, 1}, pieces);
+                passes_.adopt(std::span(pieces).subspan(first), index);
             }
-            if (!in_rationals_) {
-                in_rationals_ =
-                    std::make_unique<SegmentAdapter<Algorithm, Rational>>(volume_, ClipOptions{.w = w_});
-            }
-            pieces.resize(first);
-            ((*in_rationals_).*method)({&input, 1}, pieces);
-            passes_.adopt(std::span(pieces).subspan(first), index);
         }
     }
 
-    Volume volume_;
-    NegativeW w_;
-    Passes<N> passes_;
+    Volume source_;
+    ClipOptions options_;
+    ScaledVolume<N> volume_;
     Algorithm<N> algorithm_;
-    std::unique_ptr<SegmentClipper> in_rationals_;
+    SegmentPasses<N> passes_;
+    bool has_short_way_;
+    std::array<OrdinaryEnds<N>, std::is_floating_point_v<N> ? 32 : 0> block_;
+    std::unique_ptr<SegmentClipper> in_rationals_;  ///< the same algorithm, for what doubles leave in doubt
 };
-
-template <template <class> class Algorithm>
-[[nodiscard]] std::unique_ptr<SegmentClipper> make_segment_clipper(const Volume& volume,
-                                                                   const ClipOptions& options) {
-    return with_number_type(options.number, [&]<class N>() -> std::unique_ptr<SegmentClipper> {
-        return std::make_unique<SegmentAdapter<Algorithm, N>>(volume, options);
-    });
-}
-
-/// Completes the entry of an algorithm that honours every option.
-template <template <class> class Algorithm>
-[[nodiscard]] ClipperInfo segment_entry(ClipperInfo info) {
-    info.numbers = all_number_formats();
-    info.takes_w = true;
-    info.takes_cut = true;
-    info.make_segment_clipper = make_segment_clipper<Algorithm>;
-    return info;
-}
 
 }  // namespace frusta::clip

@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "segment/adapter.hpp"
-#include "segment/crossing.hpp"
+#include "segment/stretch.hpp"
 
 namespace frusta::clip {
 namespace {
@@ -15,39 +15,41 @@ template <class N>
 struct BlinnNewell {
     static constexpr Traits traits{.symmetric = true};
 
-    static void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        const std::array<N, 6> at_a = job.bounds.box_coordinates(a);
-        const std::array<N, 6> at_b = job.bounds.box_coordinates(b);
-        const Outcode code_a = outcode(at_a);
-        const Outcode code_b = outcode(at_b);
-        if (job.settled_by_outcodes(a, b, code_a, code_b)) {
-            return;
+    static void clip(auto& task, const Point<N>& a, const Point<N>& b) {
+        const std::array<N, 6> b1 = task.volume.box_coordinates(a);
+        const std::array<N, 6> b2 = task.volume.box_coordinates(b);
+        const Outcode code_1 = outcode(b1);
+        const Outcode code_2 = outcode(b2);
+        if (task.is_trivial(a, b, code_1, code_2)) return;
+        Stretch<N> visible;
+        for (Outcode planes = code_1; planes != 0; planes &= planes - 1) {
+            const int i = std::countr_zero(planes);
+            visible.enter(crossing(task, i, b1[i], b2[i], a, b));
         }
-        Stretch<N> stretch;
-        for (Outcode crossed = code_a | code_b; crossed != 0; crossed &= crossed - 1) {
-            const int plane = std::countr_zero(crossed);
-            ++job.counts.steps;
-            stretch.narrow(at_a[plane], at_b[plane], plane);
-            if (job.trace) {
-                job.trace
-                    .step("{}: boundary coordinates {} and {}, so it {} at t = {}", PlaneName{plane},
-                          at_a[plane], at_b[plane], at_a[plane] < 0 ? "enters" : "leaves",
-                          at_a[plane] / (at_a[plane] - at_b[plane]))
-                    .plane(plane)
-                    .point(cut_edge(a, b, at_a[plane], at_b[plane], job.order).p);
-            }
+        for (Outcode planes = code_2; planes != 0; planes &= planes - 1) {
+            const int i = std::countr_zero(planes);
+            visible.leave(crossing(task, i, b1[i], b2[i], a, b));
         }
-        if (stretch.is_empty()) {
-            return job.reject("it leaves one plane before it enters another");
-        }
-        job.pieces.push_back(stretch.cut(job, a, b));
+        if (visible.is_empty()) return task.reject("it leaves one plane before it enters another");
+        task.keep(visible.cut(task, a, b));
+    }
+
+    /// The place a = B1 / (B1 - B2), undivided.
+    static Station<N> crossing(auto& task, int i, const N& b1, const N& b2, const Point<N>& a,
+                               const Point<N>& b) {
+        ++task.counts.steps;
+        Station<N> at{magnitude(b1), magnitude(b2), i};
+        constexpr auto text = "{}: boundary coordinates {} and {}, so it {} at t = {}";
+        TRACE(task, text, PlaneName{i}, b1, b2, b1 < 0 ? "enters" : "leaves", at.t())
+            .point(a + at.t() * (b - a));
+        return at;
     }
 };
 
 }  // namespace
 
 ClipperInfo blinn_newell() {
-    return segment_entry<BlinnNewell>({
+    return entry<SegmentAdapter, BlinnNewell>({
         .name = "blinn-newell",
         .source = "Blinn and Newell, Clipping Using Homogeneous Coordinates, 1978",
         .about = "Finds where each plane is crossed from the ends' boundary coordinates, before any division "

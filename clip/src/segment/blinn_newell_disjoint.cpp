@@ -6,7 +6,7 @@
 // no near plane; ours is (w + z)(w - z). The products are quadratic along the segment, so cuts come from
 // their factors.
 #include "segment/adapter.hpp"
-#include "segment/crossing.hpp"
+#include "segment/stretch.hpp"
 
 namespace frusta::clip {
 namespace {
@@ -16,28 +16,25 @@ class BlinnNewellDisjoint {
 public:
     static constexpr Traits traits{.symmetric = true, .both_regions = true};
 
-    void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        const std::array<N, 6> at_a = job.bounds.box_coordinates(a);
-        const std::array<N, 6> at_b = job.bounds.box_coordinates(b);
+    void clip(auto& task, const Point<N>& a, const Point<N>& b) {
+        const std::array<N, 6> at_a = task.volume.box_coordinates(a);
+        const std::array<N, 6> at_b = task.volume.box_coordinates(b);
         visible_.assign(1, {});
-        for (int low = 0; low < job.bounds.plane_count(); low += 2) {
-            ++job.counts.steps;
+        for (int low = 0; low < task.volume.plane_count(); low += 2) {
+            ++task.counts.steps;
             find_sections(at_a, at_b, low);
             intersect();
-            if (job.trace) {
-                trace_surface(job, a, b, low);
-            }
-            if (visible_.empty()) {
-                return job.reject("no section is left");
-            }
+            trace_sections(task, a, b, low);
+            if (visible_.empty()) return task.reject("no section is left");
         }
         for (const Stretch<N>& stretch : visible_) {
             // A piece is handed on as the mirrored region's would be, whose cuts know which side is inside.
-            const auto w_at = [&](const Crossing<N>& c) { return c.ahead * a.w + c.behind * b.w; };
+            const auto w_at = [&](const Station<N>& c) { return c.ahead * a.w + c.behind * b.w; };
             const bool negative = (a.w < 0) == (b.w < 0) ? a.w < 0 : w_at(stretch.in) + w_at(stretch.out) < 0;
-            job.trace.set_mirrored(negative);
-            job.pieces.push_back(negative ? stretch.cut(job, -a, -b) : stretch.cut(job, a, b));
-            job.pieces.back().mirrored = negative;
+            task.trace.set_mirrored(negative);
+            Piece<N> piece = negative ? stretch.cut(task, -a, -b) : stretch.cut(task, a, b);
+            piece.mirrored = negative;
+            task.keep(piece);
         }
     }
 
@@ -50,21 +47,15 @@ private:
             const int first = sign_of(at_a[plane]);
             const int last = sign_of(at_b[plane]);
             sign *= first != 0 ? first : last;
-            if (first * last < 0) {
-                roots_.push_back({magnitude(at_a[plane]), magnitude(at_b[plane]), plane});
-            }
+            if (first * last < 0) roots_.push_back({magnitude(at_a[plane]), magnitude(at_b[plane]), plane});
         }
-        if (roots_.size() == 2 && roots_[1] < roots_[0]) {
-            std::swap(roots_[0], roots_[1]);
-        }
+        if (roots_.size() == 2 && roots_[1] < roots_[0]) std::swap(roots_[0], roots_[1]);
         sections_.clear();
-        if (sign >= 0) {
-            sections_.emplace_back();
-        }
+        if (sign >= 0) sections_.emplace_back();
         if (sign == 0) {
             return;  // the segment lies in one of the planes
         }
-        for (const Crossing<N>& root : roots_) {
+        for (const Station<N>& root : roots_) {
             if (sign > 0) {
                 sections_.back().out = root;
             } else {
@@ -79,41 +70,33 @@ private:
         for (const Stretch<N>& stretch : visible_) {
             for (const Stretch<N>& section : sections_) {
                 Stretch<N> both = stretch;
-                if (section.in.is_cut()) {
-                    both.enter(section.in);
-                }
-                if (section.out.is_cut()) {
-                    both.leave(section.out);
-                }
-                if (!both.is_empty()) {
-                    survivors_.push_back(both);
-                }
+                if (section.in.is_cut()) both.enter(section.in);
+                if (section.out.is_cut()) both.leave(section.out);
+                if (!both.is_empty()) survivors_.push_back(both);
             }
         }
         visible_.swap(survivors_);
     }
 
-    void trace_surface(Job<N>& job, const Point<N>& a, const Point<N>& b, int low) const {
+    void trace_sections(auto& task, const Point<N>& a, const Point<N>& b, int low) const {
         const char* name = std::array{"BX", "BY", "BZ"}[low / 2];
         if (sections_.empty()) {
-            job.trace.step("{} < 0 all along", name).plane(low);
+            TRACE(task, "{} < 0 all along", name);
         }
-        for (const Stretch<N>& section : sections_) {
-            const N t0 = section.in.behind / (section.in.behind + section.in.ahead);
-            const N t1 = section.out.behind / (section.out.behind + section.out.ahead);
-            job.trace.step("{} >= 0 for t = {} to {}", name, t0, t1)
-                .segment(a + t0 * (b - a), a + t1 * (b - a));
+        const auto at = [&](const Station<N>& place) { return a + place.t() * (b - a); };
+        for (const auto& [in, out] : sections_) {
+            TRACE(task, "{} >= 0 for t = {} to {}", name, in.t(), out.t()).segment(at(in), at(out));
         }
     }
 
-    std::vector<Crossing<N>> roots_;
+    std::vector<Station<N>> roots_;
     std::vector<Stretch<N>> sections_, visible_, survivors_;
 };
 
 }  // namespace
 
 ClipperInfo blinn_newell_disjoint() {
-    return segment_entry<BlinnNewellDisjoint>({
+    return entry<SegmentAdapter, BlinnNewellDisjoint>({
         .name = "blinn-newell-disjoint",
         .source = "Blinn and Newell, Clipping Using Homogeneous Coordinates, 1978",
         .about = "Clips to the regions w > 0 and w < 0 in one pass, with products of boundary coordinates.",

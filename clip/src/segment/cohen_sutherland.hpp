@@ -8,41 +8,34 @@
 
 #include <bit>
 
-#include "segment/job.hpp"
+#include "segment/segment_task.hpp"
 
 namespace frusta::clip {
 
 template <class N>
 struct CohenSutherland {
-    static void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        Outcode code_a = outcode(job.bounds.box_coordinates(a));
-        Outcode code_b = outcode(job.bounds.box_coordinates(b));
-        if (job.settled_by_outcodes(a, b, code_a, code_b)) {
-            return;
-        }
-        Piece<N> rest{first_end(a), last_end(b)};
-        // A cut may round to just outside a plane that the segment does not cross, or no longer does.
+    static void clip(auto& task, const Point<N>& a, const Point<N>& b) {
+        std::array<N, 6> at_a = task.volume.box_coordinates(a);
+        std::array<N, 6> at_b = task.volume.box_coordinates(b);
+        Outcode code_a = outcode(at_a);
+        Outcode code_b = outcode(at_b);
+        if (task.is_trivial(a, b, code_a, code_b)) return;
+        Piece<N> rest = whole(a, b);
+        // Guard: a cut may round to just outside a plane that the segment does not cross, or no longer does.
         Outcode crossed = code_a | code_b;
-        do {
-            ++job.counts.steps;
-            const bool moves_a = code_a != 0;
-            Outcode& code = moves_a ? code_a : code_b;
+        const auto move = [&](EdgePoint<N>& end, std::array<N, 6>& at, Outcode& code, const char* name) {
+            ++task.counts.steps;
             const int plane = std::countr_zero(code);
-            const EdgePoint<N> cut = job.cut(rest, plane);
-            (moves_a ? rest.from : rest.to) = cut;
+            end = task.cut(rest, at_a[plane], at_b[plane], plane, CutOrder::traversal);
+            at = task.volume.box_coordinates(end.p);
             crossed &= ~(1U << plane);
-            code = outcode(job.bounds.box_coordinates(cut.p)) & crossed;
-            if (job.trace) {
-                job.trace
-                    .step("{} moves there; outcodes: A {}, B {}", moves_a ? "A" : "B", OutcodeName{code_a},
-                          OutcodeName{code_b})
-                    .segment(rest.from.p, rest.to.p);
-            }
-            if ((code_a & code_b) != 0) {
-                return job.reject("both ends are outside one plane");
-            }
-        } while ((code_a | code_b) != 0);
-        job.pieces.push_back(rest);
+            code = outcode(at) & crossed;
+            constexpr auto text = "{} moves there; outcodes: A {}, B {}";
+            TRACE(task, text, name, OutcodeName{code_a}, OutcodeName{code_b}).segment(rest.from.p, rest.to.p);
+        };
+        while (code_a != 0 && (code_a & code_b) == 0) move(rest.from, at_a, code_a, "A");
+        while (code_b != 0 && (code_a & code_b) == 0) move(rest.to, at_b, code_b, "B");
+        (code_a & code_b) == 0 ? task.keep(rest) : task.reject("both ends are outside one plane");
     }
 };
 

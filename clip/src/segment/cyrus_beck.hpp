@@ -6,58 +6,66 @@
 // t is left, which the prints do not.
 #pragma once
 
-#include "segment/interval.hpp"
+#include "segment/parameter_range.hpp"
 
 namespace frusta::clip {
 
 /// A Cyrus-Beck clip under way. Skala's algorithms for hulls take the same steps, on fewer planes.
-template <class N, Extent Kind>
+template <class AnyTask, Extent Kind>
 class CyrusBeckSteps {
 public:
-    CyrusBeckSteps(Job<N>& job, const Point<N>& a, const Point<N>& b) : job_(job), a_(a), b_(b) {}
+    using N = typename AnyTask::Number;
 
-    /// The s of a + t s.
-    [[nodiscard]] Point<N> direction() const { return is_line ? b_ : b_ - a_; }
+    CyrusBeckSteps(AnyTask& task, const Point<N>& a, const Point<N>& b) : task_(task), a_(a), b_(b) {}
 
-    /// Narrows t by one plane. False if no t is left.
-    [[gnu::always_inline]] bool step(int plane) {
-        const Point<N>& normal = job_.bounds.planes()[plane];
-        const N at_a = dot(normal, a_);
-        const N at_b = dot(normal, b_);
-        job_.watch(at_a, at_b);
-        // n . b - n . a costs what n . s does, and cannot cut an end that is inside.
-        const N rate = is_line ? at_b : at_b - at_a;
-        if (at_a < 0 && (is_line ? rate == 0 : at_b < 0)) {
-            if (job_.trace) {
-                job_.trace.step("reject: it is wholly outside {}", PlaneName{plane}).plane(plane);
-            }
-            return false;
-        }
-        if (rate == 0) {
-            if (job_.trace) {
-                job_.trace.step("{}: parallel, and inside", PlaneName{plane}).plane(plane);
-            }
-            return true;
-        }
-        return cross(plane, -at_a / rate, rate > 0);
-    }
-
-    /// Steps through every plane, and keeps what is left.
+    /// Algorithm 1.
     void run() {
-        for (int plane = 0; plane < job_.bounds.plane_count(); ++plane) {
-            ++job_.counts.steps;
-            if (!step(plane)) {
-                return;
-            }
+        for (int plane = 0; plane < task_.volume.plane_count(); ++plane) {
+            ++task_.counts.steps;
+            if (!step(plane)) return;
         }
         keep();
     }
 
-    void keep() {
-        if (is_bounded()) {
-            t_.keep(job_, a_, b_, direction());
+    /// Narrows t by one plane. False if no t is left.
+    [[gnu::always_inline]] bool step(int plane) {
+        const N at_a = dot(task_.volume.planes()[plane], a_);
+        const N at_b = dot(task_.volume.planes()[plane], b_);
+        task_.watch(at_a, at_b);
+        // n . b - n . a costs what the paper's n . s does, and cannot cut an end that is inside.
+        const N xi = is_line ? at_b : at_b - at_a;
+        if (is_line ? xi == 0 && at_a < 0 : larger(at_a, at_b) < 0) {
+            TRACE(task_, "reject: it is wholly outside {}", PlaneName{plane});
+            return false;
         }
+        if (xi == 0) {
+            TRACE(task_, "{}: parallel, and inside", PlaneName{plane});
+            return true;
+        }
+        ++task_.counts.intersections;
+        const N t = -at_a / xi;
+        if (xi > 0 && (t > t_.t_in || (is_line && t_.plane_in == no_plane))) {
+            t_.t_in = t;
+            t_.plane_in = plane;
+        } else if (xi < 0 && (t < t_.t_out || (is_line && t_.plane_out == no_plane))) {
+            t_.t_out = t;
+            t_.plane_out = plane;
+        }
+        TRACE(task_, "{}: {} at t = {}", PlaneName{plane}, xi > 0 ? "enters" : "leaves", t)
+            .point(a_ + t * s());
+        if (t_.t_in > t_.t_out && is_bounded()) {
+            task_.reject("it leaves one plane before it enters another");
+            return false;
+        }
+        return true;
     }
+
+    void keep() {
+        if (is_bounded()) task_.keep(t_.cut(task_.volume, a_, b_, s()));
+    }
+
+    /// The direction, as in a + t s.
+    [[nodiscard]] Point<N> s() const { return is_line ? b_ : b_ - a_; }
 
 private:
     static constexpr bool is_line = Kind == Extent::line;
@@ -66,42 +74,21 @@ private:
         return !is_line || (t_.plane_in != no_plane && t_.plane_out != no_plane);
     }
 
-    [[gnu::always_inline]] bool cross(int plane, const N& t, bool enters) {
-        ++job_.counts.intersections;
-        if (enters) {
-            if (t > t_.t_in || (is_line && t_.plane_in == no_plane)) {
-                t_.t_in = t;
-                t_.plane_in = plane;
-            }
-        } else if (t < t_.t_out || (is_line && t_.plane_out == no_plane)) {
-            t_.t_out = t;
-            t_.plane_out = plane;
-        }
-        if (job_.trace) {
-            job_.trace.step("{}: {} at t = {}", PlaneName{plane}, enters ? "enters" : "leaves", t)
-                .plane(plane)
-                .point(a_ + t * direction());
-        }
-        if (t_.t_in > t_.t_out && is_bounded()) {
-            job_.reject("it leaves one plane before it enters another");
-            return false;
-        }
-        return true;
-    }
-
-    Job<N>& job_;
+    AnyTask& task_;
     const Point<N> a_, b_;
-    Interval<N> t_;
+    ParameterRange<N> t_;
 };
 
 template <class N>
 struct CyrusBeck {
-    static void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        CyrusBeckSteps<N, Extent::segment>(job, a, b).run();
+    template <class AnyTask>
+    static void clip(AnyTask& task, const Point<N>& a, const Point<N>& b) {
+        CyrusBeckSteps<AnyTask, Extent::segment>(task, a, b).run();
     }
 
-    static void clip_line(Job<N>& job, const Point<N>& a, const Point<N>& direction) {
-        CyrusBeckSteps<N, Extent::line>(job, a, direction).run();
+    template <class AnyTask>
+    static void clip_line(AnyTask& task, const Point<N>& a, const Point<N>& s) {
+        CyrusBeckSteps<AnyTask, Extent::line>(task, a, s).run();
     }
 };
 

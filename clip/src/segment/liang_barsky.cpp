@@ -5,59 +5,42 @@
 // it loses on the way to the second, which holds for any w. One slide drops a segment with t1 = t2; we keep
 // it, as it touches a corner.
 #include "segment/adapter.hpp"
-#include "segment/interval.hpp"
+#include "segment/parameter_range.hpp"
 
 namespace frusta::clip {
 namespace {
 
 template <class N>
 struct LiangBarsky {
-    static void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        const std::array<N, 6> at_a = job.bounds.box_coordinates(a);
-        const std::array<N, 6> at_b = job.bounds.box_coordinates(b);
-        Interval<N> t;
-        for (int side = 0; side < job.bounds.plane_count(); ++side) {
-            ++job.counts.steps;
-            const N& q = at_a[side];
-            const N p = q - at_b[side];
-            if (job.trace) {
-                job.trace.step("{}: p = {}, q = {}", PlaneName{side}, p, q).plane(side);
-            }
-            // This covers the parallel case, p = 0 and q < 0, and a q / p that would round to 1 from above.
-            if (q < 0 && at_b[side] < 0) {
-                return job.reject("both ends are outside that side");
-            }
-            if (p == 0) {
-                continue;
-            }
-            ++job.counts.intersections;
-            const N r = q / p;
-            if (p < 0 && r > t.t_in) {
-                t.t_in = r;
-                t.plane_in = side;
-            } else if (p > 0 && r < t.t_out) {
-                t.t_out = r;
-                t.plane_out = side;
-            }
-            if (job.trace) {
-                job.trace
-                    .step("{} at q / p = {}, which leaves t = {} to {}", p < 0 ? "enters" : "leaves", r,
-                          t.t_in, t.t_out)
-                    .plane(side)
-                    .point(a + r * (b - a));
-            }
-            if (t.t_in > t.t_out) {
-                return job.reject("no t is left");
-            }
+    static void clip(auto& task, const Point<N>& a, const Point<N>& b) {
+        const std::array<N, 6> q = task.volume.box_coordinates(a);
+        const std::array<N, 6> q_of_b = task.volume.box_coordinates(b);
+        // Guard: besides the parallel case, p = 0 and q < 0, this covers a q / p that would round to 1.
+        if ((outcode(q) & outcode(q_of_b)) != 0) return task.reject("both ends are outside one side");
+        ParameterRange<N> t;
+        const int sides = task.volume.plane_count();
+#pragma GCC unroll 6
+        for (int side = 0; side < sides; ++side) {
+            ++task.counts.steps;
+            const N p = q[side] - q_of_b[side];
+            TRACE(task, "{}: p = {}, q = {}", PlaneName{side}, p, q[side]);
+            if (p == 0) continue;
+            ++task.counts.intersections;
+            const N r = q[side] / p;
+            t.narrow(r, Choice<N>::if_less(p, 0), side);
+            constexpr auto text = "{}: {} at q / p = {}, which leaves t = {} to {}";
+            TRACE(task, text, PlaneName{side}, p < 0 ? "enters" : "leaves", r, t.t_in, t.t_out)
+                .point(a + r * (b - a));
         }
-        t.keep(job, a, b, b - a);
+        if (t.t_in > t.t_out) return task.reject("no t is left");
+        task.keep(t.cut(task.volume, a, b, b - a));
     }
 };
 
 }  // namespace
 
 ClipperInfo liang_barsky() {
-    return segment_entry<LiangBarsky>({
+    return entry<SegmentAdapter, LiangBarsky>({
         .name = "liang-barsky",
         .source = "Liang and Barsky, A New Concept and Method for Line Clipping, 1984",
         .about =

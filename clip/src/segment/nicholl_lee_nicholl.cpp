@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "segment/adapter.hpp"
-#include "segment/crossing.hpp"
+#include "segment/stretch.hpp"
 
 namespace frusta::clip {
 namespace {
@@ -18,13 +18,15 @@ struct CrossedEdges {
     int exit = no_plane;
 };
 
-/// The window as seen from P1, which has w > 0. Edge e runs counter-clockwise from corner e; both count
-/// modulo 4.
-template <class N>
+/// The window as seen from P1, which has w > 0. Edge e runs counter-clockwise from corner e, modulo 4.
+template <class N, class AnyTask>
 class Sectors {
 public:
-    Sectors(Job<N>& job, const Point<N>& p1, const Point<N>& p2)
-        : job_(job), p1_(p1), at_1_(job.bounds.box_coordinates(p1)), at_2_(job.bounds.box_coordinates(p2)) {}
+    Sectors(AnyTask& task, const Point<N>& p1, const Point<N>& p2)
+        : task_(task),
+          p1_(p1),
+          at_1_(task.volume.box_coordinates(p1)),
+          at_2_(task.volume.box_coordinates(p2)) {}
 
     std::optional<CrossedEdges> crossed_edges() {
         for (int e = 0; e < 4; ++e) {
@@ -45,27 +47,19 @@ private:
 
     /// 1 if the corner is left of the ray from P1 to P2, -1 if it is right, 0 if it is on it.
     int side_of(int corner) {
-        ++job_.counts.steps;
+        ++task_.counts.steps;
         const int i = plane(corner + 3);
         const int j = plane(corner);
         const int side = static_cast<int>(product_less(at_1_[j], at_2_[i], at_1_[i], at_2_[j])) -
                          static_cast<int>(product_less(at_1_[i], at_2_[j], at_1_[j], at_2_[i]));
-        if (job_.trace) {
-            job_.trace
-                .step("the {} {} corner is {} the ray from P1", PlaneName{std::max(i, j)},
-                      PlaneName{std::min(i, j)},
-                      side == 0  ? "on"
-                      : side > 0 ? "left of"
-                                 : "right of")
-                .segment(p1_, job_.bounds.point({job_.bounds.shape().corners[corner % 4], 0}));
-        }
+        TRACE(task_, "the {} {} corner is {} the ray from P1", PlaneName{std::max(i, j)},
+              PlaneName{std::min(i, j)}, std::array{"right of", "on", "left of"}[side + 1])
+            .segment(p1_, task_.volume.point({task_.volume.shape().corners[corner % 4], 0}));
         return side;
     }
 
     CrossedEdges from_inside() {
-        if (job_.trace) {
-            job_.trace.step("P1 is inside the window").point(p1_);
-        }
+        TRACE(task_, "P1 is inside the window").point(p1_);
         const int across = edge_ahead(1);
         const int upright = edge_ahead(0);
         if (!p2_beyond(across) || !p2_beyond(upright)) {
@@ -86,30 +80,17 @@ private:
     }
 
     std::optional<CrossedEdges> from_edge_region(int e) {
-        if (job_.trace) {
-            job_.trace.step("P1 is in the {} edge region", PlaneName{plane(e)}).plane(plane(e)).point(p1_);
-        }
-        if (p2_beyond(e) || side_of(e) < 0 || side_of(e + 1) > 0) {
-            return std::nullopt;
-        }
-        if (p2_beyond(e + 1) && side_of(e + 2) > 0) {
-            return CrossedEdges{plane(e), plane(e + 1)};
-        }
-        if (p2_beyond(e + 3) && side_of(e + 3) < 0) {
-            return CrossedEdges{plane(e), plane(e + 3)};
-        }
+        TRACE(task_, "P1 is in the {} edge region", PlaneName{plane(e)}).point(p1_);
+        if (p2_beyond(e) || side_of(e) < 0 || side_of(e + 1) > 0) return std::nullopt;
+        if (p2_beyond(e + 1) && side_of(e + 2) > 0) return CrossedEdges{plane(e), plane(e + 1)};
+        if (p2_beyond(e + 3) && side_of(e + 3) < 0) return CrossedEdges{plane(e), plane(e + 3)};
         return CrossedEdges{plane(e), exit_by(e + 2)};
     }
 
     std::optional<CrossedEdges> from_corner_region(int e) {
-        if (job_.trace) {
-            job_.trace
-                .step("P1 is in the corner region of {} and {}", PlaneName{plane(e)}, PlaneName{plane(e + 1)})
-                .point(p1_);
-        }
-        if (p2_beyond(e) || p2_beyond(e + 1) || side_of(e) < 0 || side_of(e + 2) > 0) {
-            return std::nullopt;
-        }
+        TRACE(task_, "P1 is in the {} {} corner region", PlaneName{plane(e)}, PlaneName{plane(e + 1)})
+            .point(p1_);
+        if (p2_beyond(e) || p2_beyond(e + 1) || side_of(e) < 0 || side_of(e + 2) > 0) return std::nullopt;
         const int entry = plane(side_of(e + 1) <= 0 ? e : e + 1);
         if (p2_beyond(e + 2) && p2_beyond(e + 3)) {
             return CrossedEdges{entry, plane(side_of(e + 3) >= 0 ? e + 2 : e + 3)};
@@ -117,43 +98,43 @@ private:
         return CrossedEdges{entry, exit_by(p2_beyond(e + 2) ? e + 2 : e + 3)};
     }
 
-    Job<N>& job_;
+    AnyTask& task_;
     const Point<N>& p1_;
     std::array<N, 6> at_1_, at_2_;
 };
 
 template <class N>
 struct NichollLeeNicholl {
-    static void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) {
+    static void clip(auto& task, const Point<N>& a, const Point<N>& b) {
         Stretch<N> depth;
-        for (int plane = near_plane; plane < job.bounds.plane_count(); ++plane) {
-            if (!depth.narrow(job.bounds.boundary_coordinate(plane, a),
-                              job.bounds.boundary_coordinate(plane, b), plane) ||
+        for (int plane = near_plane; plane < task.volume.plane_count(); ++plane) {
+            if (!depth.narrow(task.volume.boundary_coordinate(plane, a),
+                              task.volume.boundary_coordinate(plane, b), plane) ||
                 depth.is_empty()) {
-                return job.reject("nothing lies between near and far");
+                return task.reject("nothing lies between near and far");
             }
         }
-        const Piece<N> rest = depth.cut(job, a, b);
+        const Piece<N> rest = depth.cut(task, a, b);
         const bool backward = !(rest.from.p.w > 0);
         const EdgePoint<N>& p1 = backward ? rest.to : rest.from;
         const EdgePoint<N>& p2 = backward ? rest.from : rest.to;
-        if (!(p1.p.w > 0)) {
-            return job.reject("neither end has w > 0");
-        }
-        const std::optional<CrossedEdges> edges = Sectors<N>(job, p1.p, p2.p).crossed_edges();
-        if (!edges) {
-            return job.reject("P2 is in a sector that misses the window");
-        }
-        const EdgePoint<N> entry = edges->entry == no_plane ? p1 : job.cut(rest, edges->entry);
-        const EdgePoint<N> exit = edges->exit == no_plane ? p2 : job.cut(rest, edges->exit);
-        job.keep(backward ? exit : entry, backward ? entry : exit);
+        if (!(p1.p.w > 0)) return task.reject("neither end has w > 0");
+        const std::optional<CrossedEdges> edges = Sectors(task, p1.p, p2.p).crossed_edges();
+        if (!edges) return task.reject("P2 is in a sector that misses the window");
+        const auto cut = [&](int plane) {
+            return task.cut(rest, task.volume.boundary_coordinate(plane, rest.from.p),
+                            task.volume.boundary_coordinate(plane, rest.to.p), plane, task.order);
+        };
+        const EdgePoint<N> entry = edges->entry == no_plane ? p1 : cut(edges->entry);
+        const EdgePoint<N> exit = edges->exit == no_plane ? p2 : cut(edges->exit);
+        task.keep({backward ? exit : entry, backward ? entry : exit});
     }
 };
 
 }  // namespace
 
 ClipperInfo nicholl_lee_nicholl() {
-    return segment_entry<NichollLeeNicholl>({
+    return entry<SegmentAdapter, NichollLeeNicholl>({
         .name = "nicholl-lee-nicholl",
         .source = "Nicholl, Lee and Nicholl, An Efficient New Algorithm for 2-D Line Clipping, 1987",
         .about =

@@ -1,13 +1,37 @@
-// All that surrounds a segment algorithm: scaling, the negative-w layer, the order of the ends, and the way
-// back to doubles. It is compiled once for each number type.
+// The long way round a segment algorithm, which any finite input can take: scaling, the negative-w layer, the
+// order of the ends, and the way back to doubles. It is compiled once for each number type.
 #pragma once
 
 #include <array>
+#include <limits>
 #include <span>
 
-#include "segment/job.hpp"
+#include "segment/segment_task.hpp"
 
 namespace frusta::clip {
+
+/// Doubles doubt a segment whose ends cancel more than this, or whose boundary coordinates for one plane are
+/// less than this share of its size times its cancellation.
+inline constexpr double most_cancellation = 0x1p16;
+inline constexpr double grazing_share = 0x1p-24;
+
+template <class N>
+[[nodiscard]] inline EdgePoint<N> with_unit_weight(const EdgePoint<N>& end) {
+    const N sum = end.u + end.t;
+    if (sum == 0) return end;
+    const Point<N> weights = Point<N>{end.u, end.t} / sum;
+    return {end.p / sum, weights.x, weights.y};
+}
+
+/// A z that is free saturates; the other coordinates are about to be confined.
+template <class N>
+[[nodiscard]] inline Point<N> divide_by_w(const Point<N>& p) {
+    Point<N> divided = p / p.w;
+    if constexpr (std::is_floating_point_v<N>) {
+        divided.z = std::clamp(divided.z, std::numeric_limits<N>::lowest(), std::numeric_limits<N>::max());
+    }
+    return divided;
+}
 
 /// One call of an algorithm.
 template <class N>
@@ -19,23 +43,22 @@ struct Pass {
 };
 
 template <class N>
-class Passes {
+class SegmentPasses {
 public:
-    Passes(const Volume& volume, const ClipOptions& options, Traits traits)
-        : job(volume, options), w_(options.w), traits_(traits) {}
+    SegmentPasses(const ScaledVolume<N>& volume, const ClipOptions& options, Traits traits)
+        : task{task_for(volume, options)}, w_(options.w), traits_(traits) {}
 
-    Job<N> job;
+    SegmentTask<N> task;
 
     /// The passes that clip a segment, in the order of their pieces.
     std::span<const Pass<N>> of_segment(const Segment& segment);
-    /// The same for an infinite line: one pass of an algorithm that takes `whole` lines, or else its two
-    /// halves.
+    /// The same for an infinite line: one pass of an algorithm that takes `whole` lines, or two halves.
     std::span<const Pass<N>> of_line(const Segment& line, bool whole);
     /// Tells the trace of a pass.
     void announce(const Pass<N>& pass);
-    /// Moves the job's pieces from one of those passes to `out`.
+    /// Moves the task's pieces from one of those passes to `out`.
     void collect(const Pass<N>& pass, std::uint32_t index, std::vector<SegmentPiece>& out);
-    /// Numbers the pieces that rationals gave for a doubtful input, and tells the trace of them.
+    /// Counts and numbers the pieces that rationals gave for a doubtful input, and tells the trace of them.
     void adopt(std::span<SegmentPiece> pieces, std::uint32_t index);
 
 private:
@@ -54,9 +77,9 @@ private:
     std::array<Pass<N>, 2> passes_;
 };
 
-extern template class Passes<float>;
-extern template class Passes<double>;
-extern template class Passes<Fixed>;
-extern template class Passes<Rational>;
+extern template class SegmentPasses<float>;
+extern template class SegmentPasses<double>;
+extern template class SegmentPasses<Fixed>;
+extern template class SegmentPasses<Rational>;
 
 }  // namespace frusta::clip

@@ -1,52 +1,45 @@
 // What Skala's two algorithms for hulls share: the facets, and a line as the planes through it.
 #pragma once
 
-#include "numbers/rounding.hpp"
 #include "segment/cyrus_beck.hpp"
 
 namespace frusta::clip {
 
-/// A volume as a closed surface of triangles. A rect, whose z is free, is a box about lines flattened to z =
-/// 0.
+/// A volume as a closed surface of triangles. A rect, whose z is free, is a box round lines laid in z = 0.
 template <class N>
 struct Polyhedron {
-    explicit Polyhedron(const Bounds<N>& bounds)
-        : mesh(bounds.bounds_z() ? bounds.shape() : Volume::frustum().shape()) {
-        const Point<N>& min = bounds.min();
-        const Point<N>& max = bounds.max();
+    explicit Polyhedron(const ScaledVolume<N>& volume)
+        : mesh(volume.bounds_z() ? volume.shape() : Volume::frustum().shape()) {
+        const Point<N>& min = volume.min();
+        const Point<N>& max = volume.max();
         for (const glm::dvec3& v : mesh.vertices) {
-            vertices.push_back(bounds.bounds_z() ? bounds.point(v)
+            vertices.push_back(volume.bounds_z() ? volume.point(v)
                                                  : Point<N>{v.x < 0 ? min.x : max.x, v.y < 0 ? min.y : max.y,
-                                                            v.z < 0 ? -bounds.reach() : bounds.reach(), 1});
+                                                            v.z < 0 ? -volume.reach() : volume.reach(), 1});
         }
     }
 
     const Volume::Shape& mesh;
     std::vector<Point<N>> vertices;
-
-    [[nodiscard]] int plane_of(std::size_t facet) const { return static_cast<int>(mesh.facet_planes[facet]); }
-
-    void trace_facet(Job<N>& job, std::size_t facet, const char* verdict) const {
-        job.trace.step("facet {}: {}", facet, verdict).figure(Figure::ring);
-        for (int k = 0; k < 3; ++k) {
-            job.trace.point(vertices[mesh.facets[facet][k]]);
-        }
-    }
 };
 
 /// The line a + t e in Pluecker coordinates, which exist for any w. Each component of s x v + m is the
 /// equation of a plane through the line, parallel to that axis.
 template <class N>
 struct PlueckerLine {
-    PlueckerLine(const Bounds<N>& bounds, Point<N> a, Point<N> e) {
-        if (!bounds.bounds_z()) {
-            a.z = e.z = 0;
-        }
+    PlueckerLine(const ScaledVolume<N>& volume, Point<N> a, Point<N> e) {
+        if (!volume.bounds_z()) a.z = e.z = 0;
         s = a.w * e - e.w * a;
+        if (norm_of_xyz(s) == 0) {
+            // The ends are one point, and any line through it will tell whether it is inside.
+            a = a.w > 0 ? a : a + e;
+            e = {1, 0, 0, 0};
+            s = a.w * e;
+        }
         m = cross_xyz(a, e);
         if constexpr (has_rounding<N>) {
             const N scale = unit_scale(norm_of_xyz(s));
-            error = rounding_error(bounds.size_of(a) * bounds.size_of(e)) * scale;
+            error = rounding_error(volume.size_of(a) * volume.size_of(e)) * scale;
             s = scale * s;
             m = scale * m;
         }
@@ -55,11 +48,6 @@ struct PlueckerLine {
     Point<N> s;   ///< the direction
     Point<N> m;   ///< the moment
     N error = 0;  ///< of s x v + m, for a vertex v
-
-    /// Not if the ends are one point, or both at infinity, as far as the number type can tell.
-    [[nodiscard]] bool exists(const Bounds<N>& bounds) const {
-        return norm_of_xyz(s) > 0 && error < bounds.reach();
-    }
 };
 
 /// The values at a vertex of the equations of two planes through the line, or the errors of those values.
@@ -68,8 +56,7 @@ struct Separation {
     N f1, f2;
 };
 
-/// The side on which the edge from u to v passes the line; 0 if they meet, or rounding could hide that they
-/// do.
+/// The side on which the edge from u to v passes the line; 0 if they meet, or may but for rounding.
 template <class N>
 [[nodiscard]] int side_of_edge(const Separation<N>& u, const Separation<N>& v, const Separation<N>& error) {
     const N d = u.f1 * v.f2 - v.f1 * u.f2;
@@ -82,13 +69,104 @@ template <class N>
     }
 }
 
-/// The "special case" that the paper leaves open: plain Cyrus-Beck, on every plane.
-template <class N, Extent Kind>
-void solve_special_case(Job<N>& job, CyrusBeckSteps<N, Kind>& steps, const char* reason) {
-    if (job.trace) {
-        job.trace.step("special case, {}: try every plane", reason);
+/// One line's search for the facets that it hits, with a Cyrus-Beck step on each.
+///
+/// The paper leaves ties as a "special case". Here a line through an edge or a vertex hits every facet that
+/// meets there, and so does one within rounding of it: a needless step does no harm, as the hull is convex.
+template <class AnyTask, Extent Kind>
+class FacetSearch {
+public:
+    using N = typename AnyTask::Number;
+
+    FacetSearch(AnyTask& task, const Polyhedron<N>& hull, const Point<N>& a, const Point<N>& b)
+        : task_(task), hull_(hull), steps_(task, a, b), line_(task.volume, a, steps_.s()) {
+        if (!(a.w > 0) && !(b.w > 0)) {
+            task.reject("neither end has w > 0");
+            is_over_ = true;
+        } else if (!(norm_of_xyz(line_.s) > 0 && line_.error < task.volume.reach())) {
+            fall_back();
+        }
     }
-    steps.run();
-}
+
+    [[nodiscard]] const PlueckerLine<N>& line() const { return line_; }
+    /// Nothing is left of the line, or it has been clipped.
+    [[nodiscard]] bool is_over() const { return is_over_; }
+    [[nodiscard]] bool has_both_ends() const { return clean_hits_ == 2; }
+
+    /// The "detailed intersection test": do all three edges pass the line on one side? False if it is missed.
+    [[gnu::noinline]] bool test(std::uint32_t facet, const std::array<Separation<N>, 3>& at,
+                                const Separation<N>& error) {
+        const auto [least, most] =
+            std::minmax({side_of_edge(at[0], at[1], error), side_of_edge(at[1], at[2], error),
+                         side_of_edge(at[2], at[0], error)});
+        if (least * most < 0 || is_beside(at, error)) {
+            show(facet, "the line misses it");
+            return false;
+        }
+        if (least * most > 0) {
+            hit(facet);
+            return true;
+        }
+        const auto turn = [&](int i, int j) { return sign_of(at[i].f1 * at[j].f2 - at[j].f1 * at[i].f2); };
+        const auto [low, high] = std::minmax({turn(0, 1), turn(1, 2), turn(2, 0)});
+        is_near_ = true;
+        is_touched_ = is_touched_ || (low * high >= 0 && !is_beside(at, {0, 0}));
+        step(facet, "the line meets its border");
+        return true;
+    }
+
+    void hit(std::uint32_t facet) {
+        ++clean_hits_;
+        is_touched_ = true;
+        step(facet, "the line hits it");
+    }
+
+    void finish() {
+        if (is_over_) return;
+        // Guard: if the line only seems to pass close by, the facets that were stepped on need not bound it.
+        is_touched_ ? steps_.keep() : is_near_ ? fall_back() : task_.reject("the line hits no facet");
+    }
+
+    /// Plain Cyrus-Beck stands in. Exact arithmetic never needs it.
+    [[gnu::noinline]] void fall_back() {
+        ++task_.counts.fallbacks;
+        TRACE(task_, "rounding hides whether the line hits the hull: try every plane");
+        steps_.run();
+        is_over_ = true;
+    }
+
+    void show(std::uint32_t facet, const char* verdict) {
+        const auto corner = [&](int k) { return hull_.vertices[hull_.mesh.facets[facet][k]]; };
+        TRACE(task_, "facet {}: {}", facet, verdict)
+            .segment(corner(0), corner(1))
+            .point(corner(2))
+            .figure(Figure::ring);
+    }
+
+private:
+    /// Whether one of the two planes has the whole facet on one side.
+    static bool is_beside(const std::array<Separation<N>, 3>& at, const Separation<N>& error) {
+        const auto apart = [&](N Separation<N>::*f) {
+            const auto side = [&](int k) { return certain_sign(at[k].*f, error.*f); };
+            return std::abs(side(0) + side(1) + side(2)) == 3;
+        };
+        return apart(&Separation<N>::f1) || apart(&Separation<N>::f2);
+    }
+
+    [[gnu::noinline]] void step(std::uint32_t facet, const char* verdict) {
+        show(facet, verdict);
+        const auto plane = static_cast<int>(hull_.mesh.facet_planes[facet]);
+        is_over_ = is_over_ || (plane < task_.volume.plane_count() && !steps_.step(plane));
+    }
+
+    AnyTask& task_;
+    const Polyhedron<N>& hull_;
+    CyrusBeckSteps<AnyTask, Kind> steps_;
+    PlueckerLine<N> line_;
+    int clean_hits_ = 0;
+    bool is_near_ = false;     ///< within rounding of a facet's border
+    bool is_touched_ = false;  ///< as computed, the line meets a facet
+    bool is_over_ = false;
+};
 
 }  // namespace frusta::clip

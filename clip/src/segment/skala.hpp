@@ -3,17 +3,12 @@
 //
 // The sides of the line p = A x B that the window's corners are on select a row of a table, which names the
 // two edges that it crosses. Departures from the print:
-//   - Rows are directed, IN and OUT. That keeps the segment's direction and w > 0, and makes MASK needless;
-//   the
-//     printed MASK does not fit the printed numbering.
-//   - If every corner has p . x >= 0 they are classed again with > 0; else a line along an edge shows one way
-//   only.
+//   - Rows are directed, IN and OUT. That keeps the segment's direction and w > 0, and makes MASK needless.
+//     The printed MASK does not fit the printed numbering.
+//   - A corner on the line belongs to both its edges. As printed, a line along an edge shows one way only.
 //   - Outcodes are four independent tests, and an edge cuts only a segment that crosses it, so any w will do.
-//   - p x e is written as the weighted sum (A . e) B - (B . e) A, which carries z, and lets near and far
-//   compete.
+//   - p x e is the weighted sum (A . e) B - (B . e) A, which carries z, and lets near and far compete.
 #pragma once
-
-#include <optional>
 
 #include "segment/skala_concave.hpp"
 
@@ -22,133 +17,108 @@ namespace frusta::clip {
 template <class N>
 class Skala {
 public:
-    static constexpr Traits traits{.unscaled_weights = true};
+    static constexpr Traits traits{.symmetric = true, .unscaled_weights = true};
 
-    explicit Skala(const Bounds<N>& bounds) : window_(bounds), edge_planes_(bounds.shape().edge_planes) {
-        const std::size_t n = window_.corners.size();
-        if (bounds.shape().kind == VolumeKind::concave) {
-            concave_.emplace();
-        } else if (n <= most_table_corners) {
-            for (unsigned c = 0; c < 1U << n; ++c) {
-                table_.push_back(scan([c](std::size_t k) { return (c >> k & 1) != 0; }));
-            }
+    explicit Skala(const ScaledVolume<N>& volume) : window_(volume), is_concave_(volume.is_concave()) {
+        for (unsigned c = 0; window_.size() <= most_table_corners && c < 1U << window_.size(); ++c) {
+            table_.push_back(row_for([c](int k) { return (c >> k & 1) != 0; }));
         }
     }
 
-    /// C_LS.
-    void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        if (job.bounds.is_box() && job.settled_by_outcodes(a, b, outcode(job.bounds.box_coordinates(a)),
-                                                           outcode(job.bounds.box_coordinates(b)))) {
-            return;
+    /// C_LS, Algorithm 4.
+    void clip(auto& task, const Point<N>& a, const Point<N>& b) {
+        if (!task.volume.is_box()) return cut_by_table<Extent::segment>(task, a, b, true, true);
+        const Outcode c_a = task.volume.outcode_of(a);
+        const Outcode c_b = task.volume.outcode_of(b);
+        if (!task.is_trivial(a, b, c_a, c_b)) {
+            constexpr Outcode edges = 0b1111;
+            cut_by_table<Extent::segment>(task, a, b, (c_a & edges) != 0, (c_b & edges) != 0);
         }
-        clip_by_edges<Extent::segment>(job, a, b);
     }
 
-    /// C_L.
-    void clip_line(Job<N>& job, const Point<N>& a, const Point<N>& s) {
-        clip_by_edges<Extent::line>(job, a, s);
+    /// C_L, Algorithm 2.
+    void clip_line(auto& task, const Point<N>& a, const Point<N>& s) {
+        cut_by_table<Extent::line>(task, a, s, true, true);
     }
 
 private:
     /// Larger windows have their row worked out on the fly, as the paper suggests.
-    static constexpr std::size_t most_table_corners = 8;
-    static constexpr int no_edge = -1;
+    static constexpr int most_table_corners = 10;
 
-    /// Edge k runs from corner k to the next. Along IN the corners' bits go from 1 to 0, along OUT from 0
-    /// to 1.
+    /// TAB1 and TAB2. Along the edge IN the corners' bits go from 1 to 0, and along OUT from 0 to 1.
     struct Row {
-        int in = no_edge;
-        int out = no_edge;
+        int in = no_plane;
+        int out = no_plane;
     };
 
-    template <Extent Kind>
-    void clip_by_edges(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        if (concave_) {
-            return concave_->template clip<Kind>(job, window_, a, b);
+    /// What Algorithms 2 and 4 share.
+    template <Extent Kind, class AnyTask>
+    void cut_by_table(AnyTask& task, const Point<N>& a, const Point<N>& b, bool cuts_a, bool cuts_b) {
+        if constexpr (!AnyTask::is_ordinary) {
+            if (is_concave_) return concave_.template clip<Kind>(task, window_, a, b);
         }
-        // A x (B - A) is A x B, but keeps the digits of a short segment.
-        const Point<N> s = Kind == Extent::line ? b : b - a;
-        window_.classify(job, a, s);
-        const N error = window_.error(job.bounds, a, s);
-        Row row = look_up(job, [&](std::size_t k) { return window_.sides[k] >= -error; });
-        if (row.in == no_edge && window_.sides[0] >= -error) {
-            row = look_up(job, [&](std::size_t k) { return window_.sides[k] > error; });
+        const auto [anchor, s] = anchor_and_direction<Kind>(task.volume, a, b);
+        const CornerSides sides = window_.classify(task, anchor, s);
+        WeightedCuts<AnyTask, Kind> cuts(task, a, b);
+        if (sides.has_tie) [[unlikely]] {
+            if (!meet_tied_edges(task, cuts, a, b)) return;
+        } else {
+            const Row row = table_.empty() ? row_for([&](int k) { return window_.sides[k] >= 0; })
+                                           : table_[sides.c & (table_.size() - 1)];
+            if (row.in == no_plane) return task.reject("all corners are on one side of the line");
+            TRACE(task, "c = {}: IN is {}, OUT is {}", window_.bits(), PlaneName{row.in}, PlaneName{row.out});
+            if ((cuts_a && !cuts.meet(row.in)) || (cuts_b && !cuts.meet(row.out))) return;
         }
-        const bool has_row = row.in != no_edge;
-        if (!has_row && magnitude(window_.sides[0]) > error) {
-            return job.reject("all corners are on one side of the line");
-        }
-        WeightedCuts<N, Kind> cuts(job, a, b);
-        const bool met = has_row && is_clear(row.in, error) && is_clear(row.out, error)
-                             ? cuts.meet(edge_planes_[row.in]) && cuts.meet(edge_planes_[row.out])
-                             : meet_every_edge(job, cuts);
-        if (met && (!job.bounds.bounds_z() || (cuts.meet(near_plane) && cuts.meet(far_plane)))) {
-            cuts.keep();
-        }
+        if (!task.volume.bounds_z() || (cuts.meet(near_plane) && cuts.meet(far_plane))) cuts.keep();
     }
 
-    template <class Bit>
-    [[nodiscard]] Row scan(Bit bit) const {
+    [[nodiscard]] Row row_for(auto bit) const {
         Row row;
-        const int n = static_cast<int>(window_.corners.size());
         bool next = bit(0);
-        for (int k = n - 1; k >= 0; --k) {
+        for (int k = window_.size() - 1; k >= 0; --k) {
             const bool here = bit(k);
-            row.in = here > next ? k : row.in;
-            row.out = here < next ? k : row.out;
+            if (here != next) (here ? row.in : row.out) = window_.planes[k];
             next = here;
         }
         return row;
     }
 
-    template <class Bit>
-    [[nodiscard]] Row look_up(Job<N>& job, Bit bit) const {
-        unsigned c = 0;
-        for (std::size_t k = 0; !table_.empty() && k < window_.corners.size(); ++k) {
-            c |= static_cast<unsigned>(bit(k)) << k;
-        }
-        const Row row = table_.empty() ? scan(bit) : table_[c];
-        if (job.trace) {
-            std::string bits;
-            for (std::size_t k = window_.corners.size(); k-- > 0;) {
-                bits += bit(k) ? '1' : '0';
+    /// Ties, and the guard against rounding: a corner that may be on the line brings in both its edges.
+    bool meet_tied_edges(auto& task, auto& cuts, const Point<N>& a, const Point<N>& b) {
+        if (window_.is_all_zero()) {
+            if (!(a.w > 0) && !(b.w > 0)) {
+                task.reject("neither end has w > 0");
+                return false;
             }
-            trace_row(job, bits, row);
+            TRACE(task, "p is zero: the ends are one point of the window, so any line through it will do");
+            (void)window_.classify(task, a.w > 0 ? a : b, {1, 0, 0, 0});
         }
-        return row;
-    }
-
-    void trace_row(Job<N>& job, const std::string& bits, Row row) const {
-        if (row.in == no_edge) {
-            job.trace.step("c = {}: no edges in that row", bits);
-            return;
+        int sum = 0;
+        bool is_blind = true;
+        for (int k = 0; k < window_.size(); ++k) {
+            sum += window_.sure_side(k);
+            is_blind = is_blind && window_.sure_side(k) == 0;
         }
-        const auto name = [&](int edge) { return PlaneName{static_cast<int>(edge_planes_[edge])}; };
-        job.trace.step("c = {}: IN is {}, OUT is {}", bits, name(row.in), name(row.out));
-        for (const int edge : {row.in, row.out}) {
-            job.trace.segment(window_.corners[edge], window_.corners[window_.after(edge)]);
+        if (std::abs(sum) == window_.size()) {
+            task.reject("all corners are on one side of the line");
+            return false;
         }
-    }
-
-    /// Whether rounding cannot have put either corner of an edge on the wrong side.
-    [[nodiscard]] bool is_clear(int edge, const N& error) const {
-        return !has_rounding<N> || std::min(magnitude(window_.sides[edge]),
-                                            magnitude(window_.sides[window_.after(edge)])) > error;
-    }
-
-    template <Extent Kind>
-    bool meet_every_edge(Job<N>& job, WeightedCuts<N, Kind>& cuts) const {
-        if (job.trace) {
-            job.trace.step("p is zero, or within rounding of a corner: try every edge");
+        task.counts.fallbacks += is_blind;
+        TRACE(task, is_blind ? "rounding hides p: try every edge"
+                             : "a corner on the line has both its edges tried");
+        for (int k = 0; k < window_.size(); ++k) {
+            if (window_.sure_side(k) * window_.sure_side(window_.after(k)) <= 0 &&
+                !cuts.meet(window_.planes[k])) {
+                return false;
+            }
         }
-        return std::all_of(edge_planes_.begin(), edge_planes_.end(),
-                           [&](int plane) { return cuts.meet(plane); });
+        return true;
     }
 
     SkalaWindow<N> window_;
-    std::vector<std::uint32_t> edge_planes_;
     std::vector<Row> table_;
-    std::optional<SkalaConcave<N>> concave_;
+    bool is_concave_;
+    SkalaConcave<N> concave_;
 };
 
 }  // namespace frusta::clip

@@ -1,122 +1,93 @@
 // Vaclav Skala, "An Algorithm for Line Clipping by Convex Polyhedron in E3 with O(sqrt N) Complexity", 1994,
 // section 3 and Algorithm 2.
 //
-// The line is where two planes meet, and only a facet that both planes cut can be hit. Departures from the
-// print:
+// The line is where two planes meet, and only a facet that both cut can be hit. Departures from the print:
 //   - The axis that the line follows most closely plays the part of z; else the planes vanish for s_z = 0.
-//   - A facet that passes both tests may still be missed, so its edges are checked before the Cyrus-Beck
-//   step.
-//   - The search ends after one entering and one leaving hit, not after two candidates; with no hit, it
-//   rejects.
+//   - A facet that both planes cut may still be missed, so its edges are tested before the Cyrus-Beck step.
+//   - The search ends after an entry and an exit, not after two candidates; with no hit, it rejects.
+// The paper also names a pair of "diagonal" planes, but gives no formula. We take the two that lie between
+// the others: their sum and their difference.
 #include "segment/adapter.hpp"
 #include "segment/polyhedron.hpp"
 
 namespace frusta::clip {
 namespace {
 
-template <class N>
-class SkalaPlanes {
+template <class N, bool Diagonal>
+class TwoPlanes {
 public:
-    explicit SkalaPlanes(const Bounds<N>& bounds) : hull_(bounds), signs_(hull_.vertices.size()) {}
+    static constexpr Traits traits{.walks_facets = true};
 
-    void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) { search<Extent::segment>(job, a, b); }
-    void clip_line(Job<N>& job, const Point<N>& a, const Point<N>& s) { search<Extent::line>(job, a, s); }
+    explicit TwoPlanes(const ScaledVolume<N>& volume) : hull_(volume), q_(hull_.vertices.size()) {}
+
+    void clip(auto& task, const Point<N>& a, const Point<N>& b) { scan<Extent::segment>(task, a, b); }
+    void clip_line(auto& task, const Point<N>& a, const Point<N>& s) { scan<Extent::line>(task, a, s); }
 
 private:
-    template <Extent Kind>
-    void search(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        CyrusBeckSteps<N, Kind> steps(job, a, b);
-        const PlueckerLine<N> line(job.bounds, a, steps.direction());
-        if (!line.exists(job.bounds)) {
-            return solve_special_case(job, steps, "the ends span no line");
+    /// CLIP_3D_MOD.
+    template <Extent Kind, class AnyTask>
+    void scan(AnyTask& task, const Point<N>& a, const Point<N>& b) {
+        FacetSearch<AnyTask, Kind> search(task, hull_, a, b);
+        if (search.is_over()) return;
+        const auto [rho1, rho2] = planes_through(search.line());
+        const N error = (Diagonal ? 2 : 1) * search.line().error;
+        TRACE(task, "planes through the line: rho1 = {}, rho2 = {}", rho1, rho2);
+        for (std::size_t k = 0; k < q_.size(); ++k) {
+            q_[k] = static_cast<std::int16_t>(certain_sign(dot(rho1, hull_.vertices[k]), error));
         }
-        choose_planes(job, line);
-        for (std::size_t k = 0; k < signs_.size(); ++k) {
-            signs_[k] = static_cast<std::int16_t>(certain_sign(dot(rho1_, hull_.vertices[k]), line.error));
-        }
-        bool entered = false;
-        bool left = false;
-        for (std::size_t i = 0; i < hull_.mesh.facets.size() && !(entered && left); ++i) {
-            ++job.counts.steps;
-            const glm::uvec3& facet = hull_.mesh.facets[i];
-            if (std::abs(signs_[facet.x] + signs_[facet.y] + signs_[facet.z]) == 3) {
-                continue;
+        const std::span<const glm::uvec3> facets = hull_.mesh.facets;
+        for (std::uint32_t i = 0; i < facets.size() && !search.has_both_ends() && !search.is_over(); ++i) {
+            ++task.counts.steps;
+            if (std::abs(q_[facets[i].x] + q_[facets[i].y] + q_[facets[i].z]) == 3) continue;
+            std::array<Separation<N>, 3> at{};
+            int sides_of_rho2 = 0;
+            for (int k = 0; k < 3; ++k) {
+                at[k] = {dot(rho1, hull_.vertices[facets[i][k]]), dot(rho2, hull_.vertices[facets[i][k]])};
+                sides_of_rho2 += certain_sign(at[k].f2, error);
             }
-            const Hit hit = test_facet(job, i, line.error);
-            if (hit == Hit::unsure) {
-                return solve_special_case(job, steps, "the line is within rounding of an edge");
-            }
-            if (hit != Hit::none && !steps.step(hull_.plane_of(i))) {
-                return;
-            }
-            entered = entered || hit == Hit::one_way;
-            left = left || hit == Hit::other_way;
+            if (std::abs(sides_of_rho2) < 3) search.test(i, at, {error, error});
         }
-        if (!entered || !left) {
-            return job.reject("the line hits no facet");
-        }
-        steps.keep();
+        search.finish();
     }
 
-    void choose_planes(Job<N>& job, const PlueckerLine<N>& line) {
+    static std::array<Point<N>, 2> planes_through(const PlueckerLine<N>& line) {
         const Point<N>& s = line.s;
         const int z = magnitude(s.x) > std::max(magnitude(s.y), magnitude(s.z)) ? 0
                       : magnitude(s.y) > magnitude(s.z)                         ? 1
                                                                                 : 2;
         const int x = (z + 1) % 3;
         const int y = (z + 2) % 3;
-        rho1_ = {.w = line.m[y]};
-        rho1_[x] = s[z];
-        rho1_[z] = -s[x];
-        rho2_ = {.w = line.m[x]};
-        rho2_[y] = -s[z];
-        rho2_[z] = s[y];
-        if (job.trace) {
-            job.trace.step("planes through the line: rho1 = {}, rho2 = {}", rho1_, rho2_);
-        }
-    }
-
-    /// Which way round a facet's edges pass the line tells entering from leaving.
-    enum class Hit : std::uint8_t { none, one_way, other_way, unsure };
-
-    /// For a facet that rho1 cuts.
-    Hit test_facet(Job<N>& job, std::size_t i, const N& error) const {
-        const glm::uvec3& facet = hull_.mesh.facets[i];
-        std::array<Separation<N>, 3> at{};
-        int sum = 0;
-        for (int k = 0; k < 3; ++k) {
-            at[k].f2 = dot(rho2_, hull_.vertices[facet[k]]);
-            sum += certain_sign(at[k].f2, error);
-        }
-        if (std::abs(sum) == 3) {
-            return Hit::none;
-        }
-        for (int k = 0; k < 3; ++k) {
-            at[k].f1 = dot(rho1_, hull_.vertices[facet[k]]);
-        }
-        const auto side = [&](int k) { return side_of_edge(at[k], at[(k + 1) % 3], {error, error}); };
-        const auto [least, most] = std::minmax({side(0), side(1), side(2)});
-        const bool missed = least * most < 0;
-        if (has_rounding<N> && least * most == 0) {
-            return Hit::unsure;
-        }
-        const Hit hit = missed || least + most == 0 ? Hit::none : most > 0 ? Hit::one_way : Hit::other_way;
-        if (job.trace) {
-            hull_.trace_facet(
-                job, i, hit == Hit::none ? "both planes cut it, but the line does not" : "the line hits it");
-        }
-        return hit;
+        Point<N> rho1{.w = line.m[y]};
+        rho1[x] = s[z];
+        rho1[z] = -s[x];
+        Point<N> rho2{.w = line.m[x]};
+        rho2[y] = -s[z];
+        rho2[z] = s[y];
+        return Diagonal ? std::array{rho1 + rho2, rho1 - rho2} : std::array{rho1, rho2};
     }
 
     Polyhedron<N> hull_;
-    Point<N> rho1_, rho2_;
-    std::vector<std::int16_t> signs_;  ///< the paper's Q: the side of rho1 that each vertex is on
+    std::vector<std::int16_t> q_;  ///< the side of rho1 that each vertex is on
 };
+
+template <class N>
+using SkalaPlanes = TwoPlanes<N, false>;
+template <class N>
+using SkalaDiagonal = TwoPlanes<N, true>;
 
 }  // namespace
 
+ClipperInfo skala_diagonal() {
+    return entry<SegmentAdapter, SkalaDiagonal>({
+        .name = "skala-diagonal",
+        .source = "Skala, An Algorithm for Line Clipping by Convex Polyhedron in E3, 1994, section 3",
+        .about = "As skala-planes, with two diagonal planes in place of those that are parallel to the axes.",
+        .volumes = {VolumeKind::frustum, VolumeKind::rect, VolumeKind::hull},
+    });
+}
+
 ClipperInfo skala_planes() {
-    return segment_entry<SkalaPlanes>({
+    return entry<SegmentAdapter, SkalaPlanes>({
         .name = "skala-planes",
         .source = "Skala, An Algorithm for Line Clipping by Convex Polyhedron in E3, 1994",
         .about =

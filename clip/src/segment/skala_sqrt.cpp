@@ -6,8 +6,7 @@
 //   - The walk ends on its return to the first facet; as printed it never ends.
 //   - The last row of rho2's determinant ends in 0, since it is a direction.
 //   - Vertices are classed as F1 >= 0 or F1 < 0, so one on the plane is no special case.
-//   - A facet is hit if the line passes between the ring's two edges of it; with no hit, the line is
-//   rejected.
+//   - A facet is hit if the line passes between the ring's two edges of it; with no hit, it is rejected.
 #include <optional>
 
 #include "segment/adapter.hpp"
@@ -19,73 +18,83 @@ namespace {
 template <class N>
 class SkalaSqrt {
 public:
-    explicit SkalaSqrt(const Bounds<N>& bounds) : hull_(bounds) {}
+    static constexpr Traits traits{.walks_facets = true};
 
-    void clip(Job<N>& job, const Point<N>& a, const Point<N>& b) { walk<Extent::segment>(job, a, b); }
-    void clip_line(Job<N>& job, const Point<N>& a, const Point<N>& s) { walk<Extent::line>(job, a, s); }
+    explicit SkalaSqrt(const ScaledVolume<N>& volume) : hull_(volume), is_tested_(hull_.mesh.facets.size()) {}
+
+    void clip(auto& task, const Point<N>& a, const Point<N>& b) { walk<Extent::segment>(task, a, b); }
+    void clip_line(auto& task, const Point<N>& a, const Point<N>& s) { walk<Extent::line>(task, a, s); }
 
 private:
-    /// The edge by which the walk leaves a facet: from vertex `corner`, with F1 >= 0, to the next, with F1 <
-    /// 0.
+    /// The edge by which the walk leaves a facet: from vertex `corner`, with F1 >= 0, to the next, below.
     struct Exit {
         std::uint32_t facet;
         int corner;
         Separation<N> above, below;
     };
 
-    template <Extent Kind>
-    void walk(Job<N>& job, const Point<N>& a, const Point<N>& b) {
-        CyrusBeckSteps<N, Kind> steps(job, a, b);
-        const PlueckerLine<N> line(job.bounds, a, steps.direction());
-        std::optional<Exit> exit = line.exists(job.bounds) ? start(job, line) : std::nullopt;
-        if (!exit) {
-            return solve_special_case(job, steps, "the ends span no line");
-        }
+    /// SQRT_CLIP.
+    template <Extent Kind, class AnyTask>
+    void walk(AnyTask& task, const Point<N>& a, const Point<N>& b) {
+        FacetSearch<AnyTask, Kind> search(task, hull_, a, b);
+        if (search.is_over()) return;
+        std::optional<Exit> exit = start(task, search.line());
+        if (!exit) return search.fall_back();
         // Each facet of the ring has one way in and one way out, whatever the rounding, so the ring closes.
         const std::uint32_t first = exit->facet;
         int side_before = side_of_edge(exit->above, exit->below, error_);
-        bool hit = false;
         do {
-            ++job.counts.steps;
+            ++task.counts.steps;
             advance(*exit);
             const int side = side_of_edge(exit->above, exit->below, error_);
-            if (has_rounding<N> && side * side_before == 0) {
-                return solve_special_case(job, steps, "the line is within rounding of an edge");
+            if (side * side_before > 0) {
+                search.show(exit->facet, "to one side of the line");
+            } else if (side * side_before < 0) {
+                search.hit(exit->facet);
+            } else {
+                add_tie(exit->facet);
             }
-            const bool crossed = side * side_before <= 0;
-            if (job.trace) {
-                hull_.trace_facet(job, exit->facet, crossed ? "the line hits it" : "to one side of the line");
-            }
-            if (crossed && !steps.step(hull_.plane_of(exit->facet))) {
-                return;
-            }
-            hit = hit || crossed;
             side_before = side;
-        } while (exit->facet != first);
-        if (!hit) {
-            return job.reject("the line hits no facet");
-        }
-        steps.keep();
+        } while (exit->facet != first && !search.is_over());
+        settle_ties(task, search);
+        search.finish();
     }
 
-    /// Lays rho1 through the line and the centroid of the first facet that it then cuts, and rho2 square to
-    /// it.
-    std::optional<Exit> start(Job<N>& job, const PlueckerLine<N>& line) {
+    void add_tie(std::uint32_t facet) {
+        if (!is_tested_[facet]) {
+            is_tested_[facet] = true;
+            ties_.push_back(facet);
+        }
+    }
+
+    /// Where the line may meet an edge of the ring, the facets round that place are tested one by one.
+    void settle_ties(auto& task, auto& search) {
+        for (std::size_t i = 0; i < ties_.size() && !search.is_over(); ++i) {
+            ++task.counts.steps;
+            const std::uint32_t facet = ties_[i];
+            const glm::uvec3& corner = hull_.mesh.facets[facet];
+            if (search.test(facet, {separation(corner.x), separation(corner.y), separation(corner.z)},
+                            error_)) {
+                for (int k = 0; k < 3; ++k) add_tie(hull_.mesh.neighbours[facet][k]);
+            }
+        }
+        for (; !ties_.empty(); ties_.pop_back()) is_tested_[ties_.back()] = false;
+    }
+
+    /// COMPUTE: rho1 through the line and the centroid of the first facet that it cuts; rho2 square to it.
+    std::optional<Exit> start(auto& task, const PlueckerLine<N>& line) {
         const std::size_t count = hull_.mesh.facets.size();
         for (std::size_t tried = 0; tried < count; ++tried) {
             const auto index = static_cast<std::uint32_t>((count / 2 + tried) % count);
             const glm::uvec3& facet = hull_.mesh.facets[index];
-            lay_planes(job.bounds, line,
+            lay_planes(task.volume, line,
                        hull_.vertices[facet.x] + hull_.vertices[facet.y] + hull_.vertices[facet.z]);
             const std::array at = {separation(facet.x), separation(facet.y), separation(facet.z)};
             const auto sign = [&](int k) { return certain_sign(at[k].f1, error_.f1); };
             const auto [least, most] = std::minmax({sign(0), sign(1), sign(2)});
             for (int k = 0; k < 3 && least * most < 0; ++k) {
                 if (at[k].f1 >= 0 && at[(k + 1) % 3].f1 < 0) {
-                    if (job.trace) {
-                        job.trace.step("through the line and facet {}: rho1 = {}; square to it: rho2 = {}",
-                                       index, rho1_, rho2_);
-                    }
+                    TRACE(task, "through facet {}: rho1 = {}; square to it: rho2 = {}", index, rho1_, rho2_);
                     return Exit{index, k, at[k], at[(k + 1) % 3]};
                 }
             }
@@ -93,13 +102,13 @@ private:
         return std::nullopt;
     }
 
-    void lay_planes(const Bounds<N>& bounds, const PlueckerLine<N>& line, const Point<N>& centroid) {
+    void lay_planes(const ScaledVolume<N>& volume, const PlueckerLine<N>& line, const Point<N>& centroid) {
         rho1_ = cross_xyz(line.s, centroid) + centroid.w * line.m;
         rho1_.w = -dot(line.m, centroid);
         if constexpr (has_rounding<N>) {
             const N scale = unit_scale(norm_of_xyz(rho1_));
             rho1_ = scale * rho1_;
-            error_ = {8 * bounds.reach() * scale * line.error, 4 * line.error};
+            error_ = {8 * volume.reach() * scale * line.error, 4 * line.error};
         }
         rho2_ = cross_xyz(line.s, rho1_);
         rho2_.w = -dot(line.m, rho1_);
@@ -125,6 +134,8 @@ private:
     }
 
     Polyhedron<N> hull_;
+    std::vector<bool> is_tested_;
+    std::vector<std::uint32_t> ties_;
     Point<N> rho1_, rho2_;
     Separation<N> error_{0, 0};
 };
@@ -132,7 +143,7 @@ private:
 }  // namespace
 
 ClipperInfo skala_sqrt() {
-    return segment_entry<SkalaSqrt>({
+    return entry<SegmentAdapter, SkalaSqrt>({
         .name = "skala-sqrt",
         .source = "Skala, An Algorithm for Line Clipping by Convex Polyhedron in E3, 1994",
         .about = "Walks round the hull along a plane through the line, visiting about the square root of its "

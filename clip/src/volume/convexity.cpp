@@ -14,9 +14,7 @@ Point<Rational> exact_vertex(const Volume::Shape& shape, std::uint32_t vertex) {
 class FoldedSurface {
 public:
     explicit FoldedSurface(Volume::Shape& shape) : shape_(shape) {
-        for (std::uint32_t f = 0; f < shape.facets.size(); ++f) {
-            put(f, shape.facets[f]);
-        }
+        for (std::uint32_t f = 0; f < shape.facets.size(); ++f) put(f, shape.facets[f]);
     }
 
     /// Each change adds volume, so none is ever undone.
@@ -24,9 +22,7 @@ public:
         while (!unchecked_.empty()) {
             const glm::uvec2 edge = unchecked_.back();
             unchecked_.pop_back();
-            if (has(edge.x, edge.y) && has(edge.y, edge.x)) {
-                unfold(edge.x, edge.y);
-            }
+            if (has(edge.x, edge.y) && has(edge.y, edge.x)) unfold(edge.x, edge.y);
         }
         std::erase(shape_.facets, removed);
     }
@@ -56,9 +52,7 @@ private:
 
     void take(std::uint32_t index) {
         const glm::uvec3 facet = std::exchange(shape_.facets[index], removed);
-        for (int k = 0; k < 3; ++k) {
-            wings_.erase(edge_key(facet[k], facet[(k + 1) % 3]));
-        }
+        for (int k = 0; k < 3; ++k) wings_.erase(edge_key(facet[k], facet[(k + 1) % 3]));
     }
 
     /// Spares the rationals nearly every edge.
@@ -85,8 +79,7 @@ private:
             put(left, {u, q, p});
             put(right, {v, p, q});
         } else if (has(u, p) && wing(u, p).apex == q && wing(p, v).apex != q) {
-            // u is the bottom of a dent of three triangles. The same is tried for v from the edge's other
-            // side.
+            // u is the bottom of a dent of three triangles. v is tried from the edge's other side.
             take(wing(u, p).facet);
             take(left);
             take(right);

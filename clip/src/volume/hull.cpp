@@ -21,9 +21,7 @@ constexpr int most_face_corners = 2'000;
 class QhullRun {
 public:
     QhullRun() : log_(open_memstream(&log_text_, &log_size_)) {
-        if (log_ == nullptr) {
-            throw std::bad_alloc();
-        }
+        if (log_ == nullptr) throw std::bad_alloc();
         qh_zero(state_.get(), log_);
     }
     QhullRun(const QhullRun&) = delete;
@@ -54,9 +52,7 @@ public:
             }
             setT* ring = qh_facet3vertex(qh, face);  // clockwise from outside
             const auto id = [&](int k) { return qh_pointid(qh, SETelemt_(ring, k, vertexT)->point); };
-            for (int k = 2; k < qh_setsize(qh, ring); ++k) {
-                result.emplace_back(id(0), id(k), id(k - 1));
-            }
+            for (int k = 2; k < qh_setsize(qh, ring); ++k) result.emplace_back(id(0), id(k), id(k - 1));
             qh_settempfree(qh, &ring);
         }
         return result;

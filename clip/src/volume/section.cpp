@@ -34,13 +34,9 @@ void cut_section(std::vector<SectionVertex>& vertices, const Plane& plane, std::
     const auto exact = clip::narrow<clip::Rational>(plane);
     std::vector<clip::Rational> heights;
     heights.reserve(vertices.size());
-    for (const SectionVertex& vertex : vertices) {
-        heights.push_back(dot(exact, vertex.position));
-    }
+    for (const SectionVertex& vertex : vertices) heights.push_back(dot(exact, vertex.position));
     // A plane that cuts nothing may repeat another, and two copies of one plane make no edge.
-    if (std::none_of(heights.begin(), heights.end(), [](const auto& height) { return height < 0; })) {
-        return;
-    }
+    if (std::none_of(heights.begin(), heights.end(), [](const auto& height) { return height < 0; })) return;
     if (std::none_of(heights.begin(), heights.end(), [](const auto& height) { return height > 0; })) {
         throw Error("the section planes leave nothing");
     }
@@ -81,14 +77,10 @@ Volume Volume::section(std::span<const Plane> planes, glm::dvec3 min, glm::dvec3
         throw Error("the box of the section planes is empty");
     }
     std::vector<SectionVertex> vertices = box_vertices(min, max);
-    for (std::size_t i = 0; i < planes.size(); ++i) {
-        cut_section(vertices, planes[i], box_plane_count + i);
-    }
+    for (std::size_t i = 0; i < planes.size(); ++i) cut_section(vertices, planes[i], box_plane_count + i);
     std::vector<glm::dvec3> points;
     points.reserve(vertices.size());
-    for (const SectionVertex& vertex : vertices) {
-        points.emplace_back(clip::widen(vertex.position));
-    }
+    for (const SectionVertex& vertex : vertices) points.emplace_back(clip::widen(vertex.position));
     return hull(points);
 }
 

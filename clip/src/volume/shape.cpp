@@ -24,9 +24,7 @@ std::uint32_t Volume::Shape::add_plane(const clip::Point<clip::Rational>& plane)
 
 void Volume::Shape::measure() {
     std::vector<glm::dvec3> points = vertices;
-    for (const glm::dvec2& corner : corners) {
-        points.emplace_back(corner, 0);
-    }
+    for (const glm::dvec2& corner : corners) points.emplace_back(corner, 0);
     min = max = points.front();
     double reach = 0;
     for (const glm::dvec3& point : points) {
@@ -42,9 +40,7 @@ void Volume::Shape::measure() {
 void Volume::Shape::link_facets() {
     std::unordered_map<std::uint64_t, std::uint32_t> facet_of;
     for (std::uint32_t f = 0; f < facets.size(); ++f) {
-        for (int k = 0; k < 3; ++k) {
-            facet_of[clip::edge_key(facets[f][k], facets[f][(k + 1) % 3])] = f;
-        }
+        for (int k = 0; k < 3; ++k) facet_of[clip::edge_key(facets[f][k], facets[f][(k + 1) % 3])] = f;
     }
     neighbours.resize(facets.size());
     for (std::uint32_t f = 0; f < facets.size(); ++f) {

@@ -38,9 +38,7 @@ bool edge_boxes_meet(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c, glm::dvec2 d) {
 std::vector<glm::dvec2> true_corners(std::span<const glm::dvec2> given) {
     std::vector<glm::dvec2> ring(given.begin(), given.end());
     ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
-    if (ring.size() > 1 && ring.front() == ring.back()) {
-        ring.pop_back();
-    }
+    if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
     std::vector<glm::dvec2> corners;
     for (std::size_t i = 0; i < ring.size(); ++i) {
         const glm::dvec2 before = ring[(i + ring.size() - 1) % ring.size()];
@@ -57,9 +55,7 @@ bool is_simple_outline(std::span<const glm::dvec2> ring) {
     for (std::size_t i = 0; i < n; ++i) {
         const glm::dvec2 a = ring[i];
         const glm::dvec2 b = ring[(i + 1) % n];
-        if (turn_of(a, b, ring[(i + 2) % n]) == 0) {
-            return false;
-        }
+        if (turn_of(a, b, ring[(i + 2) % n]) == 0) return false;
         for (std::size_t j = i + 2; j < (i == 0 ? n - 1 : n); ++j) {
             const glm::dvec2 c = ring[j];
             const glm::dvec2 d = ring[j + 1 == n ? 0 : j + 1];
@@ -85,27 +81,19 @@ Volume Volume::window(std::span<const glm::dvec2> corners) {
     }
     std::vector<glm::dvec2> ring = true_corners(corners);
     const std::size_t n = ring.size();
-    if (n < 3) {
-        throw Error("the window is flat: it needs three corners that are not in line");
-    }
-    if (!is_simple_outline(ring)) {
-        throw Error("the window's outline crosses or touches itself");
-    }
+    if (n < 3) throw Error("the window is flat: it needs three corners that are not in line");
+    if (!is_simple_outline(ring)) throw Error("the window's outline crosses or touches itself");
     const auto turn_at = [&](std::size_t i) {
         return turn_of(ring[(i + n - 1) % n], ring[i], ring[(i + 1) % n]);
     };
     const auto leftmost =
         std::min_element(ring.begin(), ring.end(), [](glm::dvec2 p, glm::dvec2 q) { return p.x < q.x; });
-    if (turn_at(leftmost - ring.begin()) < 0) {
-        std::reverse(ring.begin(), ring.end());
-    }
+    if (turn_at(leftmost - ring.begin()) < 0) std::reverse(ring.begin(), ring.end());
 
     auto shape = std::make_shared<Shape>();
     shape->kind = VolumeKind::convex;
     for (std::size_t i = 0; i < n; ++i) {
-        if (turn_at(i) < 0) {
-            shape->kind = VolumeKind::concave;
-        }
+        if (turn_at(i) < 0) shape->kind = VolumeKind::concave;
         shape->edge_planes.push_back(shape->add_plane(exact_edge(ring[i], ring[(i + 1) % n])));
     }
     shape->corners = std::move(ring);

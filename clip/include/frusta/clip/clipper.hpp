@@ -2,7 +2,7 @@
 //
 // A clipper is made for one volume and called on batches of finite primitives. It appends to a buffer that
 // the caller owns and reuses, and allocates nothing once warm (rationals aside). It may keep scratch space,
-// so each thread needs its own.
+// so each thread needs its own. The built-in clippers give no pieces for a primitive that is not finite.
 //
 // A clipper that promises `geometry` also keeps to these rules, in every number format but fixed point:
 //   - The boundary belongs to the volume. A piece without length or area may be kept or dropped, but
@@ -22,10 +22,14 @@ namespace frusta {
 struct ClipCounts {
     std::uint64_t steps = 0;          ///< vertices handed to a stage, or planes, edges and facets visited
     std::uint64_t intersections = 0;  ///< cuts computed, whether or not they were kept
+    std::uint64_t fallbacks = 0;      ///< times that the algorithm gave up, and a plainer one stood in
+    std::uint64_t rescued = 0;        ///< segments that doubles left in doubt, and rationals clipped again
 
     ClipCounts& operator+=(const ClipCounts& other) {
         steps += other.steps;
         intersections += other.intersections;
+        fallbacks += other.fallbacks;
+        rescued += other.rescued;
         return *this;
     }
 };

@@ -65,7 +65,7 @@ private:
 enum class Origin : std::uint8_t {
     vertex,    ///< it is input point `source`
     edge,      ///< it lies at `t` on the edge from input point `source` to the next of that ring
-    interior,  ///< it lies inside the polygon, where two planes of the volume meet
+    interior,  ///< it lies inside the polygon, where two planes of the volume or two of its edges meet
 };
 
 struct PieceVertex {

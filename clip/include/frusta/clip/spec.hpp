@@ -1,4 +1,4 @@
-// The name of a clipper with its options: NAME[:w=...][:number=...][:cut=...].
+// The name of a clipper with its options: NAME[:w=...][:number=...][:cut=...][:rescue=...].
 #pragma once
 
 #include <cstdint>
@@ -23,16 +23,21 @@ enum class CutOrder : std::uint8_t {
     traversal,  ///< cuts are computed in walking order, which opens cracks between neighbours
 };
 
+/// Whether `number=double` may clip a doubtful segment again in rationals.
+enum class Rescue : std::uint8_t { exact, off };
+
 /// The words of a SPEC.
 [[nodiscard]] std::string_view name_of(NegativeW w);
 [[nodiscard]] std::string_view name_of(NumberFormat number);
 [[nodiscard]] std::string_view name_of(CutOrder cut);
+[[nodiscard]] std::string_view name_of(Rescue rescue);
 
 struct ClipperSpec {
     std::string name;
     std::optional<NegativeW> w;
     std::optional<NumberFormat> number;
     std::optional<CutOrder> cut;
+    std::optional<Rescue> rescue{};
 
     friend bool operator==(const ClipperSpec&, const ClipperSpec&) = default;
 };

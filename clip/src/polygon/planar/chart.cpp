@@ -18,9 +18,7 @@ double largest_part(const ClipPoint& p) {
 /// A power of two that brings the largest coordinate near 1, so that products stay in range.
 double unit_scale(std::span<const ClipPoint> points) {
     double largest = 0x1p-1000;
-    for (const ClipPoint& p : points) {
-        largest = std::max(largest, largest_part(p));
-    }
+    for (const ClipPoint& p : points) largest = std::max(largest, largest_part(p));
     return std::ldexp(1.0, -std::ilogb(largest));
 }
 
@@ -40,9 +38,7 @@ Minor largest_minor(const ClipPoint& a, const ClipPoint& b) {
     for (int u = 0; u < 3; ++u) {
         for (int v = u + 1; v < 4; ++v) {
             const double size = std::abs(a[u] * b[v] - a[v] * b[u]);
-            if (size > best.size) {
-                best = {size, u, v};
-            }
+            if (size > best.size) best = {size, u, v};
         }
     }
     return best;
@@ -89,6 +85,15 @@ void Chart::fit(std::span<const ClipPoint> points) {
     choose_axes(points);
 }
 
+void Chart::lay_flat(std::span<const ClipPoint> points, std::span<const Ring> rings,
+                     std::vector<glm::dvec2>& flat) {
+    fit(points);
+    double sum = 0;
+    for (const Ring& ring : rings) sum += ring.hole ? 0 : area(points.subspan(ring.first, ring.count));
+    flat.clear();
+    for (const ClipPoint& point : points) flat.push_back((*this)(point)*glm::dvec2(sum < 0 ? -1 : 1, 1));
+}
+
 double Chart::divisor(const ClipPoint& point) const {
     return glm::dot(divisor_, point);
 }
@@ -127,34 +132,24 @@ void Chart::choose_divisor(std::span<const ClipPoint> points) {
     const double unit_w =
         std::ldexp(1.0, -std::ilogb(std::max(std::max(farthest, -nearest) * scale, 0x1p-1000)));
     divisor_ = {0, 0, 0, farthest > 0 ? unit_w : -unit_w};
-    if (nearest > farthest / 1024 && farthest > 0) {
-        return;
-    }
-    if (farthest < nearest / 1024 && nearest < 0) {
-        return;
-    }
+    if (nearest > farthest / 1024 && farthest > 0) return;
+    if (farthest < nearest / 1024 && nearest < 0) return;
 
     const std::array<ClipPoint, 3> span = spanning_points(points, scale);
     const glm::dvec4 sizes = minors(span[0], span[1], span[2]);
     int spare = 0;
-    for (int axis = 1; axis < 4; ++axis) {
-        spare = sizes[axis] > sizes[spare] ? axis : spare;
-    }
+    for (int axis = 1; axis < 4; ++axis) spare = sizes[axis] > sizes[spare] ? axis : spare;
     const glm::dvec3 a = without_axis(span[0], spare);
     const glm::dvec3 b = without_axis(span[1], spare);
     const glm::dvec3 c = without_axis(span[2], spare);
     const double volume = determinant(a, b, c);
-    if (std::abs(volume) < 0x1p-500) {
-        return;
-    }
+    if (std::abs(volume) < 0x1p-500) return;
     cone_ = {glm::cross(b, c) / volume, glm::cross(c, a) / volume, glm::cross(a, b) / volume};
 
     constexpr int most_cuts = 64;
     for (int cuts = 0; cuts < most_cuts && cone_.size() >= 3; ++cuts) {
         glm::dvec3 middle(0);
-        for (const glm::dvec3& edge : cone_) {
-            middle += edge;
-        }
+        for (const glm::dvec3& edge : cone_) middle += edge;
         const auto height = [&](const ClipPoint& p) {
             return glm::dot(middle, without_axis(scale * p, spare));
         };
@@ -163,9 +158,7 @@ void Chart::choose_divisor(std::span<const ClipPoint> points) {
         // A divisor that is barely positive would send the point almost to infinity.
         if (height(worst) > 0x1p-20 * largest_part(scale * worst)) {
             divisor_[spare] = 0;
-            for (int i = 0; i < 3; ++i) {
-                divisor_[(spare + 1 + i) % 4] = middle[i];
-            }
+            for (int i = 0; i < 3; ++i) divisor_[(spare + 1 + i) % 4] = middle[i];
             return;
         }
         narrow_cone(without_axis(scale * worst, spare));
@@ -178,18 +171,15 @@ void Chart::narrow_cone(const glm::dvec3& point) {
     for (const glm::dvec3& edge : cone_) {
         const double from = glm::dot(last, point);
         const double to = glm::dot(edge, point);
-        if ((from > 0) != (to > 0)) {
-            narrowed_.push_back(last + (edge - last) * (from / (from - to)));
-        }
-        if (to > 0) {
-            narrowed_.push_back(edge);
-        }
+        if ((from > 0) != (to > 0)) narrowed_.push_back(last + (edge - last) * (from / (from - to)));
+        if (to > 0) narrowed_.push_back(edge);
         last = edge;
     }
     cone_.assign(narrowed_.begin(), narrowed_.end());
 }
 
-// Of the four coordinates, the two in which a large triangle of the polygon is largest.
+// Of the four coordinates, the two in which a large triangle of the polygon is largest. But x and y serve
+// unless it is almost edge-on, so that a polygon that is not quite planar keeps its picture.
 void Chart::choose_axes(std::span<const ClipPoint> points) {
     const ClipPoint apex = divided(points.front());
     const auto arm = [&](const ClipPoint& p) { return divided(p) - apex; };
@@ -197,8 +187,9 @@ void Chart::choose_axes(std::span<const ClipPoint> points) {
     const ClipPoint second =
         arm(greatest(points, [&](const ClipPoint& p) { return largest_minor(first, arm(p)).size; }));
     const Minor best = largest_minor(first, second);
-    u_ = best.u;
-    v_ = best.v;
+    const bool faces_screen = 64 * std::abs(first.x * second.y - first.y * second.x) >= best.size;
+    u_ = faces_screen ? 0 : best.u;
+    v_ = faces_screen ? 1 : best.v;
 }
 
 bool meets_origin(std::span<const ClipPoint> points) {
@@ -212,9 +203,7 @@ bool meets_origin(std::span<const ClipPoint> points) {
             const int j = (i + 1) % 3;
             terms += (std::abs(a[i] * b[j]) + std::abs(a[j] * b[i])) * std::abs(c[(i + 2) % 3]);
         }
-        if (std::abs(determinant(a, b, c)) > 0x1p-52 * terms) {
-            return false;
-        }
+        if (std::abs(determinant(a, b, c)) > 0x1p-52 * terms) return false;
     }
     return true;
 }

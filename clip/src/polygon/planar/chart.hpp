@@ -15,6 +15,10 @@ class Chart {
 public:
     void fit(std::span<const ClipPoint> points);
 
+    /// Fits the chart, and maps the points so that the rings, taken together, wind counter-clockwise.
+    void lay_flat(std::span<const ClipPoint> points, std::span<const Ring> rings,
+                  std::vector<glm::dvec2>& flat);
+
     /// What the chart divides by in place of w: positive all over the polygon.
     [[nodiscard]] double divisor(const ClipPoint& point) const;
 

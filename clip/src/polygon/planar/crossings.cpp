@@ -10,12 +10,8 @@ namespace frusta::clip::polygon {
 bool link_along_ring(std::span<Crossing> crossings, std::uint32_t first) {
     for (std::uint32_t i = first; i < crossings.size(); ++i) {
         const std::uint32_t next = i + 1 < crossings.size() ? i + 1 : first;
-        if (crossings[i].leaves == crossings[next].leaves) {
-            return false;
-        }
-        if (!crossings[i].leaves) {
-            crossings[i].onward = next;
-        }
+        if (crossings[i].leaves == crossings[next].leaves) return false;
+        if (!crossings[i].leaves) crossings[i].onward = next;
     }
     return true;
 }
@@ -25,12 +21,8 @@ bool link_along_ring(std::span<Crossing> crossings, std::uint32_t first) {
 // rounding has swapped two crossings.
 int BoundaryLinker::link(std::span<Crossing> crossings, int winding, std::uint32_t corner_count) {
     for (Crossing& crossing : crossings) {
-        if (std::isnan(crossing.along_border)) {
-            crossing.along_border = 0;
-        }
-        if (std::isnan(crossing.lean)) {
-            crossing.lean = 0;
-        }
+        if (std::isnan(crossing.along_border)) crossing.along_border = 0;
+        if (std::isnan(crossing.lean)) crossing.lean = 0;
     }
     order_.resize(crossings.size());
     std::iota(order_.begin(), order_.end(), 0);
@@ -55,9 +47,7 @@ int BoundaryLinker::link(std::span<Crossing> crossings, int winding, std::uint32
     for (const std::uint32_t i : order_) {
         const int before = winding;
         winding += crossings[i].leaves ? 1 : -1;
-        if (std::abs(winding) < std::abs(least)) {
-            least = winding;
-        }
+        if (std::abs(winding) < std::abs(least)) least = winding;
         if (std::abs(winding) > std::abs(before)) {
             open_.push_back(i);
         } else if (open_.empty()) {

@@ -25,17 +25,13 @@ public:
 
 private:
     void add(double value) {
-        if (value == 0) {
-            return;
-        }
+        if (value == 0) return;
         std::size_t kept = 0;
         for (std::size_t i = 0; i < count_; ++i) {
             const double sum = value + parts_[i];
             const double taken = sum - value;
             const double lost = (value - (sum - taken)) + (parts_[i] - taken);
-            if (lost != 0) {
-                parts_[kept++] = lost;
-            }
+            if (lost != 0) parts_[kept++] = lost;
             value = sum;
         }
         parts_[kept] = value;

@@ -4,7 +4,7 @@
 #include <glm/common.hpp>
 #include <limits>
 
-#include "polygon/planar/window.hpp"
+#include "polygon/planar/exact_window.hpp"
 
 namespace frusta::clip::polygon {
 
@@ -35,9 +35,7 @@ int WindowGrid::cell(double coordinate) {
 }
 
 void WindowGrid::mark(glm::dvec2 from, glm::dvec2 to) {
-    if (from.y > to.y) {
-        std::swap(from, to);
-    }
+    if (from.y > to.y) std::swap(from, to);
     for (int row = cell(from.y - margin_); row <= cell(to.y + margin_); ++row) {
         const auto x_at = [&](double y) {
             return from.x + (to.x - from.x) * ((y - from.y) / (to.y - from.y));
@@ -92,9 +90,7 @@ Place WindowGrid::locate(std::span<const glm::dvec3> points) const {
     const int right = cell(max.x) + 1;
     const std::uint16_t* below = &unknown_before_[cell(min.y) * (side_cells + 1)];
     const std::uint16_t* above = &unknown_before_[(cell(max.y) + 1) * (side_cells + 1)];
-    if (above[right] - above[left] != below[right] - below[left]) {
-        return Place::unknown;
-    }
+    if (above[right] - above[left] != below[right] - below[left]) return Place::unknown;
     return cells_[cell(min.y) * side_cells + left];
 }
 

@@ -1,0 +1,166 @@
+#include "clippers/peers.hpp"
+
+#include <SDL_rect.h>
+#include <fmt/core.h>
+#include <geos_c.h>
+
+#include <frusta/clip/registry.hpp>
+#include <functional>
+#include <random>
+
+#include "clippers/textbook.hpp"
+#include "support/measure.hpp"
+
+namespace frusta::bench {
+namespace {
+
+constexpr std::size_t input_count = 16384;  // too many for a branch predictor to learn
+constexpr textbook::Rect window{{0, 0}, {640, 480}};
+
+struct Contestant {
+    std::string name;
+    std::function<std::size_t()> run;  ///< gives the number of inputs that have a piece
+    int rounds = 40;
+};
+
+/// They take turns, and each has its best round. The first is the yardstick, and all must keep what it keeps.
+void race(const char* title, const std::vector<Contestant>& contestants) {
+    std::vector<double> best(contestants.size(), 1e18);
+    const auto wanted = static_cast<double>(contestants[0].run());
+    for (int round = 0; round < contestants[0].rounds; ++round) {
+        for (std::size_t i = 0; i < contestants.size(); ++i) {
+            if (round >= contestants[i].rounds) continue;
+            std::size_t kept = 0;
+            best[i] = std::min(best[i], time_ms([&] { kept = contestants[i].run(); }) * 1e6 / input_count);
+            // SDL's rect holds whole pixels, and its arithmetic truncates.
+            if (std::abs(static_cast<double>(kept) - wanted) > input_count / 200.0)
+                throw std::runtime_error(
+                    fmt::format("{} keeps {}, not {}", contestants[i].name, kept, wanted));
+        }
+    }
+    fmt::print("\n{:28} {:>9} {:>9}\n", title, "ns", "ratio");
+    for (std::size_t i = 0; i < contestants.size(); ++i)
+        fmt::print("{:28} {:9.1f} {:9.2f}\n", contestants[i].name, best[i], best[i] / best[0]);
+}
+
+/// Uniform in twice the window, about its centre.
+template <std::size_t corners>
+std::vector<std::array<glm::dvec2, corners>> scattered() {
+    std::mt19937_64 random(1);
+    std::uniform_real_distribution<double> share(-0.5, 1.5);
+    std::vector<std::array<glm::dvec2, corners>> inputs(input_count);
+    for (auto& input : inputs) {
+        for (glm::dvec2& point : input) point = window.max * glm::dvec2{share(random), share(random)};
+    }
+    return inputs;
+}
+
+/// The geometries are built beforehand; making and freeing each result is part of the call.
+template <std::size_t corners>
+Contestant geos(const std::vector<std::array<glm::dvec2, corners>>& inputs) {
+    const std::shared_ptr<GEOSContextHandle_HS> context(GEOS_init_r(), GEOS_finish_r);
+    const auto destroy = [context](GEOSGeometry* shape) { GEOSGeom_destroy_r(context.get(), shape); };
+    std::vector<std::shared_ptr<GEOSGeometry>> shapes;
+    for (const auto& input : inputs) {
+        const unsigned count = corners == 2 ? 2 : corners + 1;
+        GEOSCoordSequence* points = GEOSCoordSeq_create_r(context.get(), count, 2);
+        for (unsigned i = 0; i < count; ++i)
+            GEOSCoordSeq_setXY_r(context.get(), points, i, input[i % corners].x, input[i % corners].y);
+        shapes.emplace_back(
+            corners == 2 ? GEOSGeom_createLineString_r(context.get(), points)
+                         : GEOSGeom_createPolygon_r(
+                               context.get(), GEOSGeom_createLinearRing_r(context.get(), points), nullptr, 0),
+            destroy);
+    }
+    const auto run = [=] {
+        std::size_t kept = 0;
+        for (const auto& shape : shapes) {
+            GEOSGeometry* piece = GEOSClipByRect_r(context.get(), shape.get(), window.min.x, window.min.y,
+                                                   window.max.x, window.max.y);
+            kept += GEOSisEmpty_r(context.get(), piece) == 0 ? 1 : 0;
+            destroy(piece);
+        }
+        return kept;
+    };
+    return {"GEOSClipByRect", run, 5};
+}
+
+bool is_raced(const ClipperInfo& clipper, Primitive primitive) {
+    return clipper.serves(primitive) && clipper.promise == Promise::geometry && clipper.name != "exact";
+}
+
+void race_segments(const Registry& registry, const Volume& rect) {
+    const std::vector<textbook::Ends> inputs = scattered<2>();
+    std::vector<textbook::Ends> kept;
+    const auto plain = [&] {
+        kept.clear();
+        for (const textbook::Ends& ends : inputs) textbook::liang_barsky(window, ends, kept);
+        return kept.size();
+    };
+    const auto sdl = [&] {
+        const SDL_FRect pixels{0, 0, float{window.max.x + 1}, float{window.max.y + 1}};
+        kept.clear();
+        for (const auto& [from, to] : inputs) {
+            glm::vec2 a = from, b = to;
+            if (SDL_IntersectFRectAndLine(&pixels, &a.x, &a.y, &b.x, &b.y) == SDL_TRUE)
+                kept.push_back({a, b});
+        }
+        return kept.size();
+    };
+    std::vector<Contestant> contestants = {
+        {"textbook Liang-Barsky", plain}, {"SDL_IntersectFRectAndLine", sdl}, geos(inputs)};
+
+    std::vector<Segment> segments;
+    segments.reserve(inputs.size());
+    for (const auto& [a, b] : inputs) segments.push_back({{a, 0, 1}, {b, 0, 1}});
+    std::vector<SegmentPiece> pieces;
+    for (const ClipperInfo& info : registry.clippers()) {
+        if (!is_raced(info, Primitive::segment)) continue;
+        const std::shared_ptr clipper = registry.segment_clipper({info.name}, rect);
+        contestants.push_back({info.name, [&, clipper] {
+                                   pieces.clear();
+                                   clipper->clip(segments, pieces);
+                                   return pieces.size();
+                               }});
+    }
+    race("segments in a rect", contestants);
+}
+
+void race_triangles(const Registry& registry, const Volume& rect) {
+    const auto inputs = scattered<3>();
+    std::vector<glm::dvec2> kept;
+    const auto plain = [&] {
+        kept.clear();
+        std::size_t count = 0;
+        for (const auto& triangle : inputs)
+            count += textbook::sutherland_hodgman(window, triangle, kept) ? 1 : 0;
+        return count;
+    };
+    std::vector<Contestant> contestants = {{"textbook Sutherland-Hodgman", plain}, geos(inputs)};
+
+    Polygons triangles;
+    for (const auto& [a, b, c] : inputs)
+        triangles.add(std::array<ClipPoint, 3>{{{a, 0, 1}, {b, 0, 1}, {c, 0, 1}}});
+    PolygonPieces pieces;
+    for (const ClipperInfo& info : registry.clippers()) {
+        if (!is_raced(info, Primitive::polygon)) continue;
+        const std::shared_ptr clipper = registry.polygon_clipper({info.name}, rect);
+        contestants.push_back({info.name, [&, clipper] {
+                                   pieces.clear();
+                                   clipper->clip(triangles, pieces);
+                                   return pieces.rings.size();
+                               }});
+    }
+    race("triangles in a rect", contestants);
+}
+
+}  // namespace
+
+void race_peers() {
+    const Registry registry;
+    const Volume rect = Volume::rect(window.min, window.max);
+    race_segments(registry, rect);
+    race_triangles(registry, rect);
+}
+
+}  // namespace frusta::bench

@@ -1,0 +1,99 @@
+// What segment and polygon clippers share. An algorithm is a class template over the number type. It may have
+// a constructor from a ScaledVolume, and Traits called `traits`. An adapter makes a clipper of it.
+#pragma once
+
+#include <frusta/clip/registry.hpp>
+
+#include "core/cut.hpp"
+#include "core/scaled_volume.hpp"
+#include "core/tracer.hpp"
+
+namespace frusta::clip {
+
+struct Traits {
+    /// A reversed segment gets the same arithmetic. Any other algorithm is given the ends in a fixed order.
+    bool symmetric = false;
+    /// It finds the pieces of a segment with w < 0 itself.
+    bool both_regions = false;
+    /// Its weights u and t need not add up to 1, so that it can do without division.
+    bool unscaled_weights = false;
+    /// It takes every volume for a mesh, so code that is made for rects would gain it nothing.
+    bool walks_facets = false;
+    /// Pieces of polygons belong inside the volume, so what rounding carries out of it is taken back.
+    bool confined = true;
+};
+
+/// What every algorithm works with.
+template <class N, class Recorder = Tracer>
+struct Task {
+    using Number = N;
+    /// The input is well within the range of N (segment/ordinary.hpp).
+    static constexpr bool is_ordinary = std::is_same_v<Recorder, NoTracer>;
+
+    const ScaledVolume<N>& volume;
+    CutOrder order;
+    Recorder trace;
+    ClipCounts counts;
+
+    void reject(const char* reason) { TRACE(*this, "reject: {}", reason); }
+};
+
+template <class N>
+[[nodiscard]] Task<N> task_for(const ScaledVolume<N>& volume, const ClipOptions& options) {
+    return {volume, options.cut, {options.trace, volume.shape(), volume.scaling()}};
+}
+
+/// Blinn and Newell, "Clipping Using Homogeneous Coordinates", 1978, section 7: an algorithm that knows only
+/// the region w > 0 reaches the other one by clipping the primitive with all four coordinates negated.
+struct Regions {
+    bool direct;    ///< clip the primitive as it is
+    bool mirrored;  ///< clip its negation, and negate the pieces
+};
+
+/// The regions to clip a primitive in, given whether any of its w is above zero, and any below.
+[[nodiscard]] constexpr Regions regions_to_clip(NegativeW mode, bool any_positive, bool any_negative) {
+    return mode == NegativeW::mirror ? Regions{any_positive, any_negative}
+                                     : Regions{true, mode == NegativeW::twice};
+}
+
+template <class Algorithm>
+[[nodiscard]] constexpr Traits traits_of() {
+    if constexpr (requires { Algorithm::traits; }) {
+        return Algorithm::traits;
+    } else {
+        return {};
+    }
+}
+
+template <class Algorithm, class N>
+[[nodiscard]] Algorithm prepare(const ScaledVolume<N>& volume) {
+    if constexpr (std::is_default_constructible_v<Algorithm>) {
+        return Algorithm();
+    } else {
+        return Algorithm(volume);
+    }
+}
+
+template <template <template <class> class, class> class Adapter, template <class> class Algorithm>
+[[nodiscard]] std::unique_ptr<typename Adapter<Algorithm, double>::Interface> make_clipper(
+    const Volume& volume, const ClipOptions& options) {
+    switch (options.number) {
+        case NumberFormat::float32: return std::make_unique<Adapter<Algorithm, float>>(volume, options);
+        case NumberFormat::fixed: return std::make_unique<Adapter<Algorithm, Fixed>>(volume, options);
+        case NumberFormat::exact: return std::make_unique<Adapter<Algorithm, Rational>>(volume, options);
+        case NumberFormat::float64: break;
+    }
+    return std::make_unique<Adapter<Algorithm, double>>(volume, options);
+}
+
+/// Completes the entry of an algorithm that honours every option.
+template <template <template <class> class, class> class Adapter, template <class> class Algorithm>
+[[nodiscard]] ClipperInfo entry(ClipperInfo info) {
+    info.numbers = {NumberFormat::float64, NumberFormat::float32, NumberFormat::fixed, NumberFormat::exact};
+    info.takes_w = true;
+    info.takes_cut = true;
+    info.*Adapter<Algorithm, double>::factory = make_clipper<Adapter, Algorithm>;
+    return info;
+}
+
+}  // namespace frusta::clip

@@ -1,0 +1,279 @@
+#include "polygon/crossing_finders.hpp"
+
+#include <array>
+#include <glm/common.hpp>
+#include <tuple>
+
+#include "polygon/planar/determinant.hpp"
+
+namespace frusta::clip::polygon {
+namespace {
+
+std::vector<glm::dvec3> scaled_corners(const Volume::Shape& shape, const Scaling& scaling) {
+    std::vector<glm::dvec3> corners;
+    const int power = -scaling.space_exponent();
+    for (const glm::dvec2& corner : shape.corners) {
+        corners.emplace_back(std::ldexp(corner.x, power), std::ldexp(corner.y, power), 1);
+    }
+    return corners;
+}
+
+/// The determinant of x, y and w.
+Rational spanned(const Point<Rational>& a, const Point<Rational>& b, const Point<Rational>& c) {
+    return (a.y * b.w - a.w * b.y) * c.x + (a.w * b.x - a.x * b.w) * c.y + (a.x * b.y - a.y * b.x) * c.w;
+}
+
+double spanned(const Point<double>& a, const Point<double>& b, const Point<double>& c) {
+    return determinant({a.x, a.y, a.w}, {b.x, b.y, b.w}, {c.x, c.y, c.w});
+}
+
+/// Determinants need more digits and range than the narrow formats have.
+template <class N>
+using Wide = std::conditional_t<is_exact<N>, Rational, double>;
+
+template <class N>
+Point<Wide<N>> wide(const Point<N>& p) {
+    if constexpr (is_exact<N>) {
+        return p;
+    } else {
+        return narrow<double>(widen(p));
+    }
+}
+
+template <class N>
+Point<Wide<N>> wide_corner(const ScaledVolume<N>& volume, const ExactWindow& window, std::uint32_t corner) {
+    const glm::dvec2 p = is_exact<N> ? volume.shape().corners[corner] : glm::dvec2(window.corners()[corner]);
+    return narrow<Wide<N>>({p, 0, 1});
+}
+
+}  // namespace
+
+template <class N>
+WindowCrossings<N>::WindowCrossings(const ScaledVolume<N>& volume)
+    : convex_(!volume.is_concave()),
+      scaling_(is_exact<N> ? Scaling::of<double>(volume.shape()) : volume.scaling()),
+      window_(scaled_corners(volume.shape(), scaling_), !volume.is_box()) {}
+
+template <class N>
+void WindowCrossings<N>::flatten(const Contours<N>& polygon) {
+    points_.resize(polygon.vertices.size());
+    for (std::size_t i = 0; i < points_.size(); ++i) {
+        ClipPoint p = widen(polygon.vertices[i].p);
+        if constexpr (is_exact<N>) p = widen(scaling_.load<double>({p.x, p.y, 0, p.w}).p);
+        points_[i] = {p.x, p.y, p.w};
+    }
+}
+
+template <class N>
+Place WindowCrossings<N>::locate(const Contours<N>& polygon) {
+    flatten(polygon);
+    const Place place = window_.locate(points_);
+    const auto is_held = [&](const glm::dvec3& p) { return window_.is_left_of_every_edge(p); };
+    return place == Place::unknown && convex_ && std::all_of(points_.begin(), points_.end(), is_held)
+               ? Place::inside
+               : place;
+}
+
+template <class N>
+bool WindowCrossings<N>::take(const Contours<N>& polygon) {
+    flatten(polygon);
+    if (!convex_) return true;
+    for (std::size_t i = 2; i < points_.size(); ++i) {
+        if (side(points_[0], points_[i - 1], points_[i]) != 0) return true;
+    }
+    return false;
+}
+
+template <class N>
+void WindowCrossings<N>::find(PolygonTask<N>& task, const Contours<N>& polygon, CrossingLists<N>& lists,
+                              Contours<N>& pieces) {
+    base_ = none;
+    int winding = 0;
+    for (const Ring& ring : polygon.rings) {
+        const auto first = static_cast<std::uint32_t>(lists.crossings.size());
+        task.counts.steps += window_.cross(points_, ring, lists.crossings);
+        if (!link_along_ring(lists.crossings, first)) {
+            pieces.clear();
+            lists.crossings.clear();
+            return task.reject("an edge meets x = y = w = 0, so the polygon is seen edge-on");
+        }
+        if (first == lists.crossings.size() && window_.contains(points_[ring.first])) {
+            pieces.add_ring(polygon.vertices_of(ring), ring.hole);
+        }
+        winding += window_.winding(std::span(points_).subspan(ring.first, ring.count));
+    }
+    for (const Crossing& crossing : lists.crossings) {
+        lists.cuts.push_back(cut_vertex(task, polygon, crossing));
+    }
+
+    const auto corner_count = static_cast<std::uint32_t>(window_.corners().size());
+    if (const int rounds = lists.linker.link(lists.crossings, winding, corner_count); rounds % 2 != 0) {
+        TRACE(task, "the polygon surrounds the window");
+        for (std::uint32_t i = 0; i < corner_count; ++i) {
+            add_corner(task, polygon, rounds > 0 ? i : corner_count - 1 - i, pieces);
+        }
+        pieces.close_ring(false);
+    }
+}
+
+template <class N>
+void WindowCrossings<N>::add_corners(PolygonTask<N>& task, const Contours<N>& polygon, const Crossing& exit,
+                                     const Crossing& entry, Contours<N>& pieces) {
+    const int count = std::abs(exit.corners_passed);
+    const bool forward = exit.corners_passed > 0;
+    std::uint32_t corner = forward ? window_.after(exit.border) : exit.border;
+    for (int i = 0; i < count; ++i, corner = forward ? window_.after(corner) : window_.before(corner)) {
+        if (!(i == 0 && corner == exit.corner) && !(i == count - 1 && corner == entry.corner)) {
+            add_corner(task, polygon, corner, pieces);
+        }
+    }
+}
+
+template <class N>
+RingVertex<N> WindowCrossings<N>::cut_vertex(PolygonTask<N>& task, const Contours<N>& polygon,
+                                             const Crossing& crossing) const {
+    const RingVertex<N>& from = polygon.vertices[crossing.from];
+    const RingVertex<N>& to = polygon.vertices[crossing.to];
+    const auto distances = [&](std::uint32_t border) {
+        const auto a = wide_corner(task.volume, window_, border);
+        const auto b = wide_corner(task.volume, window_, window_.after(border));
+        return std::pair(magnitude(spanned(a, b, wide(from.p))), magnitude(spanned(a, b, wide(to.p))));
+    };
+    // Through a corner, either of its edges can be the one that is crossed. Both must give the same cut.
+    auto [behind, ahead] = distances(crossing.corner != none ? crossing.corner : crossing.border);
+    if (behind + ahead == 0) std::tie(behind, ahead) = distances(crossing.border);
+    const auto sum = behind + ahead;
+    RingVertex<N> vertex = crossing.leaves ? to : from;
+    const auto plane = static_cast<int>(task.volume.shape().edge_planes[crossing.border]);
+    if (!crossing.at_vertex && sum > 0) {
+        const N sign = crossing.leaves ? 1 : -1;
+        vertex = task.cut(from, to, sign * static_cast<N>(behind / sum), -sign * static_cast<N>(ahead / sum));
+        task.volume.snap(vertex.p, plane);
+        if (crossing.corner != none) {
+            const std::uint32_t other_border =
+                crossing.corner == crossing.border ? window_.before(crossing.corner) : crossing.corner;
+            task.volume.snap(vertex.p, static_cast<int>(task.volume.shape().edge_planes[other_border]));
+        }
+    }
+    const char* verb = crossing.leaves ? "leaves" : "enters";
+    TRACE(task, "{}: the polygon {} at {}", PlaneName{plane}, verb, vertex.p).point(vertex.p);
+    return vertex;
+}
+
+// A corner gets its z and w from the polygon's plane, by barycentric weights.
+template <class N>
+void WindowCrossings<N>::add_corner(PolygonTask<N>& task, const Contours<N>& polygon, std::uint32_t corner,
+                                    Contours<N>& pieces) {
+    if (base_ == none) {
+        base_ = 1;
+        double largest = 0;
+        for (std::uint32_t i = 1; i + 1 < polygon.rings.front().count; ++i) {
+            const double area = std::abs(determinant(points_[0], points_[i], points_[i + 1]));
+            if (area > largest) base_ = i;
+            largest = std::max(largest, area);
+        }
+    }
+    const std::array triangle = {&polygon.vertices[0], &polygon.vertices[base_],
+                                 &polygon.vertices[base_ + 1]};
+    const std::array p = {wide(triangle[0]->p), wide(triangle[1]->p), wide(triangle[2]->p)};
+    const auto target = wide_corner(task.volume, window_, corner);
+    const auto area = spanned(p[0], p[1], p[2]);
+    const std::array shares = {spanned(p[1], p[2], target), spanned(p[2], p[0], target),
+                               spanned(p[0], p[1], target)};
+    const auto sum = sign_of(area) * (magnitude(shares[0]) + magnitude(shares[1]) + magnitude(shares[2]));
+    if (sum == 0) return;
+
+    Wide<N> z = 0;
+    double weight = 0;
+    for (int i = 0; i < 3; ++i) {
+        z = z + shares[i] / sum * p[i].z;
+        weight += static_cast<double>(shares[i] / sum) * triangle[i]->weight;
+    }
+    const auto w = static_cast<N>(area / sum);
+    const Point<N> lifted{static_cast<N>(target.x) * w, static_cast<N>(target.y) * w, static_cast<N>(z), w};
+    ++task.counts.intersections;
+    pieces.vertices.push_back(
+        {lifted, weight > 0 ? weight : 1, 0, 0, triangle[0]->source, none, Origin::interior});
+    TRACE(task, "pass the window's corner {}: {}", corner, lifted).point(lifted);
+}
+
+template <class N>
+const Chart& PlaneCrossings<N>::chart(const PolygonTask<N>& task) {
+    if (widened_.empty()) {
+        for (const RingVertex<N>& vertex : task.subject.vertices) widened_.push_back(widen(vertex.p));
+        chart_.fit(widened_);
+    }
+    return chart_;
+}
+
+template <class N>
+bool PlaneCrossings<N>::winds_left(const PolygonTask<N>& task, const Ring& ring) {
+    const Chart& fitted = chart(task);
+    return fitted.area(std::span(widened_).subspan(ring.first, ring.count)) > 0;
+}
+
+template <class N>
+bool PlaneCrossings<N>::cuts(PolygonTask<N>& task, const Contours<N>& polygon, int plane) {
+    task.counts.steps += polygon.vertices.size();
+    at_.clear();
+    for (const RingVertex<N>& vertex : polygon.vertices) {
+        at_.push_back(task.boundary_coordinate(plane, vertex.p));
+    }
+    return std::any_of(at_.begin(), at_.end(), [](const N& at) { return at < 0; });
+}
+
+template <class N>
+void PlaneCrossings<N>::find(PolygonTask<N>& task, const Contours<N>& polygon, int plane,
+                             CrossingLists<N>& lists, Contours<N>& pieces) {
+    const std::vector<RingVertex<N>>& vertices = polygon.vertices;
+    for (const Ring& ring : polygon.rings) {
+        const auto first = static_cast<std::uint32_t>(lists.crossings.size());
+        for (std::uint32_t from = ring.first; from < ring.first + ring.count; ++from) {
+            const std::uint32_t to = next_in(ring, from);
+            if (const bool leaves = at_[from] > 0; leaves != (at_[to] > 0)) {
+                const std::uint32_t outer = leaves ? to : from;
+                lists.crossings.push_back({ring, from, to, leaves, at_[outer] == 0});
+                lists.cuts.push_back(at_[outer] == 0
+                                         ? vertices[outer]
+                                         : task.cut(vertices[from], vertices[to], at_[from], at_[to], plane));
+            }
+        }
+        link_along_ring(lists.crossings, first);
+        if (first == lists.crossings.size() && at_[ring.first] > 0) {
+            pieces.add_ring(polygon.vertices_of(ring), ring.hole);
+        }
+    }
+    if (lists.crossings.size() > 2) measure(chart(task), polygon, lists);
+    lists.linker.link(lists.crossings, 0, 0);
+}
+
+// The crossings are on one line of the chart, and the axis along which they spread most orders them.
+template <class N>
+void PlaneCrossings<N>::measure(const Chart& chart, const Contours<N>& polygon, CrossingLists<N>& lists) {
+    flat_.clear();
+    glm::dvec2 spread(0);
+    for (const RingVertex<N>& cut : lists.cuts) {
+        flat_.push_back(chart(widen(cut.p)));
+        spread = glm::max(spread, glm::abs(flat_.back() - flat_.front()));
+    }
+    const int axis = spread.y > spread.x ? 1 : 0;
+    for (std::size_t i = 0; spread[axis] > 0 && i < flat_.size(); ++i) {
+        Crossing& crossing = lists.crossings[i];
+        const std::uint32_t inner = crossing.leaves ? crossing.from : crossing.to;
+        const ClipPoint point = widen(polygon.vertices[inner].p);
+        crossing.along_border = flat_[i][axis];
+        crossing.lean =
+            (chart(point)[axis] - flat_[i][axis]) * chart.divisor(point) / static_cast<double>(at_[inner]);
+    }
+}
+
+template class PlaneCrossings<float>;
+template class PlaneCrossings<double>;
+template class PlaneCrossings<Fixed>;
+template class PlaneCrossings<Rational>;
+template class WindowCrossings<float>;
+template class WindowCrossings<double>;
+template class WindowCrossings<Fixed>;
+template class WindowCrossings<Rational>;
+
+}  // namespace frusta::clip::polygon

@@ -1,0 +1,192 @@
+#include "polygon/planar/sweep.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/common.hpp>
+#include <tuple>
+
+namespace frusta::clip::polygon {
+namespace {
+
+bool sweeps_before(const glm::dvec2& a, const glm::dvec2& b) {
+    return std::tie(a.y, a.x) < std::tie(b.y, b.x);
+}
+
+}  // namespace
+
+bool Sweep::Due::operator<(const Due& due) const {
+    return sweeps_before(due.at, at);
+}
+
+bool Sweep::run(std::span<const glm::dvec2> points, std::span<const Ring> rings, double blur,
+                double most_blur) {
+    place(points, rings, blur, most_blur);
+    most_edges_ = 16 * order_.size() + 1'000'000;
+    // Points at the rim of the tolerance can be seen both on an edge and off it. A wider one settles them.
+    for (int attempt = 0; attempt < 4; ++attempt, tolerance_ *= 7) {
+        at_.resize(points.size());
+        if (sweep()) return true;
+        if (edges_.size() > most_edges_) break;
+    }
+    return false;
+}
+
+// Maps the points to the unit square, and shears it so that no likely edge is level with the sweep line.
+void Sweep::place(std::span<const glm::dvec2> points, std::span<const Ring> rings, double blur,
+                  double most_blur) {
+    constexpr double shear = 0.0618033988749895;
+    glm::dvec2 min = points.front();
+    glm::dvec2 max = min;
+    for (const glm::dvec2& p : points) {
+        min = glm::min(min, p);
+        max = glm::max(max, p);
+    }
+    const glm::dvec2 size = glm::max(max - min, 0x1p-1000);
+    at_.clear();
+    for (const glm::dvec2& p : points) {
+        const glm::dvec2 unit = (p - min) / size;
+        at_.emplace_back(unit.x, unit.y + shear * unit.x);
+    }
+    const glm::dvec2 doubt = glm::max(0x1p-49 * glm::max(glm::abs(min), glm::abs(max)), blur) / size;
+    tolerance_ = std::min(std::max({doubt.x, doubt.y, 0x1p-49}), most_blur);
+
+    next_.resize(points.size());
+    previous_.resize(points.size());
+    order_.clear();
+    for (const Ring& ring : rings) {
+        for (std::uint32_t point = ring.first; point < ring.first + ring.count; ++point) {
+            next_[point] = next_in(ring, point);
+            previous_[next_[point]] = point;
+            order_.push_back(point);
+        }
+    }
+    std::sort(order_.begin(), order_.end(), [&](std::uint32_t a, std::uint32_t b) {
+        return at_[a] == at_[b] ? a < b : sweeps_before(at_[a], at_[b]);
+    });
+}
+
+double Sweep::area(std::uint32_t a, std::uint32_t b, std::uint32_t c) const {
+    const glm::dvec2 u = at_[b] - at_[a];
+    const glm::dvec2 v = at_[c] - at_[a];
+    return u.x * v.y - u.y * v.x;
+}
+
+int Sweep::turn(std::uint32_t a, std::uint32_t b, std::uint32_t c) const {
+    const glm::dvec2 span = glm::abs(at_[b] - at_[a]) + glm::abs(at_[c] - at_[a]);
+    const double doubt = tolerance_ * (span.x + span.y);
+    return (area(a, b, c) > doubt) - (area(a, b, c) < -doubt);
+}
+
+Sweep::Due Sweep::take_due() {
+    std::pop_heap(due_.begin(), due_.end());
+    const Due due = due_.back();
+    due_.pop_back();
+    return due;
+}
+
+bool Sweep::sweep() {
+    active_.clear();
+    due_.clear();
+    events_.clear();
+    edges_.clear();
+    ended_.clear();
+    meetings_.clear();
+    for (auto next = order_.begin(); next != order_.end() && edges_.size() <= most_edges_;) {
+        std::uint32_t point = *next;
+        starting_.clear();
+        if (!due_.empty() && sweeps_before(due_.front().at, at_[point])) {
+            const Due due = take_due();
+            if (edges_[due.edge].has_ended || edges_[due.other].has_ended) continue;
+            point = static_cast<std::uint32_t>(at_.size());
+            at_.push_back(due.at);
+            meetings_.push_back({edges_[due.edge].low, edges_[due.edge].high, due.share});
+        } else {
+            for (; next != order_.end() && at_[*next] == at_[point]; ++next) {
+                for (const Edge edge :
+                     {Edge{point, next_[*next], *next}, {point, previous_[*next], previous_[*next]}}) {
+                    if (sweeps_before(at_[point], at_[edge.high])) starting_.push_back(edge);
+                }
+            }
+            while (!due_.empty() && due_.front().at == at_[point]) {
+                if (const Due due = take_due(); due.edge == none) {
+                    starting_.push_back({point, due.other, none});
+                }
+            }
+        }
+        if (!pass(point)) return false;
+    }
+    return active_.empty() && edges_.size() <= most_edges_;
+}
+
+// Every edge that the point is on ends there, and starts again if it goes further.
+bool Sweep::pass(std::uint32_t point) {
+    auto place = active_.lower_bound(point);
+    Event event{point, place == active_.begin() ? none : std::prev(place)->edge,
+                static_cast<std::uint32_t>(ended_.size()), 0, static_cast<std::uint32_t>(edges_.size())};
+    for (; place != active_.end() && side(place->edge, point) == 0; place = active_.erase(place)) {
+        Edge& edge = edges_[place->edge];
+        if (sweeps_before(at_[edge.high], at_[point])) return false;
+        if (at_[edge.high] != at_[point]) starting_.push_back({point, edge.high, edge.source});
+        edge.high = point;
+        edge.has_ended = true;
+        ended_.push_back(place->edge);
+        ++event.ended_count;
+    }
+    cancel_overlaps();
+    event.started_count = static_cast<std::uint32_t>(starting_.size());
+    if (event.ended_count + event.started_count == 0) return true;
+    events_.push_back(event);
+
+    std::uint32_t left = event.left;
+    for (Edge& edge : starting_) {
+        edge.left = left;
+        edge.fills_right = left == none || !edges_[left].fills_right;
+        left = static_cast<std::uint32_t>(edges_.size());
+        edges_.push_back(edge);
+        active_.insert(place, {left});
+    }
+    if (!starting_.empty()) look_ahead(event.left, event.first_started);
+    look_ahead(left, place == active_.end() ? none : place->edge);
+    return (event.ended_count + event.started_count) % 2 == 0;
+}
+
+// Sorts the starting edges. Of two that run together, only what one has beyond the other's end is left.
+void Sweep::cancel_overlaps() {
+    const auto lean = [&](const Edge& edge) {
+        const glm::dvec2 way = at_[edge.high] - at_[edge.low];
+        return way.x / (std::abs(way.x) + way.y);
+    };
+    std::sort(starting_.begin(), starting_.end(),
+              [&](const Edge& a, const Edge& b) { return lean(a) < lean(b); });
+    std::size_t kept = 0;
+    for (const Edge& edge : starting_) {
+        if (kept == 0 || turn(edge.low, edge.high, starting_[kept - 1].high) != 0) {
+            starting_[kept++] = edge;
+            continue;
+        }
+        const auto [near, far] = std::minmax(edge.high, starting_[--kept].high,
+                                             [&](auto a, auto b) { return sweeps_before(at_[a], at_[b]); });
+        if (at_[near] != at_[far]) {
+            due_.push_back({at_[near], none, far});
+            std::push_heap(due_.begin(), due_.end());
+        }
+    }
+    starting_.resize(kept);
+}
+
+// Two neighbours cross if the one that ends first does so on the wrong side of the other.
+void Sweep::look_ahead(std::uint32_t left, std::uint32_t right) {
+    if (left == none || right == none) return;
+    const bool left_ends_first = sweeps_before(at_[edges_[left].high], at_[edges_[right].high]);
+    const auto [first, second] = left_ends_first ? std::pair(left, right) : std::pair(right, left);
+    const Edge& edge = edges_[first];
+    const Edge& other = edges_[second];
+    if (side(second, edge.high) == (left_ends_first ? -1 : 1)) {
+        const double below = std::abs(area(other.low, other.high, edge.low));
+        const double share = below / (below + std::abs(area(other.low, other.high, edge.high)));
+        due_.push_back({at_[edge.low] + share * (at_[edge.high] - at_[edge.low]), first, second, share});
+        std::push_heap(due_.begin(), due_.end());
+    }
+}
+
+}  // namespace frusta::clip::polygon

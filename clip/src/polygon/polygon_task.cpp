@@ -1,0 +1,177 @@
+#include "polygon/polygon_task.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "polygon/planar/chart.hpp"
+
+namespace frusta::clip::polygon {
+namespace {
+
+/// A w that is this much smaller than the subject's coordinates may be nothing but rounding.
+template <class N>
+constexpr double doubtful_w = std::is_same_v<N, Fixed>   ? 0x1p-8
+                              : std::is_same_v<N, float> ? 0x1p-16
+                                                         : 0x1p-36;
+
+}  // namespace
+
+template <class N>
+[[gnu::flatten]] Regions PolygonTask<N>::load(const Polygons& polygons, std::span<const Ring> rings) {
+    input = polygons.points;
+    index_ = rings.front().polygon;
+    subject.rings.clear();
+    std::uint32_t count = 0;
+    for (const Ring& ring : rings) {
+        if (ring.count >= 3 && rings.front().count >= 3) {
+            subject.rings.emplace_back() = {count, ring.count, 0, ring.hole};
+            count += ring.count;
+        }
+    }
+    subject.vertices.resize(count);
+    if (count == 0) return {false, false};
+    RingVertex<N>* vertex = subject.vertices.data();
+    bool fits = !std::is_same_v<N, Fixed> && this->volume.scaling().space_exponent() == 0;
+    for (const Ring& ring : rings) {
+        const std::uint32_t end = ring.first + (ring.count >= 3 ? ring.count : 0);
+        for (std::uint32_t i = ring.first, previous = end - 1; i < end; previous = i++, ++vertex) {
+            if (!is_within_range<N>(input[i])) [[unlikely]] {
+                fits = false;
+                if (!is_finite(input[i])) return {false, false};
+            }
+            vertex->p = narrow<N>(input[i]);
+            vertex->weight = 1;
+            vertex->source = last_source_ = i;
+            vertex->edge = previous;
+        }
+    }
+    is_scaled_ = !fits && !is_exact<N>;
+    exponent_ = 0;
+    if (is_scaled_) weigh();
+    N least_w = subject.vertices[0].p.w;
+    N most_w = least_w;
+    for (const RingVertex<N>& loaded : subject.vertices) {
+        least_w = smaller(least_w, loaded.p.w);
+        most_w = larger(most_w, loaded.p.w);
+    }
+    reaches_infinity_ = least_w <= 0 && most_w >= 0;
+    own_plane = is_exact<N> ? no_plane : find_own_plane();
+    return regions_to_clip(w_, most_w > 0, least_w < 0);
+}
+
+template <class N>
+[[gnu::noinline]] void PolygonTask<N>::weigh() {
+    // An ordered cut bears any difference in scale, and needs a vertex to be scaled alike in every polygon.
+    // One in walking order is only as fine as its larger end, so there all are brought to one size.
+    const auto loaded = [&](const RingVertex<N>& vertex) {
+        const Scaling& scaling = this->volume.scaling();
+        const ClipPoint& point = input[vertex.source];
+        return this->order == CutOrder::ordered ? scaling.load<N>(point) : scaling.load_normalized<N>(point);
+    };
+    exponent_ = loaded(subject.vertices.front()).exponent;
+    for (const auto& vertex : subject.vertices) exponent_ = std::min(exponent_, loaded(vertex).exponent);
+    constexpr int lightest = -800;
+    for (RingVertex<N>& vertex : subject.vertices) {
+        const ScaledPoint<N> point = loaded(vertex);
+        vertex.p = point.p;
+        vertex.weight = std::ldexp(1.0, std::max(exponent_ - point.exponent, lightest));
+    }
+}
+
+template <class N>
+int PolygonTask<N>::find_own_plane() const {
+    const std::vector<RingVertex<N>>& vertices = subject.vertices;
+    if (this->volume.is_box()) {
+        // In the frustum a cut leaves its face only for the opposite one, which it meets where w = 0.
+        const std::array<N, 6> at = this->volume.box_coordinates(vertices.front().p);
+        const Point<N> sides{at[0], at[1], at[2], at[3]};
+        const bool is_off_every_side = (below(sides, N(0)) | below(-sides, N(0))) == 0b1111;
+        if (this->volume.bounds_z() ? !reaches_infinity_ : is_off_every_side) return no_plane;
+    }
+    if (this->volume.is_concave()) return no_plane;
+    for (int plane = 0; plane < this->volume.plane_count(); ++plane) {
+        const auto is_on = [&](const auto& v) { return this->volume.boundary_coordinate(plane, v.p) == 0; };
+        if (std::all_of(vertices.begin(), vertices.end(), is_on)) return plane;
+    }
+    return no_plane;
+}
+
+template <class N>
+void PolygonTask<N>::begin(bool mirrored, PolygonPieces& pieces) {
+    for (std::size_t i = 0; mirrored && i < subject.vertices.size(); ++i) {
+        subject.vertices[i].p = -subject.vertices[i].p;
+    }
+    pieces_ = &pieces;
+    first_ring_ = pieces.rings.size();
+    is_mirrored_ = mirrored;
+    is_plain_ = !mirrored && !is_scaled_;
+    least_w_ = HUGE_VAL;
+    this->trace.set_mirrored(mirrored);
+    const char* region = mirrored ? "region w < 0, by negating every vertex" : "region w > 0";
+    for (const Ring& ring : std::span(subject.rings).first(this->trace ? subject.rings.size() : 0)) {
+        const char* kind = ring.hole ? "a hole" : "an outline";
+        TRACE(*this, "{}: {} of {} vertices", region, kind, ring.count).ring(subject.vertices_of(ring));
+    }
+}
+
+template <class N>
+void PolygonTask<N>::restore(const RingVertex<N>& vertex, PieceVertex& kept) const {
+    kept.position = this->volume.scaling().restore(
+        (is_mirrored_ ? -kept.position : kept.position) / vertex.weight, exponent_);
+    if (kept.origin == Origin::edge && std::isnan(vertex.t_in)) kept.origin = Origin::interior;
+}
+
+template <class N>
+[[gnu::noinline]] bool PolygonTask<N>::keeps_the_origin() {
+    double reach = 0;
+    widened_.clear();
+    for (const RingVertex<N>& vertex : subject.vertices) {
+        reach = larger(reach, static_cast<double>(max_norm(vertex.p)));
+        widened_.push_back(widen(vertex.p));
+        if (!this->volume.bounds_z()) widened_.back().z = 0;  // then (0, 0, z, 0) is as bad as the origin
+    }
+    return least_w_ <= reach * doubtful_w<N> && meets_origin(widened_);
+}
+
+/// Rounding can make area out of nothing in two ways. A cut that should be (0, 0, 0, 0) divides to anywhere,
+/// though the polygon's image is a line. And the cuts of a polygon just outside one plane can land on it.
+template <class N>
+bool PolygonTask<N>::pieces_are_rounding() {
+    const ScaledVolume<N>& scaled = this->volume;
+    const std::vector<RingVertex<N>>& vertices = subject.vertices;
+    const auto kept = std::span(pieces_->vertices).subspan(pieces_->rings[first_ring_].first);
+    if (reaches_infinity_ && keeps_the_origin()) return true;
+    if (scaled.is_box()) return confined_ && outcodes(vertices).all != 0;
+    const auto is_cut = [](const PieceVertex& v) { return v.origin != Origin::vertex; };
+    if (scaled.is_concave() || !std::all_of(kept.begin(), kept.end(), is_cut)) return false;
+    for (int plane = 0; plane < scaled.plane_count(); ++plane) {
+        const auto is_outside = [&](const auto& v) { return scaled.boundary_coordinate(plane, v.p) < 0; };
+        if (std::all_of(vertices.begin(), vertices.end(), is_outside)) return true;
+    }
+    return false;
+}
+
+template <class N>
+[[gnu::flatten]] void PolygonTask<N>::end() {
+    std::vector<Ring>& rings = pieces_->rings;
+    if (rings.size() == first_ring_) {
+        TRACE(*this, "nothing is left");
+    } else if (!is_exact<N> && pieces_are_rounding()) {
+        this->reject("what is left is rounding error, for the polygon has no area in the volume");
+        pieces_->vertices.resize(rings[first_ring_].first);
+        rings.resize(first_ring_);
+    }
+    for (std::size_t i = first_ring_; this->trace && i < rings.size(); ++i) {
+        widened_.clear();
+        for (const PieceVertex& vertex : pieces_->vertices_of(rings[i])) widened_.push_back(vertex.position);
+        TRACE(*this, "keep {} of {} vertices", rings[i].hole ? "a hole" : "a piece", rings[i].count)
+            .input(widened_);
+    }
+}
+
+template class PolygonTask<float>;
+template class PolygonTask<double>;
+template class PolygonTask<Fixed>;
+template class PolygonTask<Rational>;
+
+}  // namespace frusta::clip::polygon

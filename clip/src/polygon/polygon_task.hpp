@@ -1,0 +1,202 @@
+// What a polygon algorithm works with. It has
+//
+//     void clip(PolygonTask<N>& task);
+//
+// which gives task.output, vertex by vertex, what is visible of task.subject in the region w > 0.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/task.hpp"
+#include "polygon/indices.hpp"
+
+namespace frusta::clip::polygon {
+
+/// A vertex, and the edge that arrives at it.
+template <class N>
+struct RingVertex {
+    Point<N> p;
+    /// Each input point is scaled on its own. Dividing p by this brings all back to one scale.
+    double weight = 1;
+    /// Its place on the input edge that arrives, and on the one that leaves; NaN where that is not known.
+    double t_in = 1, t_out = 0;
+    std::uint32_t source = 0;
+    std::uint32_t edge = none;  ///< the input edge that the arriving one is part of, by its first point
+    Origin origin = Origin::vertex;
+};
+
+template <class N>
+struct Contours {
+    std::vector<RingVertex<N>> vertices;
+    std::vector<Ring> rings;
+
+    [[nodiscard]] std::span<const RingVertex<N>> vertices_of(const Ring& ring) const {
+        return std::span(vertices).subspan(ring.first, ring.count);
+    }
+
+    /// Makes a ring of the vertices that have been appended since the last, unless they are fewer than three.
+    void close_ring(bool hole) {
+        const std::uint32_t first = rings.empty() ? 0 : rings.back().first + rings.back().count;
+        if (vertices.size() >= first + 3) {
+            rings.push_back({first, static_cast<std::uint32_t>(vertices.size()) - first, 0, hole});
+        } else {
+            vertices.resize(first);
+        }
+    }
+
+    void add_ring(std::span<const RingVertex<N>> ring, bool hole) {
+        vertices.insert(vertices.end(), ring.begin(), ring.end());
+        close_ring(hole);
+    }
+
+    void clear() {
+        vertices.clear();
+        rings.clear();
+    }
+};
+
+/// Of some vertices in a box.
+struct Outcodes {
+    Outcode all = ~Outcode{0};  ///< the planes that every vertex is outside
+    Outcode any = 0;
+};
+
+template <class N>
+class PolygonTask : public Task<N> {
+public:
+    PolygonTask(const ScaledVolume<N>& scaled, const ClipOptions& options, Traits traits)
+        : Task<N>(task_for(scaled, options)), w_(options.w), confined_(traits.confined) {}
+
+    std::span<const ClipPoint> input;  ///< the batch's points, which RingVertex::source indexes
+    Contours<N> subject;
+    int own_plane = no_plane;  ///< a plane of the volume that the whole subject lies in
+
+    /// Cuts stay in the subject's own plane, however they have been rounded.
+    [[nodiscard]] N boundary_coordinate(int plane, const Point<N>& p) const {
+        return plane == own_plane ? N(0) : this->volume.boundary_coordinate(plane, p);
+    }
+
+    [[nodiscard]] Outcodes outcodes(std::span<const RingVertex<N>> vertices) const {
+        Outcodes codes;
+        for (const RingVertex<N>& vertex : vertices) {
+            const Outcode code = this->volume.outcode_of(vertex.p);
+            codes = {codes.all & code, codes.any | code};
+        }
+        return codes;
+    }
+
+    /// Where the edge from a to b crosses a plane. It depends on that edge alone, so polygons that share an
+    /// edge and meet the planes in one order share every cut.
+    [[nodiscard, gnu::always_inline]] RingVertex<N> cut(const RingVertex<N>& a, const RingVertex<N>& b,
+                                                        const N& at_a, const N& at_b) {
+        ++this->counts.intersections;
+        EdgePoint<N> point = cut_edge(a.p, b.p, at_a, at_b, this->order);
+        double weight = a.weight;
+        auto share = static_cast<double>(point.t);
+        if (is_scaled_ && a.weight != b.weight) [[unlikely]] {
+            weight = static_cast<double>(point.u) * a.weight + share * b.weight;
+            share = share * b.weight / weight;
+        }
+        const double t = a.t_out + share * (b.t_in - a.t_out);
+        const std::uint32_t if_entering =
+            none * (at_a < at_b);  // then the edge that arrives is the clipper's
+        return {std::move(point.p),
+                weight,
+                t,
+                t,
+                b.edge,
+                b.edge | if_entering,
+                b.edge == none ? Origin::interior : Origin::edge};
+    }
+
+    /// The same for a plane of the volume, and put exactly on it.
+    [[nodiscard, gnu::always_inline]] RingVertex<N> cut(const RingVertex<N>& a, const RingVertex<N>& b,
+                                                        const N& at_a, const N& at_b, int plane) {
+        RingVertex<N> cut = this->cut(a, b, at_a, at_b);
+        this->volume.snap(cut.p, plane);
+        constexpr auto text = "{}: an edge with boundary coordinates {} and {} {} at {}";
+        TRACE(*this, text, PlaneName{plane}, at_a, at_b, at_a < 0 ? "enters" : "leaves", cut.p).point(cut.p);
+        return cut;
+    }
+
+    /// Writes a piece or a hole straight to the caller's buffer, unless fewer than three of its vertices can
+    /// be divided. It takes vertices, or pointers to them.
+    template <class Vertices>
+    [[gnu::flatten]] void output(const Vertices& ring, bool hole) {
+        std::vector<PieceVertex>& out = pieces_->vertices;
+        const auto first = static_cast<std::uint32_t>(out.size());
+        const ScaledVolume<N>& scaled = this->volume;
+        const std::size_t size = hole && pieces_->rings.size() == first_ring_ ? 0 : ring.size();
+        std::uint32_t count = 0;
+        for (std::size_t i = 0; i < size; ++i) {
+            const RingVertex<N>& vertex = pointee(ring[i]);
+            const RingVertex<N>& next = pointee(ring[i + 1 < size ? i + 1 : 0]);
+            least_w_ = smaller(static_cast<double>(vertex.p.w), least_w_);
+            if (!can_be_divided(vertex)) [[unlikely]] {
+                continue;
+            }
+            Point<N> p = vertex.p;
+            if (confined_ && (scaled.is_box() || vertex.origin != Origin::vertex)) scaled.confine(p);
+            PieceVertex& kept = out.emplace_back();
+            kept.position = widen(p);
+            kept.t = smaller(magnitude(vertex.t_in), most_t_of[static_cast<int>(vertex.origin)]);
+            kept.source = std::min(vertex.source, last_source_);
+            kept.origin = vertex.origin;
+            kept.cut_follows = (next.edge == none) | !can_be_divided(next);
+            if (!is_plain_ || vertex.weight != 1 || std::isnan(vertex.t_in)) [[unlikely]] {
+                restore(vertex, kept);
+            }
+            ++count;
+        }
+        if (count < 3) return out.resize(first);
+        pieces_->rings.emplace_back() = {first, count, index_, hole};
+    }
+
+    /// The caller's buffer, and the first ring of it that comes from this pass.
+    [[nodiscard]] PolygonPieces& pieces() { return *pieces_; }
+    [[nodiscard]] std::size_t first_ring() const { return first_ring_; }
+
+    // The rest is for the adapter.
+
+    /// Makes the rings of one polygon the subject, and says where to look for its pieces.
+    Regions load(const Polygons& polygons, std::span<const Ring> rings);
+    /// Starts a pass, over the subject or its negation.
+    void begin(bool mirrored, PolygonPieces& pieces);
+    void end();
+
+private:
+    static constexpr std::array most_t_of = {0.0, 1.0, 0.0};  ///< each Origin
+
+    static bool can_be_divided(const RingVertex<N>& vertex) { return static_cast<double>(vertex.p.w) > 0; }
+    [[gnu::noinline]] void restore(const RingVertex<N>& vertex, PieceVertex& kept) const;
+    void weigh();
+    [[nodiscard]] int find_own_plane() const;
+    [[nodiscard]] bool keeps_the_origin();
+    [[nodiscard]] bool pieces_are_rounding();
+
+    NegativeW w_;
+    bool confined_;
+
+    // Of the subject:
+    std::uint32_t index_ = 0;
+    std::uint32_t last_source_ = 0;
+    bool reaches_infinity_ = false;  ///< its w are not all of one sign
+    bool is_scaled_ = false;
+    int exponent_ = 0;  ///< the input is p / weight times 2 to this power
+    std::vector<ClipPoint> widened_;
+
+    // Of the pass:
+    PolygonPieces* pieces_ = nullptr;
+    std::size_t first_ring_ = 0;
+    bool is_mirrored_ = false;
+    bool is_plain_ = true;  ///< neither scaled nor mirrored
+    double least_w_ = 0;
+};
+
+extern template class PolygonTask<float>;
+extern template class PolygonTask<double>;
+extern template class PolygonTask<Fixed>;
+extern template class PolygonTask<Rational>;
+
+}  // namespace frusta::clip::polygon

@@ -1,0 +1,143 @@
+#include "polygon/untangler.hpp"
+
+#include <glm/common.hpp>
+#include <tuple>
+
+namespace frusta::clip::polygon {
+namespace {
+
+bool is_cut(std::uint32_t source, std::span<const PieceVertex> vertices) {
+    return source == none || vertices[source].cut_follows;
+}
+
+}  // namespace
+
+bool Untangler::untangle(PolygonPieces& pieces, std::size_t first_ring, double unit, double size,
+                         bool is_coarse) {
+    const std::uint32_t first = pieces.rings[first_ring].first;
+    vertices_.assign(pieces.vertices.begin() + first, pieces.vertices.end());
+    rings_.assign(pieces.rings.begin() + static_cast<std::ptrdiff_t>(first_ring), pieces.rings.end());
+    for (Ring& ring : rings_) ring.first -= first;
+    divided_.clear();
+    double blur = 0;
+    for (const PieceVertex& vertex : vertices_) {
+        divided_.push_back(glm::clamp(vertex.position / vertex.position.w, -0x1p1023, 0x1p1023));
+        blur = larger(blur, 4 * unit * (size / std::abs(vertex.position.w)));
+    }
+    chart_.lay_flat(divided_, rings_, flat_);
+    if (!sweep_.run(flat_, rings_, blur / chart_.divisor({0, 0, 0, 1}), std::sqrt(unit))) return false;
+
+    add_meetings();
+    link_edges();
+    corners_.clear();
+    loops_.clear();
+    piece_.assign(sweep_.edges().size(), none);
+    depth_.assign(vertices_.size(), none);
+    for (std::uint32_t edge = 0; edge < piece_.size(); ++edge) {
+        if (piece_[edge] == none) trace_loops(edge);
+    }
+    std::sort(loops_.begin(), loops_.end(), [](const Loop& a, const Loop& b) {
+        return std::tie(a.piece, a.ring.hole, a.ring.first) < std::tie(b.piece, b.ring.hole, b.ring.first);
+    });
+
+    pieces.vertices.resize(first);
+    pieces.rings.resize(first_ring);
+    for (const auto& [piece, ring] : loops_) {
+        pieces.rings.push_back(
+            {static_cast<std::uint32_t>(pieces.vertices.size()), ring.count, ring.polygon, ring.hole});
+        write({&corners_[ring.first], ring.count}, is_coarse || sweep_.is_blurred(), pieces.vertices);
+    }
+    return true;
+}
+
+void Untangler::write(std::span<const Corner> loop, bool is_blurred, std::vector<PieceVertex>& out) const {
+    // Of the vertices at one place, take one that the input's edges there know.
+    const auto vertex_at = [&](std::size_t i) {
+        const std::uint32_t leaving = own_end(loop[i].edge, loop[i].point);
+        const std::uint32_t arriving = own_end(loop[(i + loop.size() - 1) % loop.size()].edge, loop[i].point);
+        return leaving != none ? leaving : arriving != none ? arriving : loop[i].point;
+    };
+    // An input edge may also end where another one meets it, unless rounding may have made them meet.
+    const auto is_on = [&](std::uint32_t edge, std::size_t i) {
+        const std::uint32_t own = own_end(edge, loop[i].point);
+        const PieceVertex& vertex = vertices_[vertex_at(i)];
+        const bool is_input = vertex.origin == Origin::vertex;
+        if (own == none)
+            return !is_blurred && (loop[i].point < flat_.size() ? is_input : !vertex.cut_follows);
+        return own == vertex_at(i) || (is_input && vertex.position == vertices_[own].position);
+    };
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+        const std::uint32_t edge = loop[i].edge;
+        const std::uint32_t source = sweep_.edges()[edge].source;
+        out.push_back(vertices_[vertex_at(i)]);
+        out.back().cut_follows =
+            is_cut(source, vertices_) || !is_on(edge, i) || !is_on(edge, (i + 1) % loop.size());
+    }
+}
+
+std::uint32_t Untangler::own_end(std::uint32_t edge, std::uint32_t point) const {
+    const std::uint32_t source = sweep_.edges()[edge].source;
+    if (is_cut(source, vertices_) || point >= flat_.size()) return none;
+    const std::uint32_t end = sweep_.next(source);
+    return flat_[source] == flat_[point] ? source : flat_[end] == flat_[point] ? end : none;
+}
+
+void Untangler::add_meetings() {
+    for (const auto& [from, to, share] : sweep_.meetings()) {
+        const ClipPoint a = vertices_[from].position;
+        const ClipPoint b = vertices_[to].position;
+        const double t = share * a.w / (share * a.w + (1 - share) * b.w);
+        const ClipPoint between = (1 - t) * a + t * b;
+        const bool is_fit = is_finite(between) && between.w != 0;
+        vertices_.push_back({is_fit ? between : a, 0, vertices_[from].source, Origin::interior, false});
+    }
+    // A cut edge crosses nothing but by rounding. Its meetings are marked.
+    for (const Sweep::Edge& edge : sweep_.edges()) {
+        if (edge.high >= flat_.size()) vertices_[edge.high].cut_follows |= is_cut(edge.source, vertices_);
+    }
+}
+
+// An edge that arrives at a point goes on by its clockwise neighbour, which bounds the same wedge of fill.
+void Untangler::link_edges() {
+    onward_.resize(sweep_.edges().size());
+    for (const Sweep::Event& event : sweep_.events()) {
+        round_.assign(sweep_.ended_at(event).begin(), sweep_.ended_at(event).end());
+        for (std::uint32_t i = event.started_count; i-- > 0;) round_.push_back(event.first_started + i);
+        for (std::size_t i = 0, before = round_.size() - 1; i < round_.size(); before = i++) {
+            if (sweep_.edges()[round_[i]].fills_right != (i < event.ended_count)) {
+                onward_[round_[i]] = round_[before];
+            }
+        }
+    }
+}
+
+// Follows one border of a piece from its lowest edge, and cuts off a loop whenever it comes back to a point.
+// If that edge has the fill on its right, the loop that holds it is an outline. Every other loop is a hole.
+void Untangler::trace_loops(std::uint32_t first_edge) {
+    const std::span<const Sweep::Edge> edges = sweep_.edges();
+    const std::uint32_t piece = edges[first_edge].fills_right ? first_edge : piece_[edges[first_edge].left];
+    for (std::uint32_t edge = first_edge; piece_[edge] == none; edge = onward_[edge]) {
+        piece_[edge] = piece;
+        const Sweep::Edge& along = edges[edge];
+        const auto [from, to] =
+            along.fills_right ? std::pair(along.high, along.low) : std::pair(along.low, along.high);
+        depth_[from] = static_cast<std::uint32_t>(path_.size());
+        path_.push_back({from, edge});
+        if (depth_[to] == none) continue;
+        const auto start = path_.begin() + depth_[to];
+        const bool hole = start->edge != piece;
+        const auto count = static_cast<std::uint32_t>(path_.end() - start);
+        if (count >= 3) {
+            loops_.push_back(
+                {piece, {static_cast<std::uint32_t>(corners_.size()), count, rings_[0].polygon, hole}});
+            // A ring that needed no change starts where it did.
+            const auto lead =
+                std::min_element(start, path_.end(), [](Corner a, Corner b) { return a.point < b.point; });
+            std::rotate_copy(start, lead, path_.end(), std::back_inserter(corners_));
+        }
+        std::for_each(start, path_.end(), [&](Corner corner) { depth_[corner.point] = none; });
+        path_.erase(start, path_.end());
+    }
+}
+
+}  // namespace frusta::clip::polygon

@@ -25,4 +25,15 @@ std::string json_number(double number) {
     return number == 0 ? "0" : fmt::to_string(number);
 }
 
+JsonObject& JsonObject::add(std::string_view key, std::string_view json) {
+    if (!members_.empty()) members_ += indent_ ? "," : ", ";
+    if (indent_) members_.append("\n  ").append(*indent_);
+    members_.append(json_string(key)).append(": ").append(json);
+    return *this;
+}
+
+std::string JsonObject::close() const {
+    return '{' + members_ + (indent_ ? '\n' + *indent_ : "") + '}';
+}
+
 }  // namespace frusta::cli

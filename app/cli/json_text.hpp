@@ -1,6 +1,8 @@
-// The pieces of JSON output.
+// The pieces of all the JSON that the program writes.
 #pragma once
 
+#include <concepts>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -23,5 +25,27 @@ template <class Items, class Write>
     text += ']';
     return text;
 }
+
+/// An object whose members keep their order.
+class JsonObject {
+public:
+    /// On one line.
+    JsonObject() = default;
+    /// With a member on each line, for an object that is `depth` levels deep.
+    explicit JsonObject(std::size_t depth) : indent_(std::string(2 * depth, ' ')) {}
+
+    /// `json` is a value that is JSON already.
+    JsonObject& add(std::string_view key, std::string_view json);
+    JsonObject& add(std::string_view key, std::integral auto count) {
+        return add(key, std::to_string(count));
+    }
+    JsonObject& add_text(std::string_view key, std::string_view text) { return add(key, json_string(text)); }
+
+    [[nodiscard]] std::string close() const;
+
+private:
+    std::optional<std::string> indent_;
+    std::string members_;
+};
 
 }  // namespace frusta::cli

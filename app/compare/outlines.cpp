@@ -11,10 +11,6 @@ namespace {
 /// In half-widths of the screen. The rasterizer holds points back at the same place.
 constexpr double farthest_place = 4;
 
-bool is_hull(const Volume& volume) {
-    return volume.kind() == VolumeKind::hull;
-}
-
 void order_by_primitive(Outlines& outlines) {
     std::stable_sort(outlines.loops.begin(), outlines.loops.end(),
                      [](const Loop& a, const Loop& b) { return a.primitive < b.primitive; });
@@ -96,28 +92,30 @@ struct FramePrimitives::Batch {
         edges.push_back(next);
     }
 
-    [[nodiscard]] Batch through(PolygonClipper& clipper, EdgeKind made) const {
-        PolygonPieces pieces;
-        clipper.clip(shapes, pieces);
+    [[nodiscard]] Batch cut_to(const PolygonPieces& pieces, EdgeKind made) const {
         Batch rest;
         for (const Ring& ring : pieces.rings) {
             if (ring.count < 3) continue;
             for (const PieceVertex& vertex : pieces.vertices_of(ring)) {
-                const bool is_new = vertex.cut_follows || vertex.origin == Origin::interior;
-                rest.add_point(vertex.position, is_new ? made : edges[vertex.source]);
+                const bool is_known = !vertex.cut_follows && vertex.origin != Origin::interior;
+                rest.add_point(vertex.position, is_known             ? edges[vertex.source]
+                                                : vertex.cut_follows ? made
+                                                                     : EdgeKind::original);
             }
             rest.add_ring(owners[ring.polygon], ring.count, ring.hole);
         }
         return rest;
     }
 
-    [[nodiscard]] Batch through(SegmentClipper& clipper) const {
+    [[nodiscard]] std::vector<Segment> segments() const {
         std::vector<Segment> segments;
         segments.reserve(shapes.rings.size());
         for (const Ring& ring : shapes.rings)
             segments.push_back({shapes.points[ring.first], shapes.points[ring.first + 1]});
-        std::vector<SegmentPiece> pieces;
-        clipper.clip(segments, pieces);
+        return segments;
+    }
+
+    [[nodiscard]] Batch cut_to(std::span<const SegmentPiece> pieces) const {
         Batch rest;
         for (const SegmentPiece& piece : pieces) {
             rest.add_point(piece.a, EdgeKind::original);
@@ -135,7 +133,8 @@ FramePrimitives::FramePrimitives(const Scene& scene, const View& view, Size draw
     in_clip_space_ = flattened(found);
     notes_ = std::move(found.polygon_notes);
     notes_.insert(notes_.end(), found.segment_notes.begin(), found.segment_notes.end());
-    if (std::any_of(volumes_.begin(), volumes_.end(), is_hull)) {
+    if (std::ranges::any_of(volumes_,
+                            [](const Volume& volume) { return volume.kind() == VolumeKind::hull; })) {
         Survey in_world = survey(scene, view, Space::world);
         in_world_ = flattened(in_world);
         const Camera camera = view.camera ? *view.camera : camera_of(scene, view.time, drawn.aspect());
@@ -223,31 +222,21 @@ void FramePrimitives::clip_group(const Registry& registry, const ClipperSpec& sp
     const ClipperInfo& info = registry.find(spec);
     Batch batch = gather(group, in_world_.points.empty() ? in_clip_space_ : in_world_);
 
-    const auto pass = [&](const Volume& volume) {
-        const ClipperSpec drawn =
-            as_drawn(registry, info.serves(volume.kind()) ? spec : default_clipper(primitive, volume.kind()),
-                     one_sided);
-        batch = primitive == Primitive::segment
-                    ? batch.through(*registry.segment_clipper(drawn, volume))
-                    : batch.through(*registry.polygon_clipper(drawn, volume), EdgeKind::cut);
-        if (info.promise != Promise::picture || primitive == Primitive::segment) return;
-        const ClipperSpec rasterizer{.name = "sutherland-hodgman", .w = drawn.w};
-        batch = batch.through(*registry.polygon_clipper(rasterizer, volume), EdgeKind::border);
-    };
-    for (const Volume& volume : volumes_) {
-        if (is_hull(volume)) pass(volume);
-    }
-    if (!in_world_.points.empty()) {
-        for (ClipPoint& point : batch.shapes.points) point = clip_from_world_ * point;
-    }
-    pass(Volume::frustum());
-    for (const Volume& volume : volumes_) {
-        if (!is_hull(volume)) pass(volume);
+    const VolumeChain chain{registry, volumes_, clip_from_world_};
+    batch = primitive == Primitive::segment
+                ? batch.cut_to(chain.clip(spec, batch.segments(), one_sided))
+                : batch.cut_to(chain.clip(spec, batch.shapes, one_sided), EdgeKind::cut);
+    if (info.promise == Promise::picture && primitive == Primitive::polygon) {
+        // What the rasterizer does with the rest.
+        std::vector<Volume> rects = volumes_;
+        std::erase_if(rects, [](const Volume& volume) { return volume.kind() != VolumeKind::rect; });
+        const ClipperSpec rasterizer{"sutherland-hodgman", spec.w, NumberFormat::float64};
+        batch = batch.cut_to(VolumeChain{registry, rects}.clip(rasterizer, batch.shapes, one_sided),
+                             EdgeKind::border);
     }
 
     const double grid = info.cuts_nothing ? 0 : look_.vertex_snap;
     for (const Ring& ring : batch.shapes.rings) {
-        if (one_sided && info.promise != Promise::none && batch.shapes.points[ring.first].w < 0) continue;
         outlines.loops.push_back({batch.owners[ring.polygon],
                                   static_cast<std::uint32_t>(outlines.corners.size()), ring.count,
                                   ring.hole});

@@ -21,27 +21,10 @@ namespace {
 namespace fs = std::filesystem;
 using cli::json_number;
 using cli::json_string;
+using cli::JsonObject;
 
 constexpr const char* reference_name = "reference.png";
 constexpr const char* gif_name = "animation.gif";
-
-/// A JSON object with a member on each line.
-class JsonObject {
-public:
-    explicit JsonObject(std::size_t depth) : indent_(2 * depth, ' ') {}
-
-    template <class Json>
-    JsonObject& add(std::string_view key, const Json& json) {
-        text_ += fmt::format("{}\n{}  {}: {}", text_.empty() ? "" : ",", indent_, json_string(key), json);
-        return *this;
-    }
-    JsonObject& add_text(std::string_view key, std::string_view text) { return add(key, json_string(text)); }
-
-    [[nodiscard]] std::string close() const { return fmt::format("{{{}\n{}}}", text_, indent_); }
-
-private:
-    std::string indent_, text_;
-};
 
 std::string json_strings(std::span<const std::string> texts) {
     return cli::json_array(texts, [](const std::string& text) { return json_string(text); });
@@ -95,6 +78,8 @@ std::string result_json(const Report& report, const Result& result) {
         .add("vertex_error", fmt::format("{:.4g}", result.measures.vertex_error))
         .add("steps", result.work.clipper.steps)
         .add("intersections", result.work.clipper.intersections)
+        .add("fallbacks", result.work.clipper.fallbacks)
+        .add("rescued", result.work.clipper.rescued)
         .add("ms", milliseconds(result.clip_ms))
         .add("frame_ms", milliseconds(result.frame_ms))
         .add("findings", json_strings(findings(report.study, result)))

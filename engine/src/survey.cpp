@@ -3,6 +3,7 @@
 
 #include "curves/chords.hpp"
 #include "kernels.hpp"
+#include "pipeline/clip_chain.hpp"
 
 namespace frusta {
 namespace {
@@ -122,6 +123,36 @@ Survey survey(const Scene& scene, const View& view, Space space) {
     for (const engine::LinesDraw& draw : draws.lines) surveyor.add(draw);
     for (const CurveObject& object : scene.curves) surveyor.add(object);
     return std::move(surveyor.result);
+}
+
+Space VolumeChain::space() const {
+    const auto is_hull = [](const Volume& volume) { return volume.kind() == VolumeKind::hull; };
+    return std::any_of(volumes.begin(), volumes.end(), is_hull) ? Space::world : Space::clip;
+}
+
+std::vector<SegmentPiece> VolumeChain::clip(const ClipperSpec& spec, std::span<const Segment> segments,
+                                            bool one_sided) const {
+    const engine::ClipPlan plan(registry, Primitive::segment, spec, volumes);
+    engine::SegmentChain chain(registry, plan);
+    chain.batch.assign(segments.begin(), segments.end());
+    if (chain.needs_world()) {
+        chain.world_batch = chain.batch;
+        for (Segment& segment : chain.batch)
+            segment = {clip_from_world * segment.a, clip_from_world * segment.b};
+    }
+    const std::span<const SegmentPiece> pieces = chain.clip(clip_from_world, one_sided);
+    return {pieces.begin(), pieces.end()};
+}
+
+PolygonPieces VolumeChain::clip(const ClipperSpec& spec, const Polygons& polygons, bool one_sided) const {
+    const engine::ClipPlan plan(registry, Primitive::polygon, spec, volumes);
+    engine::PolygonChain chain(registry, plan);
+    chain.batch = polygons;
+    if (chain.needs_world()) {
+        chain.world_batch = polygons;
+        for (ClipPoint& point : chain.batch.points) point = clip_from_world * point;
+    }
+    return chain.clip(clip_from_world, one_sided);
 }
 
 }  // namespace frusta

@@ -36,6 +36,13 @@ class Answers(harness.ProgramTest):
         for answer, span in zip(self.clip(requests), spans + spans[::-1], strict=True):
             self.assertEqual([[round(t, 9) for t in piece["t"]] for piece in answer["pieces"]], [list(span)])
 
+    def test_a_polyline_is_joined(self):
+        request = {"polyline": [[-1, 1], [1, 1], [1, 3], [5, 3], [5, 2], [3, 2]], "volume": {"rect": [0, 0, 4, 4]}}
+        wanted = [{"t": [0.5, 2.75], "points": [[0, 1, 0, 1], [1, 1, 0, 1], [1, 3, 0, 1], [4, 3, 0, 1]]},
+                  {"t": [4.5, 5], "points": [[4, 2, 0, 1], [3, 2, 0, 1]]}]
+        for flags in ([], ["--clipper", "skala:rescue=off"], ["--trace"]):
+            self.assertEqual(self.clip([request], *flags)[0]["pieces"], wanted)
+
     def test_holes_are_marked(self):
         [answer] = self.clip([{"polygon": SQUARE, "holes": [[[0, 0], [0.5, 0], [0, 0.5]]]}])
         self.assertEqual([(area(p), p.get("hole", False)) for p in answer["pieces"]], [(4, False), (0.125, True)])

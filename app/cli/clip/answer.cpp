@@ -1,7 +1,6 @@
 #include "cli/clip/answer.hpp"
 
-#include <fmt/format.h>
-
+#include <array>
 #include <cmath>
 #include <frusta/clip/error.hpp>
 
@@ -20,19 +19,32 @@ std::string json_piece_point(const ClipPoint& point) {
     return json_point(point);
 }
 
+std::string json_stretch(double t0, double t1, std::span<const ClipPoint> points) {
+    return JsonObject()
+        .add("t", json_array(std::array{t0, t1}, json_number))
+        .add("points", json_array(points, json_piece_point))
+        .close();
+}
+
 }  // namespace
 
 std::string json_pieces(const ClipAnswer& answer) {
+    if (answer.is_polyline) {
+        return json_array(join_pieces(answer.segments), [](const PolylinePiece& piece) {
+            return json_stretch(piece.t0, piece.t1, piece.points);
+        });
+    }
     if (!answer.segments.empty()) {
         return json_array(answer.segments, [](const SegmentPiece& piece) {
-            return fmt::format(R"({{"t": [{}, {}], "points": [{}, {}]}})", json_number(piece.t0),
-                               json_number(piece.t1), json_piece_point(piece.a), json_piece_point(piece.b));
+            return json_stretch(piece.t0, piece.t1, std::array{piece.a, piece.b});
         });
     }
     const auto position = [](const PieceVertex& vertex) { return json_piece_point(vertex.position); };
     return json_array(answer.polygons.rings, [&](const Ring& ring) {
-        return fmt::format(R"({{"points": {}{}}})", json_array(answer.polygons.vertices_of(ring), position),
-                           ring.hole ? R"(, "hole": true)" : "");
+        JsonObject piece;
+        piece.add("points", json_array(answer.polygons.vertices_of(ring), position));
+        if (ring.hole) piece.add("hole", "true");
+        return piece.close();
     });
 }
 

@@ -143,6 +143,13 @@ void read_polygon(const Json& polygon, const Json* holes, ClipRequest& request) 
     }
 }
 
+void read_polyline(const Json& polyline, ClipRequest& request) {
+    request.form = ClipRequest::Form::polyline;
+    request.points = points_of(polyline, "polyline");
+    if (request.points.size() < 2)
+        throw Error(fmt::format("polyline: needs at least 2 points, not {}", request.points.size()));
+}
+
 void read_pair(const Json& pair, ClipRequest::Form form, ClipRequest& request) {
     const bool is_line = form == ClipRequest::Form::line;
     const char* key = is_line ? "line" : "segment";
@@ -160,19 +167,23 @@ void read_request(std::string_view line, ClipRequest& request) {
     if (!object.is_object())
         throw Error(R"(a line must be one object, such as {"segment": [[0, 0], [2, 1]]})");
     if (const auto id = object.find("id"); id != object.end()) request.id = id->dump();
-    check_keys(object, {"id", "segment", "line", "polygon", "holes", "volume"}, "");
+    check_keys(object, {"id", "segment", "line", "polyline", "polygon", "holes", "volume"}, "");
 
     const Json* segment = member_of(object, "segment");
     const Json* infinite_line = member_of(object, "line");
+    const Json* polyline = member_of(object, "polyline");
     const Json* polygon = member_of(object, "polygon");
     const Json* holes = member_of(object, "holes");
-    if ((segment != nullptr) + (infinite_line != nullptr) + (polygon != nullptr) != 1) {
-        throw Error("needs exactly one of the keys segment, line and polygon");
+    if ((segment != nullptr) + (infinite_line != nullptr) + (polyline != nullptr) + (polygon != nullptr) !=
+        1) {
+        throw Error("needs exactly one of the keys segment, line, polyline and polygon");
     }
     if (polygon != nullptr) {
         read_polygon(*polygon, holes, request);
     } else if (holes != nullptr) {
         throw Error("holes: only a polygon has them");
+    } else if (polyline != nullptr) {
+        read_polyline(*polyline, request);
     } else if (segment != nullptr) {
         read_pair(*segment, ClipRequest::Form::segment, request);
     } else {

@@ -1,11 +1,7 @@
 #include "cli/clip/request.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <glm/common.hpp>
-
-#include "cli/json_text.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -17,15 +13,15 @@ std::string json_ring(const std::vector<ClipPoint>& ring) {
 std::string json_volume(const VolumeRequest& volume) {
     const std::vector<glm::dvec3>& points = volume.points;
     if (volume.form == VolumeRequest::Form::rect) {
-        return "{\"rect\": " +
-               json_array(std::array{points[0].x, points[0].y, points[1].x, points[1].y}, json_number) + '}';
+        const std::array sides{points[0].x, points[0].y, points[1].x, points[1].y};
+        return JsonObject().add("rect", json_array(sides, json_number)).close();
     }
     const bool is_hull = volume.form == VolumeRequest::Form::hull;
     const auto corner = [is_hull](const glm::dvec3& point) {
         const std::array numbers{point.x, point.y, point.z};
         return json_array(std::span(numbers).first(is_hull ? 3 : 2), json_number);
     };
-    return fmt::format("{{\"{}\": {}}}", is_hull ? "hull" : "polygon", json_array(points, corner));
+    return JsonObject().add(is_hull ? "hull" : "polygon", json_array(points, corner)).close();
 }
 
 }  // namespace
@@ -50,6 +46,16 @@ VolumeRequest VolumeRequest::of(const Volume& volume) {
     return {Form::rect, {glm::min(corners[0], corners[2]), glm::max(corners[0], corners[2])}};
 }
 
+const char* ClipRequest::key() const {
+    return std::array{"segment", "line", "polygon", "polyline"}.at(static_cast<std::size_t>(form));
+}
+
+std::vector<Segment> ClipRequest::segments() const {
+    std::vector<Segment> batch;
+    for (std::size_t i = 1; i < points.size(); ++i) batch.push_back({points[i - 1], points[i]});
+    return batch;
+}
+
 Polygons ClipRequest::polygons() const {
     Polygons batch;
     batch.add(points);
@@ -61,15 +67,15 @@ std::string json_point(const ClipPoint& point) {
     return json_array(std::array{point.x, point.y, point.z, point.w}, json_number);
 }
 
+JsonObject object_for(const ClipRequest& request) {
+    return request.id.empty() ? JsonObject() : JsonObject().add("id", request.id);
+}
+
 std::string to_json(const ClipRequest& request) {
-    constexpr std::array keys = {"segment", "line", "polygon"};
-    std::string line = request.id.empty() ? "{" : "{\"id\": " + request.id + ", ";
-    line +=
-        fmt::format("\"{}\": {}", keys.at(static_cast<std::size_t>(request.form)), json_ring(request.points));
-    if (!request.holes.empty()) line += ", \"holes\": " + json_array(request.holes, json_ring);
-    if (request.volume.form != VolumeRequest::Form::frustum)
-        line += ", \"volume\": " + json_volume(request.volume);
-    return line + '}';
+    JsonObject line = object_for(request).add(request.key(), json_ring(request.points));
+    if (!request.holes.empty()) line.add("holes", json_array(request.holes, json_ring));
+    if (request.volume.form != VolumeRequest::Form::frustum) line.add("volume", json_volume(request.volume));
+    return line.close();
 }
 
 }  // namespace frusta::cli

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "cli/json_text.hpp"
+
 namespace frusta::cli {
 
 inline constexpr std::size_t max_request_bytes = std::size_t{128} << 20;
@@ -30,7 +32,7 @@ struct VolumeRequest {
 };
 
 struct ClipRequest {
-    enum class Form : std::uint8_t { segment, line, polygon };
+    enum class Form : std::uint8_t { segment, line, polygon, polyline };
 
     std::string id;  ///< as JSON; empty for none
     Form form = Form::segment;
@@ -42,6 +44,12 @@ struct ClipRequest {
         return form == Form::polygon ? Primitive::polygon : Primitive::segment;
     }
 
+    /// The key that gives the points.
+    [[nodiscard]] const char* key() const;
+
+    /// Between each point and the next.
+    [[nodiscard]] std::vector<Segment> segments() const;
+
     /// The polygon with its holes, as a batch of one.
     [[nodiscard]] Polygons polygons() const;
 
@@ -51,6 +59,9 @@ struct ClipRequest {
 /// Fills an empty request from a line of UTF-8. Throws Error, naming the key and the cause; the id is
 /// already set then, if the line is JSON at all.
 void read_request(std::string_view line, ClipRequest& request);
+
+/// The start of the request's line, or of its answer: an object with the id, if there is one.
+[[nodiscard]] JsonObject object_for(const ClipRequest& request);
 
 /// The line, without its end, that reads back as the same request.
 [[nodiscard]] std::string to_json(const ClipRequest& request);

@@ -17,6 +17,16 @@ Volume build_volume(const VolumeRequest& request) {
     }
 }
 
+Trace trace_polyline(const Registry& registry, const ClipperSpec& spec, const Volume& volume,
+                     std::span<const Segment> segments, std::vector<SegmentPiece>& pieces) {
+    Trace trace;
+    ClipOptions options = registry.find(spec).options(spec, NumberFormat::float64);
+    options.trace = &trace;
+    registry.require(spec, Primitive::segment, volume.kind());
+    registry.find(spec).make_segment_clipper(volume, options)->clip(segments, pieces);
+    return trace;
+}
+
 }  // namespace
 
 ClipSolver::ClipSolver(std::span<const std::string> specs) {
@@ -53,7 +63,7 @@ ClipperSpec ClipSolver::clipper_for(const ClipRequest& request) {
 
 ClipAnswer ClipSolver::solve(const ClipRequest& request) {
     Prepared& prepared = prepare(request.volume);
-    ClipAnswer answer;
+    ClipAnswer answer{.is_polyline = request.form == ClipRequest::Form::polyline};
     if (request.primitive() == Primitive::polygon) {
         auto& clipper = prepared.polygon_clipper;
         if (!clipper) clipper = registry_.polygon_clipper(clipper_for(request), prepared.volume);
@@ -62,11 +72,10 @@ ClipAnswer ClipSolver::solve(const ClipRequest& request) {
     }
     auto& clipper = prepared.segment_clipper;
     if (!clipper) clipper = registry_.segment_clipper(clipper_for(request), prepared.volume);
-    const Segment segment{request.points[0], request.points[1]};
     if (request.form == ClipRequest::Form::line) {
-        clipper->clip_lines({&segment, 1}, answer.segments);
+        clipper->clip_lines(request.segments(), answer.segments);
     } else {
-        clipper->clip({&segment, 1}, answer.segments);
+        clipper->clip(request.segments(), answer.segments);
     }
     return answer;
 }
@@ -74,15 +83,17 @@ ClipAnswer ClipSolver::solve(const ClipRequest& request) {
 Explanation ClipSolver::explain(const ClipRequest& request) {
     const Volume volume = prepare(request.volume).volume;
     const ClipperSpec spec = clipper_for(request);
-    ClipAnswer answer;
+    ClipAnswer answer{.is_polyline = request.form == ClipRequest::Form::polyline};
     Trace trace;
     if (request.primitive() == Primitive::polygon) {
         trace = trace_polygon(registry_, spec, volume, request.polygons(), answer.polygons);
     } else if (request.form == ClipRequest::Form::line) {
         trace = trace_line(registry_, spec, volume, {request.points[0], request.points[1]}, answer.segments);
-    } else {
+    } else if (request.form == ClipRequest::Form::segment) {
         trace =
             trace_segment(registry_, spec, volume, {request.points[0], request.points[1]}, answer.segments);
+    } else {
+        trace = trace_polyline(registry_, spec, volume, request.segments(), answer.segments);
     }
     return {request, volume, spec, std::move(trace), std::move(answer)};
 }

@@ -86,14 +86,13 @@ int run_bench(const BenchSettings& settings) {
         {"scan_ms", ms(spread_of(frames, &Statistics::scan_ms).median)},
         {"look_ms", ms(spread_of(frames, &Statistics::look_ms).median)}};
 
-    std::vector<std::string> parts;
-    parts.reserve(fields.size());
+    JsonObject json;
+    std::string table;
     for (const auto& [key, value] : fields) {
-        parts.push_back(settings.json ? fmt::format("\"{}\": {}", key, value)
-                                      : fmt::format("{:17}{}\n", key, value));
+        json.add(key, value);
+        table += fmt::format("{:17}{}\n", key, value);
     }
-    print(settings.json ? fmt::format("{{{}}}\n", fmt::join(parts, ", "))
-                        : fmt::to_string(fmt::join(parts, "")));
+    print(settings.json ? json.close() + '\n' : table);
     return 0;
 }
 

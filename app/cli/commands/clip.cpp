@@ -42,23 +42,22 @@ public:
     /// Prints the answer or the error, and says whether it was an answer.
     bool answer(const LineReader::Line& line, const std::string& file) {
         ClipRequest request;
-        std::string members;
+        std::string text;
         bool done = true;
         try {
             if (line.too_long)
                 throw Error(fmt::format("too long; the limit is {} MiB a line", max_request_bytes >> 20));
             read_request(line.text, request);
-            members = members_for(request);
+            text = answer_to(request).close();
             ++answered_;
         } catch (const Error& error) {
             const std::string message = fmt::format("{}:{}: {}", file, line.number, error.what());
             report(message);
-            members = "\"error\": " + json_string(message);
+            text = object_for(request).add_text("error", message).close();
             done = false;
         }
-        print(request.id.empty() ? "{" : "{\"id\": " + request.id + ", ");
-        print(members);
-        print("}\n");
+        print(text);
+        print("\n");
         return done;
     }
 
@@ -70,22 +69,22 @@ public:
     }
 
 private:
-    std::string members_for(const ClipRequest& request) {
+    JsonObject answer_to(const ClipRequest& request) {
         warn_of_default(request);
         const bool is_drawn = settings_.svg && !first_;
-        if (!settings_.trace && !is_drawn) return "\"pieces\": " + json_pieces(solver_.solve(request));
+        if (!settings_.trace && !is_drawn)
+            return object_for(request).add("pieces", json_pieces(solver_.solve(request)));
 
         Explanation explanation = solver_.explain(request);
-        std::string members = "\"pieces\": " + json_pieces(explanation.answer);
+        JsonObject json = object_for(request).add("pieces", json_pieces(explanation.answer));
         if (settings_.trace) {
             const auto text_of = [](const TraceStep& step) { return json_string(step.text); };
-            members +=
-                fmt::format(R"(, "clipper": {}, "trace": {})", json_string(to_string(explanation.clipper)),
-                            json_array(explanation.trace.steps, text_of));
+            json.add_text("clipper", to_string(explanation.clipper))
+                .add("trace", json_array(explanation.trace.steps, text_of));
             if (isatty(STDERR_FILENO) != 0) list_steps(explanation);
         }
         if (is_drawn) first_ = std::move(explanation);
-        return members;
+        return json;
     }
 
     /// Nobody should take the default's pieces for those of the clipper that they chose.
@@ -126,13 +125,13 @@ Command clip_command() {
     const auto settings = std::make_shared<ClipSettings>();
     return {
         .name = "clip",
-        .summary = "clip segments, lines and polygons given as JSON Lines",
+        .summary = "clip segments, lines, polylines and polygons given as JSON Lines",
         .description =
             "Reads one JSON object a line, and prints one line with its visible pieces. A line that "
             "cannot be done "
             "gives {\"error\": ...}; the rest go on, and the exit status is 1.\n"
-            "An object has \"segment\" or \"line\" (two points), or \"polygon\" with optional \"holes\". "
-            "A point "
+            "An object has \"segment\" or \"line\" (two points), \"polyline\", or \"polygon\" with optional "
+            "\"holes\". A point "
             "is [x, y], [x, y, z] or [x, y, z, w]. \"id\" is echoed.\n"
             "\"volume\" is {\"rect\": [xmin, ymin, xmax, ymax]}, {\"polygon\": [[x, y], ...]} or "
             "{\"hull\": [[x, y, z], ...]}. Without one it is the frustum: x/w, y/w and z/w from -1 to 1.",

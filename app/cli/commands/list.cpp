@@ -19,8 +19,12 @@ namespace {
 struct ListEntry {
     std::string name;
     std::vector<std::string> paragraphs;
-    std::string members;  ///< of its JSON object, after the name
+    JsonObject json;
 };
+
+JsonObject named(const std::string& name) {
+    return JsonObject().add_text("name", name);
+}
 
 std::vector<std::string_view> options_of(const ClipperInfo& clipper) {
     std::vector<std::string_view> options;
@@ -46,10 +50,13 @@ ListEntry entry_for(const ClipperInfo& clipper) {
          fmt::format("promise: {}{}{}{}", promise,
                      clipper.promise == Promise::none ? " (wrong on purpose)" : "",
                      options.empty() ? "" : "; options: ", fmt::join(options, ", "))},
-        fmt::format(
-            R"("primitives": {}, "volumes": {}, "promise": {}, "options": {}, "source": {}, "about": {})",
-            json_array(primitives, json_string), json_array(volumes, json_string), json_string(promise),
-            json_array(options, json_string), json_string(clipper.source), json_string(clipper.about))};
+        named(clipper.name)
+            .add("primitives", json_array(primitives, json_string))
+            .add("volumes", json_array(volumes, json_string))
+            .add_text("promise", promise)
+            .add("options", json_array(options, json_string))
+            .add_text("source", clipper.source)
+            .add_text("about", clipper.about)};
 }
 
 std::vector<ListEntry> entries_of(const std::string& what) {
@@ -61,12 +68,11 @@ std::vector<ListEntry> entries_of(const std::string& what) {
         for (const Demo& demo : demos()) {
             entries.push_back({demo.name,
                                {demo.title, demo.about},
-                               fmt::format(R"("title": {}, "about": {})", json_string(demo.title),
-                                           json_string(demo.about))});
+                               named(demo.name).add_text("title", demo.title).add_text("about", demo.about)});
         }
     } else {
         for (const LookPreset& look : look_presets()) {
-            entries.push_back({look.name, {look.about}, "\"about\": " + json_string(look.about)});
+            entries.push_back({look.name, {look.about}, named(look.name).add_text("about", look.about)});
         }
     }
     return entries;
@@ -75,8 +81,7 @@ std::vector<ListEntry> entries_of(const std::string& what) {
 void print_entries_as_json(const std::vector<ListEntry>& entries) {
     print("[");
     for (const ListEntry& entry : entries) {
-        print(fmt::format("{}\n  {{\"name\": {}, {}}}", &entry == entries.data() ? "" : ",",
-                          json_string(entry.name), entry.members));
+        print((&entry == entries.data() ? "\n  " : ",\n  ") + entry.json.close());
     }
     print("\n]\n");
 }

@@ -133,11 +133,12 @@ void TracePicture::add_input() {
         const ClipPoint far = 1e9 * (b - a);
         sketch_.lines(placed(std::array{a - far, a, b, b + far}), stroke_style(trace_color::input, 1.2));
     }
-    add_figure(request.points, Figure::segments, trace_color::input, 1.2);
+    for (const Segment& segment : request.segments())
+        add_figure(std::array{segment.a, segment.b}, Figure::segments, trace_color::input, 1.2);
 }
 
 void TracePicture::name_ends(bool reversed) {
-    if (explanation_.request.form == ClipRequest::Form::polygon) return;
+    if (explanation_.request.points.size() != 2) return;
     const std::string style = R"(font-style="italic" )" + fill_style(trace_color::volume, 1);
     const ClipPoint p = view_.place(explanation_.request.points[reversed ? 1 : 0]);
     const ClipPoint q = view_.place(explanation_.request.points[reversed ? 0 : 1]);

@@ -44,6 +44,8 @@ std::string input_caption(const ClipRequest& request) {
         return fmt::format("a polygon of {}{}", counted(request.points.size(), "point"),
                            request.holes.empty() ? "" : ", with " + counted(request.holes.size(), "hole"));
     }
+    if (request.form == ClipRequest::Form::polyline)
+        return "a polyline of " + counted(request.points.size(), "point");
     const auto text = [](const ClipPoint& p) {
         return fmt::format("({:g}, {:g}, {:g}, {:g})", p.x, p.y, p.z, p.w);
     };
@@ -53,9 +55,14 @@ std::string input_caption(const ClipRequest& request) {
 std::string result_caption(const ClipAnswer& answer) {
     std::vector<std::string> pieces;
     pieces.reserve(answer.segments.size() + answer.polygons.rings.size());
-    for (const SegmentPiece& piece : answer.segments) {
-        pieces.push_back(
-            fmt::format("t from {:.4g} to {:.4g}{}", piece.t0, piece.t1, piece.a.w < 0 ? ", w < 0" : ""));
+    const auto add_stretch = [&](double t0, double t1, double w) {
+        pieces.push_back(fmt::format("t from {:.4g} to {:.4g}{}", t0, t1, w < 0 ? ", w < 0" : ""));
+    };
+    if (answer.is_polyline) {
+        for (const PolylinePiece& piece : join_pieces(answer.segments))
+            add_stretch(piece.t0, piece.t1, piece.points[0].w);
+    } else {
+        for (const SegmentPiece& piece : answer.segments) add_stretch(piece.t0, piece.t1, piece.a.w);
     }
     for (const Ring& ring : answer.polygons.rings) {
         pieces.push_back(fmt::format("a {} of {}{}", ring.hole ? "hole" : "piece",
@@ -134,10 +141,9 @@ std::string panel_text(const Panel& panel, std::span<const std::string_view> lin
 
 std::string sheet_heading(const Explanation& explanation) {
     const ClipRequest& request = explanation.request;
-    const std::string title = markup_text(
-        fmt::format("{}: a {} in {}", to_string(explanation.clipper),
-                    request.form == ClipRequest::Form::line ? "line" : name_of(request.primitive()),
-                    counted(explanation.trace.steps.size(), "step")));
+    const std::string title =
+        markup_text(fmt::format("{}: a {} in {}", to_string(explanation.clipper), request.key(),
+                                counted(explanation.trace.steps.size(), "step")));
     std::string svg = fmt::format(
         "<title>{0}</title>\n<text x=\"{1}\" y=\"36\" font-size=\"19\" font-weight=\"bold\">{0}</text>\n",
         title, sheet_margin);

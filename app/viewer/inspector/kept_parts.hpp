@@ -14,7 +14,6 @@ struct KeptParts {
 
 /// Clips the frame to the scene's volumes and the frustum, with the renderer's clippers. One that leaves the
 /// cutting to the rasterizer has no pieces to show, so the default that promises geometry stands in for it.
-/// Throws Error if a clipper cannot serve a volume.
 [[nodiscard]] KeptParts kept_parts(const Scene& scene, const View& view, const Renderer& renderer);
 
 /// Takes world positions to clip space.

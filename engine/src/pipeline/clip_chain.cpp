@@ -132,6 +132,8 @@ void PolygonChain::clip_pieces(PolygonClipper& clipper) {
             vertex = {vertex.position, parent.t, parent.source, parent.origin,
                       vertex.cut_follows || parent.cut_follows};
         } else {
+            vertex.cut_follows |=
+                vertex.origin == Origin::edge && pieces_.vertices[vertex.source].cut_follows;
             vertex.origin = Origin::interior;
         }
     }

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <frusta/clip/primitives.hpp>
 #include <frusta/engine/renderer.hpp>
+#include <glm/mat4x4.hpp>
+#include <span>
 #include <vector>
 
 namespace frusta {
@@ -31,5 +33,21 @@ struct Survey {
 };
 
 [[nodiscard]] Survey survey(const Scene& scene, const View& view, Space space);
+
+/// The renderer's own way through a scene's volumes: the hulls, the frustum, and then the windows. Where a
+/// clipper cannot serve a volume, the default stands in. Pieces are in clip space, and are traced back to the
+/// primitives as if one clipper had cut them. `one_sided` is as in PrimitiveNote.
+struct VolumeChain {
+    const Registry& registry;
+    std::span<const Volume> volumes;
+    glm::dmat4 clip_from_world{1};
+
+    /// That of the primitives: the world, if there are hulls.
+    [[nodiscard]] Space space() const;
+
+    [[nodiscard]] std::vector<SegmentPiece> clip(const ClipperSpec& spec, std::span<const Segment> segments,
+                                                 bool one_sided) const;
+    [[nodiscard]] PolygonPieces clip(const ClipperSpec& spec, const Polygons& polygons, bool one_sided) const;
+};
 
 }  // namespace frusta

@@ -198,8 +198,9 @@ void Binner::file(const Polygon& polygon, int top, int bottom) {
         const double right = std::min<double>(band_extents_[band].y, scissor.right - 1);
         if (!(left <= right)) continue;
         push_across(band, left, right,
-                    DrawPolygon{rows_in_band(band, top, bottom), &polygon, static_cast<int>(left),
-                                static_cast<int>(right)});
+                    DrawPolygon{rows_in_band(band, top, bottom), &polygon, static_cast<std::int16_t>(left),
+                                static_cast<std::int16_t>(right),
+                                polygon.interpolants.surface->blend != Blend::none});
     }
 }
 

@@ -38,7 +38,10 @@ const SmallTriangles& Binner::keep(const ClusterAttributes& attributes, const Se
 void Binner::add_small_triangles(const SmallTriangles& cluster, const SelectedTriangles& selected, int first,
                                  int last) {
     const auto file_under = [&](int column, int row) {
-        append<DrawSmallTriangles>(column, row, first, last).cluster = &cluster;
+        auto& command = append<DrawSmallTriangles>(column, row, first, last);
+        command.cluster = &cluster;
+        command.depth = selected.depth;
+        command.blends = cluster.attributes.surface->blend != Blend::none;
     };
     const PixelRect& all = selected.all_bins;
     if (selected.all_small && (all.right - all.left) * (all.bottom - all.top) <= 6) {

@@ -28,6 +28,8 @@ struct DrawSmallTriangles {
     static constexpr CommandKind kind = CommandKind::small_triangles;
     CommandHeader header;
     const SmallTriangles* cluster;
+    float depth;  ///< of some point of the cluster
+    bool blends;
 };
 
 /// Depth and attributes over a polygon.
@@ -81,7 +83,9 @@ struct DrawPolygon {
     static constexpr CommandKind kind = CommandKind::polygon;
     CommandHeader header;
     const Polygon* polygon;
-    int left, right;  ///< the columns of the image that it lies within, in this row of bins; both included
+    std::int16_t left,
+        right;  ///< the columns of the image that it lies within, in this row of bins; both included
+    bool blends;
 };
 
 /// One pixel of a sliver. header.first and last are its column and row in the bin.

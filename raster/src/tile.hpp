@@ -49,7 +49,7 @@ struct Unshaded {
     /// A polygon, or some small triangles with consecutive tags.
     struct Primitives {
         const DrawPolygon* polygon;
-        const SmallTriangles* cluster;
+        const DrawSmallTriangles* triangles;
         Tag tag;
         int first_code, code_count;
         int first_passed, passed_count;
@@ -57,9 +57,8 @@ struct Unshaded {
 
     std::array<Primitives, 1024> list;
     int count;
-    /// Polygons wait to be drawn too, so that they can go from near to far.
-    std::array<int, 1024> waiting;
-    int waiting_count;
+    /// Those from here on have not been drawn yet, so that they can go from near to far.
+    int first_waiting;
     Tag next_tag;
 
     std::array<TriangleCode, 16384> codes;
@@ -69,12 +68,12 @@ struct Unshaded {
     int passed_count;
 
     void clear() {
-        count = waiting_count = code_count = passed_count = 0;
+        count = first_waiting = code_count = passed_count = 0;
         next_tag = 1 << tag_shift;
     }
     [[nodiscard]] bool is_full() const {
-        return count == std::ssize(list) || code_count + cluster_triangles + max_lanes > std::ssize(codes) ||
-               passed_count > 1 << 16;
+        return count == std::ssize(list) ||
+               (next_tag >> tag_shift) + cluster_triangles + max_lanes > std::ssize(codes);
     }
     /// Where up to `most` more can be written.
     [[nodiscard]] std::int32_t* room_for(int most) {

@@ -64,6 +64,20 @@ HWY_INLINE Ints packed(const Floats3& color) {
            hn::ShiftLeft<2 * raster::vertex_color_bits>(round_to_ints(clamp(color[2], 0.0F, white)));
 }
 
+/// The usual case, in two loops that are short enough for the processor to overlap their iterations.
+HWY_INLINE void light_fronts(const Coloring& coloring, const ClusterInHand& cluster, const Floats3& tint,
+                             const Color* own, raster::VertexColor* front) {
+    std::array<Floats3, raster::cluster_vertices / lane_count> normals;
+    for (int i = 0; i < cluster.vertex_count; i += lane_count)
+        normals[i / lane_count] = in_eye_space(coloring.eye_from_normal, vertex_normals(cluster.vertices, i));
+    const Floats3 white = product(channels_of(splat(-1)), tint);
+    for (int i = 0; i < cluster.vertex_count; i += lane_count) {
+        const Floats3& normal = normals[i / lane_count];
+        const Floats3 color = own != nullptr ? product(channels_of(load(own + i)), tint) : white;
+        store(packed(product(color, diffuse_light(*coloring.lighting, normal, normal))), front + i);
+    }
+}
+
 void color_cluster(const Coloring& shared, const ClusterInHand& cluster, raster::VertexColor* front,
                    raster::VertexColor* back) {
     const Coloring coloring = shared;  // which the stores cannot alias
@@ -71,6 +85,8 @@ void color_cluster(const Coloring& shared, const ClusterInHand& cluster, raster:
     const Floats3 tint = splat(coloring.color / raster::vertex_color_step);
     const Color* own = coloring.uses_vertex_colors ? vertices.colors : nullptr;
     const int count = coloring.flat ? static_cast<int>(cluster.triangles.size()) : cluster.vertex_count;
+    if (coloring.lighting != nullptr && !coloring.lighting->has_points && !coloring.flat && back == nullptr)
+        return light_fronts(coloring, cluster, tint, own, front);
     for (int i = 0; i < count; i += lane_count) {
         Ints3 corners{};
         Ints pixels = splat(-1);

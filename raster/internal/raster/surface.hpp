@@ -58,6 +58,7 @@ struct Sampler {
     std::array<Wrap, 2> wrap{};
 
     explicit operator bool() const { return texels != nullptr; }
+    [[nodiscard]] bool has_alpha() const { return texels != nullptr && texels->least_alpha < 255; }
     bool operator==(const Sampler&) const = default;
 };
 

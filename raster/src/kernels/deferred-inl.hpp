@@ -53,62 +53,38 @@ HWY_NOINLINE void shade_triangles(const Tile& tile, const Unshaded::Primitives& 
         count += store_masked(item, shows, &pixels[count]);
     }
     if (count == 0) return;
-    queue.use(*own.cluster->attributes.surface);
-    queue_pixels<false>(tile, *own.cluster,
+    queue.use(*own.triangles->cluster->attributes.surface);
+    queue_pixels<false>(tile, *own.triangles->cluster,
                         std::span(tile.unshaded.codes).subspan(own.first_code, own.code_count),
                         std::span(pixels).first(count), same_group, nullptr, own.tag, queue);
-}
-
-HWY_INLINE const Surface& surface_of(const Unshaded::Primitives& own) {
-    return own.cluster != nullptr ? *own.cluster->attributes.surface
-                                  : *own.polygon->polygon->interpolants.surface;
 }
 
 HWY_NOINLINE void shade_visible_pixels(Tile& tile) {
     Unshaded& unshaded = tile.unshaded;
     if (unshaded.count == 0) return;
-    draw_waiting_polygons(tile);
+    draw_waiting(tile);
     FragmentQueue queue(tile, surface_of(unshaded.list[0]), Purpose::paint);
     for (const Unshaded::Primitives& own : std::span(unshaded.list).first(unshaded.count)) {
         if (own.passed_count > 0)
-            (own.cluster != nullptr ? shade_triangles : shade_polygon)(tile, own, queue);
+            (own.triangles != nullptr ? shade_triangles : shade_polygon)(tile, own, queue);
     }
     queue.finish();
     unshaded.clear();
 }
 
-HWY_INLINE void draw_opaque(Tile& tile, const DrawPolygon& command) {
+HWY_INLINE void add_opaque(Tile& tile, const DrawPolygon& command) {
     Unshaded& unshaded = tile.unshaded;
     if (unshaded.is_full()) shade_visible_pixels(tile);
-    unshaded.waiting[unshaded.waiting_count++] = unshaded.count;
     unshaded.list[unshaded.count++] = {.polygon = &command, .tag = unshaded.next_tag};
     unshaded.next_tag += 1 << tag_shift;
 }
 
-HWY_INLINE void draw_opaque(Tile& tile, const DrawSmallTriangles& command) {
+HWY_INLINE void add_opaque(Tile& tile, const DrawSmallTriangles& command) {
     Unshaded& unshaded = tile.unshaded;
     if (unshaded.is_full()) shade_visible_pixels(tile);
-    const SmallTriangles& cluster = *command.cluster;
-    TriangleCode* const codes = &unshaded.codes[unshaded.code_count];
-    const int count = list_own_triangles(tile, command, codes), first_passed = unshaded.passed_count;
-    if (count == 0) return;
-    if (const Surface& surface = *cluster.attributes.surface; surface.least_solid_alpha > 0) {
-        FragmentQueue queue(tile, surface, Purpose::find_holes);
-        cover_triangles(tile, cluster, std::span(codes, count), unshaded.next_tag, &queue);
-        queue.finish();
-    } else {
-        cover_triangles(tile, cluster, std::span(codes, count), unshaded.next_tag, nullptr);
-    }
-    if (unshaded.passed_count == first_passed) return;
-    unshaded.list[unshaded.count++] = {nullptr,
-                                       &cluster,
-                                       unshaded.next_tag,
-                                       unshaded.code_count,
-                                       count,
-                                       first_passed,
-                                       unshaded.passed_count - first_passed};
-    unshaded.next_tag += count << tag_shift;
-    unshaded.code_count += count;
+    const int most = command.header.last - command.header.first;
+    unshaded.list[unshaded.count++] = {.triangles = &command, .tag = unshaded.next_tag};
+    unshaded.next_tag += most << tag_shift;
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

@@ -12,40 +12,24 @@ HWY_INLINE const CommandHeader& peek(CommandRange& range) {
 }
 
 template <class Command>
-HWY_INLINE void draw_or_postpone(Tile& tile, const Command& command, const Surface& surface) {
-    if (tile.waiting_lines.count > 0) draw_waiting_lines(tile);
-    if (surface.blend == Blend::none) {
-        draw_opaque(tile, command);
-    } else {
-        postpone(tile, command);
-    }
-}
-
-template <class Command>
 HWY_INLINE void draw_next(Tile& tile, CommandRange& range) {
     const auto& command = *reinterpret_cast<const Command*>(range.next);
-    if constexpr (std::is_same_v<Command, DrawSmallTriangles>) {
-        draw_or_postpone(tile, command, *command.cluster->attributes.surface);
-    } else if constexpr (std::is_same_v<Command, DrawPolygon>) {
-        prefetch(command.polygon, sizeof(Polygon) + 3 * sizeof(Edge));
-        draw_or_postpone(tile, command, *command.polygon->interpolants.surface);
+    if constexpr (std::is_same_v<Command, DrawSmallTriangles> || std::is_same_v<Command, DrawPolygon>) {
+        if constexpr (std::is_same_v<Command, DrawPolygon>)
+            prefetch(command.polygon, sizeof(Polygon) + 3 * sizeof(Edge));
+        if (tile.waiting_lines.count > 0) draw_waiting_lines(tile);
+        if (command.blends) {
+            postpone(tile, command);
+        } else {
+            add_opaque(tile, command);
+        }
     } else {
         // These leave colours, which tell nothing of their order, so all that came before must be drawn.
-        if (tile.unshaded.waiting_count > 0) draw_waiting_polygons(tile);
+        if (tile.unshaded.first_waiting < tile.unshaded.count) draw_waiting(tile);
         if (!std::is_same_v<Command, DrawThinLine> && tile.waiting_lines.count > 0) draw_waiting_lines(tile);
         draw(tile, command);
     }
     range.next += sizeof(Command);
-}
-
-/// What is binned was written by any core, and much of it has left that core's cache.
-HWY_INLINE void prefetch_cluster(CommandRange range) {
-    if (range.next == range.end || peek(range).kind != CommandKind::small_triangles) return;
-    const auto& command = *reinterpret_cast<const DrawSmallTriangles*>(range.next);
-    // Its colours were allocated just before it.
-    prefetch<2>(reinterpret_cast<const std::byte*>(command.cluster) - sizeof(PerVertex<VertexColor>),
-                sizeof(PerVertex<VertexColor>) + sizeof(SmallTriangles) +
-                    command.header.last * 2 * sizeof(TriangleCode));
 }
 
 /// Draws a worker's commands up to the first of a job beyond `last_job`.
@@ -54,10 +38,7 @@ HWY_INLINE CommandRange draw_jobs(Tile& tile, CommandRange range, std::uint32_t 
         const CommandHeader& header = peek(range);
         if (header.job > last_job) break;
         switch (header.kind) {
-            case CommandKind::small_triangles:
-                prefetch_cluster({range.next + sizeof(DrawSmallTriangles), range.end});
-                draw_next<DrawSmallTriangles>(tile, range);
-                break;
+            case CommandKind::small_triangles: draw_next<DrawSmallTriangles>(tile, range); break;
             case CommandKind::polygon: draw_next<DrawPolygon>(tile, range); break;
             case CommandKind::fragment: draw_next<DrawFragment>(tile, range); break;
             case CommandKind::thin_line: draw_next<DrawThinLine>(tile, range); break;
@@ -88,7 +69,6 @@ HWY_INLINE void draw_in_order(Tile& tile, std::span<CommandRange> ranges) {
 
 void draw_bin(Tile& tile, std::span<CommandRange> ranges, Framebuffer& framebuffer, bool first_pass,
               bool last_pass) {
-    for (const CommandRange& range : ranges) prefetch_cluster(range);
     const Canvas& canvas = *tile.canvas;
     if (first_pass && last_pass && ranges.empty() && !canvas.probe)
         return write_background(tile, framebuffer.color);

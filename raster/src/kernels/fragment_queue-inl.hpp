@@ -19,7 +19,8 @@ HWY_INLINE Wide factor_of(Floats share) {
     return spread(round_to_ints(share * splat(32767.0F)));
 }
 
-HWY_INLINE Wide blended(Blend blend, const Wide& source, const Wide& opacity, const Wide& destination) {
+template <Blend blend>
+HWY_INLINE Wide blended(const Wide& source, const Wide& opacity, const Wide& destination) {
     switch (blend) {
         case Blend::add: return saturated_sum(destination, source * opacity);
         case Blend::subtract: return destination - source * opacity;
@@ -59,7 +60,10 @@ public:
     /// A whole vector of the tile.
     HWY_INLINE void add(int address) { add(x_at(address), y_at(address), iota() + splat(address)); }
     /// Any pixels of the tile. Idle lanes repeat the first.
-    HWY_INLINE void add(Ints addresses) { add(x_at(addresses), y_at(addresses), addresses); }
+    HWY_INLINE void add(Ints addresses) {
+        add(x_at(addresses), y_at(addresses), addresses);
+        is_scattered_ = true;
+    }
 
     /// For candidates, before they are added. Lanes that fail the depth test are `uncovered`.
     HWY_INLINE void note(Ints depth, Ints tags) {
@@ -90,6 +94,7 @@ public:
             case Purpose::blend: blend(); break;
         }
         batch_.count = interpolated_ = 0;
+        is_scattered_ = false;
     }
 
 private:
@@ -127,7 +132,7 @@ private:
                 store(narrowed(colors[vector]) | splat(opaque), &pixels_[i]);
         }
         for (int i = 0; i < count; i += lane_count) {
-            if (is_whole_vector(i)) {
+            if (!is_scattered_ || is_whole_vector(i)) {
                 store(load(&pixels_[i]), &tile_.color[batch_.addresses[i]]);
             } else {
                 scatter(i);
@@ -137,9 +142,7 @@ private:
 
     HWY_INLINE void find_holes() {
         BatchColors texels;
-        for (int vector = 0; vector < batch_.count / lane_count; ++vector)
-            texels[vector] = widened(splat(-1));
-        apply_texture(surface_->texture, batch_.varyings, 0, batch_.count, texels);
+        apply_texture<false>(surface_->texture, batch_.varyings, 0, batch_.count, texels);
         for (int vector = 0, i = 0; i < batch_.count; ++vector, i += lane_count) {
             const Mask hole = field<24, 8>(narrowed(texels[vector])) < splat(surface_->least_solid_alpha);
             const Ints depth = bits_as_ints(load(&batch_.depths[i])) | flag_if(hole, uncovered);
@@ -148,35 +151,60 @@ private:
                 continue;
             }
             store(bits_as_floats(depth), &batch_.depths[i]);
-            for (int k = i; k < i + lane_count; ++k)
-                tile_.plot(batch_.addresses[k], batch_.depths[k], tags_[k]);
+            for (int k = i; k < i + lane_count; ++k) {
+                const int address = batch_.addresses[k];
+                if (batch_.depths[k] != tile_.depth[address] || tags_[k] > tile_.color[address])
+                    tile_.plot(address, batch_.depths[k], tags_[k]);
+            }
         }
     }
 
     /// What lies behind has its fog already. A surface that covers it turns to the fog's colour, and one that
     /// only changes it fades away.
-    HWY_INLINE void blend() {
-        BatchColors colors;
-        shade(tile_, *surface_, batch_, colors);
-        const Blend mode = surface_->blend;
-        const Wide surface_opacity = factor_of(splat(surface_->opacity));
-        const FogRamp* const fog = tile_.canvas->fog ? &*tile_.canvas->fog : nullptr;
-        std::int32_t* const to = tile_.color.data();
-        for (int vector = 0, i = 0, count = batch_.count; i < count; ++vector, i += lane_count) {
-            const Ints addresses = load(&batch_.addresses[i]);
-            const Floats depth = load(&batch_.depths[i]);
-            Wide color = colors[vector], opacity = as_factor(alpha_of(color)) * surface_opacity;
-            if (fog != nullptr && mode == Blend::alpha) {
-                color = mix(color, widened(fog_pixels(tile_, addresses)), factor_of(fog_share(*fog, depth)));
-            } else if (fog != nullptr) {
-                opacity = opacity * factor_of(splat(1.0F) - fog_share(*fog, depth));
+    HWY_NOINLINE void apply_fog(BatchColors& colors, BatchColors& opacities) const {
+        for (int vector = 0, i = 0; i < batch_.count; ++vector, i += lane_count) {
+            const Floats share = fog_share(*tile_.canvas->fog, load(&batch_.depths[i]));
+            if (surface_->blend == Blend::alpha) {
+                colors[vector] = mix(colors[vector], widened(fog_pixels(tile_, load(&batch_.addresses[i]))),
+                                     factor_of(share));
+            } else {
+                opacities[vector] = opacities[vector] * factor_of(splat(1.0F) - share);
             }
-            const bool is_whole = is_whole_vector(i);
-            const Ints behind = is_whole ? load(to + batch_.addresses[i]) : gather(to, addresses);
-            const Ints result = narrowed(blended(mode, color, opacity, widened(behind))) | splat(opaque);
-            store(select(at_most(depth, splat(1.0F)), result, behind),
-                  is_whole ? to + batch_.addresses[i] : &pixels_[i]);
-            if (!is_whole) scatter(i);
+        }
+    }
+
+    /// `step` is 0 if the first opacity serves for all.
+    template <Blend mode>
+    HWY_INLINE void blend_in(const BatchColors& colors, const Wide* opacity, int step) {
+        std::int32_t* const to = tile_.color.data();
+        const bool is_scattered = is_scattered_;
+        for (int vector = 0, i = 0, count = batch_.count; i < count;
+             ++vector, i += lane_count, opacity += step) {
+            std::int32_t* const place = is_scattered ? &pixels_[i] : to + batch_.addresses[i];
+            const Ints behind = is_scattered ? gather(to, load(&batch_.addresses[i])) : load(place);
+            const Ints result =
+                narrowed(blended<mode>(colors[vector], *opacity, widened(behind))) | splat(opaque);
+            store(select(at_most(load(&batch_.depths[i]), splat(1.0F)), result, behind), place);
+            if (is_scattered) scatter(i);
+        }
+    }
+
+    HWY_INLINE void blend() {
+        const Surface& surface = *surface_;
+        BatchColors colors, opacities;
+        shade(tile_, surface, batch_, colors);
+        const bool has_alpha = surface.has_alpha || surface.shader || surface.texture.has_alpha() ||
+                               surface.lightmap.has_alpha();
+        const int step = has_alpha || tile_.canvas->fog ? 1 : 0;
+        const Wide opacity = opacities[0] = factor_of(splat(surface.opacity));
+        for (int vector = 0; vector < step * batch_.count / lane_count; ++vector)
+            opacities[vector] = has_alpha ? as_factor(alpha_of(colors[vector])) * opacity : opacity;
+        if (tile_.canvas->fog) apply_fog(colors, opacities);
+        switch (surface.blend) {
+            case Blend::add: return blend_in<Blend::add>(colors, opacities.data(), step);
+            case Blend::subtract: return blend_in<Blend::subtract>(colors, opacities.data(), step);
+            case Blend::multiply: return blend_in<Blend::multiply>(colors, opacities.data(), step);
+            default: return blend_in<Blend::alpha>(colors, opacities.data(), step);
         }
     }
 
@@ -186,6 +214,7 @@ private:
     Needs needs_;
     bool is_plain_;
     int interpolated_ = 0;
+    bool is_scattered_ = false;  ///< some vector may not be a whole one of the tile
     Batch batch_;
     PerFragment<Tag> tags_;
     PerFragment<std::int32_t> pixels_;

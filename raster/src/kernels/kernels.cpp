@@ -35,6 +35,7 @@ HWY_BEFORE_NAMESPACE();
 #include "kernels/small_triangles-inl.hpp"
 #include "kernels/coverage-inl.hpp"
 #include "kernels/polygons-inl.hpp"
+#include "kernels/near_to_far-inl.hpp"
 #include "kernels/deferred-inl.hpp"
 #include "kernels/translucent-inl.hpp"
 #include "kernels/slivers-inl.hpp"

@@ -101,6 +101,20 @@ struct Squares {
     }
 };
 
+/// Puts behind everything the lanes whose bits are clear.
+HWY_INLINE Ints without_uncovered(Ints depth, std::uint64_t covered) {
+#if HWY_TARGET == HWY_AVX2
+    alignas(cache_line) static constexpr auto table = [] {
+        std::array<std::array<std::int32_t, 8>, 256> flags{};
+        for (int i = 0; i < 8 * 256; ++i) flags[i / 8][i % 8] = (i / 8 >> i % 8 & 1) != 0 ? 0 : uncovered;
+        return flags;
+    }();
+    return depth | load(table[covered & 255].data());
+#else
+    return select(mask_from_bits(covered), depth, splat(uncovered));
+#endif
+}
+
 /// Adds the vectors that may show to the tile's list. `cover_vector(address, depth)` says whether any pixel
 /// may.
 template <class CoverVector>
@@ -122,8 +136,7 @@ HWY_INLINE void cover_squares(Tile& HWY_RESTRICT tile, const Squares& squares, c
             const Ints depth =
                 bits_as_ints(hn::Min(hn::Max(corner + offsets[lane / lane_count], nearest), farthest));
             const int address = *kept = static_cast<int>(first) + lane;
-            kept +=
-                cover_vector(address, depth | flag_if(mask_from_bits(~covered >> lane), uncovered)) ? 1 : 0;
+            kept += cover_vector(address, without_uncovered(depth, covered >> lane)) ? 1 : 0;
         }
     }
     tile.unshaded.passed_count += static_cast<int>(kept - first_kept);
@@ -225,42 +238,6 @@ HWY_NOINLINE void cover_as_candidates(Tile& tile, const DrawPolygon& command, Ta
     const std::array<PolygonPlanes, 2> planes = planes_in(tile, command.polygon->interpolants);
     cover_squares(tile, squares, plane, AddCandidates{tile, queue, {planes}, splat(tag)});
     queue.take_from(OnePolygon{planes});
-}
-
-/// About the depth of a polygon's part in a tile.
-HWY_INLINE float typical_depth(const Tile& tile, const DrawPolygon& command) {
-    const Interpolants& interpolants = command.polygon->interpolants;
-    const glm::ivec2 box = columns_of(tile, command);
-    const glm::ivec2 middle(tile.left + (box.x + box.y) / 2,
-                            tile.top + (command.header.first + command.header.last) / 2);
-    return std::min(std::max(interpolants.nearest, static_cast<float>(value_at(interpolants.depth, middle))),
-                    interpolants.farthest);
-}
-
-/// Draws the polygons that are waiting, from near to far.
-HWY_NOINLINE void draw_waiting_polygons(Tile& tile) {
-    Unshaded& unshaded = tile.unshaded;
-    std::array<std::uint64_t, std::tuple_size_v<decltype(unshaded.waiting)>> order;
-    const int count = std::exchange(unshaded.waiting_count, 0);
-    for (int i = 0; i < count; ++i) {
-        const auto depth =
-            std::bit_cast<std::uint32_t>(typical_depth(tile, *unshaded.list[unshaded.waiting[i]].polygon));
-        order[i] = std::uint64_t{depth} << 32 | static_cast<std::uint32_t>(unshaded.waiting[i]);
-    }
-    std::sort(order.begin(), order.begin() + count);
-    for (int i = 0; i < count; ++i) {
-        Unshaded::Primitives& own = unshaded.list[static_cast<std::uint32_t>(order[i])];
-        own.first_passed = unshaded.passed_count;
-        if (const Surface& surface = *own.polygon->polygon->interpolants.surface;
-            surface.least_solid_alpha > 0) {
-            FragmentQueue queue(tile, surface, Purpose::find_holes);
-            cover_as_candidates(tile, *own.polygon, own.tag, queue);
-            queue.finish();
-        } else {
-            cover_polygon(tile, *own.polygon, own.tag, i + 1 < count);
-        }
-        own.passed_count = unshaded.passed_count - own.first_passed;
-    }
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

@@ -25,12 +25,21 @@ struct Lookups {
     int least = 0, greatest = 0;      ///< of the levels
 };
 
-HWY_INLINE void find_lookups(const Sampler& sampler, const Varyings& varyings, int set, int count,
-                             Lookups& lookups) {
-    const std::array<Wrap, 2> wrap = sampler.wrap;
+HWY_INLINE void wrap_all(const Varyings& varyings, int set, int count, std::array<Wrap, 2> wrap,
+                         Lookups& lookups) {
     for (int i = 0; i < count; i += lane_count) {
         store(wrapped(varyings.at(attribute::u + 2 * set, i), wrap[0]), &lookups.u[i]);
         store(wrapped(varyings.at(attribute::v + 2 * set, i), wrap[1]), &lookups.v[i]);
+    }
+}
+
+HWY_NOINLINE void find_lookups(const Sampler& sampler, const Varyings& varyings, int set, int count,
+                               Lookups& lookups) {
+    const std::array<Wrap, 2> wrap = sampler.wrap;
+    if (wrap[0] == Wrap::repeat && wrap[1] == Wrap::repeat) {
+        wrap_all(varyings, set, count, {Wrap::repeat, Wrap::repeat}, lookups);  // a loop without branches
+    } else {
+        wrap_all(varyings, set, count, wrap, lookups);
     }
     if (!sampler.mipmaps) return;
 
@@ -67,13 +76,13 @@ public:
           lookups_(lookups),
           rounding_(above ? (1 << Lookups::level_shift) - 1 : 0),
           finest_((lookups.least + rounding_) >> Lookups::level_shift),
-          range_(((lookups.greatest + rounding_) >> Lookups::level_shift) - finest_) {}
+          range_(((lookups.greatest + rounding_) >> Lookups::level_shift) - finest_),
+          only_{splat(texels.width[finest_]), splat(texels.height[finest_]), splat(texels.first[finest_]),
+                splat(texels.stride[finest_])} {}
 
     [[nodiscard]] HWY_INLINE LevelLanes at(int i) const {
         const Texture::Pairs& t = texels_;
-        if (range_ == 0)
-            return {splat(t.width[finest_]), splat(t.height[finest_]), splat(t.first[finest_]),
-                    splat(t.stride[finest_])};
+        if (range_ == 0) return only_;
         const Ints from_finest = hn::ShiftRight<Lookups::level_shift>(
             load(&lookups_.level[i]) + splat(rounding_ - (finest_ << Lookups::level_shift)));
         if (range_ < lane_count) {
@@ -90,22 +99,32 @@ private:
     const Texture::Pairs& texels_;
     const Lookups& lookups_;
     int rounding_, finest_, range_;
+    LevelLanes only_;  ///< if the range is 0
 };
 
 HWY_INLINE Ints pair_index(const LevelLanes& level, Ints x, Ints y) {
     return level.first + dot_pairs(hn::ShiftRight<y_bits>(y), level.stride) + hn::ShiftRight<x_bits>(x);
 }
 
+template <bool multiplies>
+HWY_INLINE void apply(const Wide& texels, Wide& color) {
+    color = multiplies ? color * as_factor(texels) : texels;
+}
+
+template <bool multiplies>
 HWY_INLINE void apply_nearest(const Sampler& sampler, const Lookups& lookups, int count,
                               BatchColors& colors) {
     const Levels levels(*sampler.texels, lookups, false);
-    const auto* upper_texels = reinterpret_cast<const std::int32_t*>(&sampler.texels->all[1].upper);
-    for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
+    PerFragment<std::int32_t> indices;
+    for (int i = 0; i < count; i += lane_count) {
         const LevelLanes level = levels.at(i);
         const Ints index = pair_index(level, truncate_to_ints(load(&lookups.u[i]) * level.width),
                                       truncate_to_ints(load(&lookups.v[i]) * level.height));
-        colors[vector] = colors[vector] * as_factor(widened(gather(upper_texels, index + index)));
+        store(index + index, &indices[i]);
     }
+    const auto* upper_texels = reinterpret_cast<const std::int32_t*>(&sampler.texels->all[1].upper);
+    for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
+        apply<multiplies>(widened(gather(upper_texels, load(&indices[i]))), colors[vector]);
 }
 
 /// The four texels about each lookup, in one level.
@@ -124,8 +143,8 @@ HWY_INLINE Ints from_first_centre(Floats place, Floats size, Wrap wrap) {
     return round_to_ints(place) + splat(1 << (bits - 1));
 }
 
-HWY_INLINE void find_footprints(const Sampler& sampler, const Lookups& lookups, bool above, int count,
-                                Footprints& HWY_RESTRICT footprints) {
+HWY_NOINLINE void find_footprints(const Sampler& sampler, const Lookups& lookups, bool above, int count,
+                                  Footprints& HWY_RESTRICT footprints) {
     const Levels levels(*sampler.texels, lookups, above);
     const std::array<Wrap, 2> wrap = sampler.wrap;
     for (int i = 0; i < count; i += lane_count) {
@@ -158,7 +177,7 @@ HWY_INLINE Wide negated_sample(const void* pairs, const Footprints& footprints, 
     }
 }
 
-template <Filter filter>
+template <bool multiplies, Filter filter>
 HWY_INLINE void apply_filtered(const Sampler& sampler, const Lookups& lookups, int count,
                                BatchColors& colors) {
     const void* pairs = sampler.texels->all.data();
@@ -166,26 +185,31 @@ HWY_INLINE void apply_filtered(const Sampler& sampler, const Lookups& lookups, i
     find_footprints(sampler, lookups, false, count, sharp);
     if (lookups.greatest == 0) {
         for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
-            colors[vector] = colors[vector] * as_factor(-negated_sample<filter>(pairs, sharp, i));
+            apply<multiplies>(-negated_sample<filter>(pairs, sharp, i), colors[vector]);
         return;
     }
     find_footprints(sampler, lookups, true, count, soft);
     for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
         const Wide share = spread(field<Lookups::level_shift - 15, 15>(load(&lookups.level[i])));
-        colors[vector] = colors[vector] * as_factor(-mix(negated_sample<filter>(pairs, sharp, i),
-                                                         negated_sample<filter>(pairs, soft, i), share));
+        apply<multiplies>(
+            -mix(negated_sample<filter>(pairs, sharp, i), negated_sample<filter>(pairs, soft, i), share),
+            colors[vector]);
     }
 }
 
-/// Multiplies `count` colours by a texture, at set 0 or 1 of the texture coordinates.
+/// Multiplies `count` colours by a texture, or else sets them to it, at set 0 or 1 of the texture
+/// coordinates.
+template <bool multiplies>
 HWY_NOINLINE void apply_texture(const Sampler& sampler, const Varyings& varyings, int set, int count,
                                 BatchColors& HWY_RESTRICT colors) {
     Lookups lookups;
     find_lookups(sampler, varyings, set, count, lookups);
     switch (sampler.filter) {
-        case Filter::nearest: return apply_nearest(sampler, lookups, count, colors);
-        case Filter::bilinear: return apply_filtered<Filter::bilinear>(sampler, lookups, count, colors);
-        case Filter::three_point: return apply_filtered<Filter::three_point>(sampler, lookups, count, colors);
+        case Filter::nearest: return apply_nearest<multiplies>(sampler, lookups, count, colors);
+        case Filter::bilinear:
+            return apply_filtered<multiplies, Filter::bilinear>(sampler, lookups, count, colors);
+        case Filter::three_point:
+            return apply_filtered<multiplies, Filter::three_point>(sampler, lookups, count, colors);
     }
 }
 

@@ -27,7 +27,7 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
     const int count = static_cast<int>(codes.size());
     const Mask draws_front = first_lanes(sides.front ? lane_count : 0);
     const Mask draws_back = first_lanes(sides.back ? lane_count : 0);
-    Ints all_left = splat(255), all_top = splat(255), all_right = splat(0), all_bottom = splat(0),
+    Ints all_left = splat(max_image_side), all_top = all_left, all_right = splat(0), all_bottom = all_right,
          flags = splat(0);
     int kept = 0;
     for (int i = 0; i < count; i += lane_count) {
@@ -53,16 +53,16 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
 
         const Mask large = sprawls | (magnitude(area) > splat(2 * small_area * subpixels * subpixels));
         code = code | flag_if(back, back_flag) | flag_if(large, large_flag);
-        flags = select(keep, flags | code, flags);
+        flags = flags | hn::IfThenElseZero(keep, code);
 
         const Ints bin_left = hn::ShiftRight<bin_bits>(left),
                    bin_right = hn::ShiftRight<bin_bits>(right - splat(1));
         const Ints bin_top = hn::ShiftRight<bin_bits>(top),
                    bin_bottom = hn::ShiftRight<bin_bits>(bottom - splat(1));
-        all_left = select(keep, hn::Min(all_left, bin_left), all_left);
-        all_top = select(keep, hn::Min(all_top, bin_top), all_top);
-        all_right = select(keep, hn::Max(all_right, bin_right), all_right);
-        all_bottom = select(keep, hn::Max(all_bottom, bin_bottom), all_bottom);
+        all_left = hn::Min(all_left, bin_left | flag_if(!keep, max_image_side));
+        all_top = hn::Min(all_top, bin_top | flag_if(!keep, max_image_side));
+        all_right = hn::Max(all_right, hn::IfThenElseZero(keep, bin_right));
+        all_bottom = hn::Max(all_bottom, hn::IfThenElseZero(keep, bin_bottom));
 
         store_masked(bin_left | hn::ShiftLeft<8>(bin_top) | hn::ShiftLeft<16>(bin_right) |
                          hn::ShiftLeft<24>(bin_bottom),
@@ -71,6 +71,7 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
     }
     selected.count = kept;
     if (kept == 0) return;
+    selected.depth = vertices.depth[corner_of(selected.codes[0], 0)];
     selected.any_back = any(has_any(flags, back_flag));
     selected.all_small = !any(has_any(flags, large_flag | clipped_flag));
     selected.all_bins = {least_of(all_left), least_of(all_top), greatest_of(all_right) + 1,

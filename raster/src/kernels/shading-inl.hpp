@@ -38,7 +38,8 @@ HWY_NOINLINE void add_emission(const Surface& surface, const Varyings& varyings,
                                BatchColors& colors) {
     BatchColors emitted;
     for (int vector = 0; vector < vectors; ++vector) emitted[vector] = widened(surface.emissive);
-    if (surface.emissive_map) apply_texture(surface.emissive_map, varyings, 1, vectors * lane_count, emitted);
+    if (surface.emissive_map)
+        apply_texture<true>(surface.emissive_map, varyings, 1, vectors * lane_count, emitted);
     for (int vector = 0; vector < vectors; ++vector)
         colors[vector] = widened(narrowed(saturated_sum(colors[vector], emitted[vector])));
 }
@@ -108,9 +109,13 @@ HWY_NOINLINE void shade(const Tile& tile, const Surface& surface, const Batch& b
     const Varyings& varyings = batch.varyings;
     const int vectors = batch.count / lane_count;
     const bool textured = surface.texture || surface.lightmap;
-    if (textured || surface.lighting == nullptr) start_colors(surface, batch, colors);
-    if (surface.texture) apply_texture(surface.texture, varyings, 0, batch.count, colors);
-    if (surface.lightmap) apply_texture(surface.lightmap, varyings, 1, batch.count, colors);
+    if (surface.texture && surface.color == rgb(0xffffff) && !surface.has_alpha) {
+        apply_texture<false>(surface.texture, varyings, 0, batch.count, colors);
+    } else {
+        if (textured || surface.lighting == nullptr) start_colors(surface, batch, colors);
+        if (surface.texture) apply_texture<true>(surface.texture, varyings, 0, batch.count, colors);
+    }
+    if (surface.lightmap) apply_texture<true>(surface.lightmap, varyings, 1, batch.count, colors);
     if (surface.lighting != nullptr) light(tile, surface, batch, textured, colors);
     if (surface.emits()) add_emission(surface, varyings, vectors, colors);
     if (surface.shader) call_shader(tile, surface.shader, batch, colors);

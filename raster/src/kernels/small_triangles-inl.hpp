@@ -106,8 +106,10 @@ HWY_NOINLINE void leave_tags(Tile& HWY_RESTRICT tile, const Tag* passed, const P
 #pragma GCC unroll 4
     for (int i = 0; i < count; ++i) {
         const std::size_t address = static_cast<std::uint16_t>(passed[i]);
-        if (depths[i] > std::bit_cast<std::int32_t>(tile.depth[address])) [[unlikely]]
-            continue;
+        if (const auto present = std::bit_cast<std::int32_t>(tile.depth[address]); depths[i] >= present)
+            [[unlikely]] {
+            if (depths[i] > present || passed[i] < tile.color[address]) continue;
+        }
         std::memcpy(&tile.depth[address], &depths[i], sizeof(float));
         tile.color[address] = passed[i];
     }

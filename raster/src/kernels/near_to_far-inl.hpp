@@ -1,0 +1,78 @@
+// Draws the opaque primitives that wait in a tile, from near to far, so that most of what is hidden fails
+// early.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+HWY_INLINE const Surface& surface_of(const Unshaded::Primitives& own) {
+    return own.triangles != nullptr ? *own.triangles->cluster->attributes.surface
+                                    : *own.polygon->polygon->interpolants.surface;
+}
+
+/// About the depth of a polygon's part in a tile.
+HWY_INLINE float typical_depth(const Tile& tile, const DrawPolygon& command) {
+    const Interpolants& interpolants = command.polygon->interpolants;
+    const glm::ivec2 box = columns_of(tile, command);
+    const glm::ivec2 middle(tile.left + (box.x + box.y) / 2,
+                            tile.top + (command.header.first + command.header.last) / 2);
+    return std::min(std::max(interpolants.nearest, static_cast<float>(value_at(interpolants.depth, middle))),
+                    interpolants.farthest);
+}
+
+/// What is binned was written by any core, and much of it has left that core's cache.
+HWY_INLINE void prefetch_cluster(const DrawSmallTriangles& command) {
+    // Its colours were allocated just before it.
+    prefetch<2>(reinterpret_cast<const std::byte*>(command.cluster) - sizeof(PerVertex<VertexColor>),
+                sizeof(PerVertex<VertexColor>) + sizeof(SmallTriangles) +
+                    command.header.last * 2 * sizeof(TriangleCode));
+}
+
+/// If `hides_more`, other polygons are yet to come.
+HWY_INLINE void draw(Tile& tile, Unshaded::Primitives& own, bool hides_more) {
+    Unshaded& unshaded = tile.unshaded;
+    own.first_passed = unshaded.passed_count;
+    own.first_code = unshaded.code_count;
+    if (own.triangles != nullptr)
+        own.code_count = list_own_triangles(tile, *own.triangles, &unshaded.codes[own.first_code]);
+    unshaded.code_count += own.code_count;
+    const auto codes = std::span(unshaded.codes).subspan(own.first_code, own.code_count);
+
+    if (const Surface& surface = surface_of(own); surface.least_solid_alpha > 0) {
+        FragmentQueue queue(tile, surface, Purpose::find_holes);
+        if (own.polygon != nullptr) cover_as_candidates(tile, *own.polygon, own.tag, queue);
+        if (!codes.empty()) cover_triangles(tile, *own.triangles->cluster, codes, own.tag, &queue);
+        queue.finish();
+    } else if (own.polygon != nullptr) {
+        cover_polygon(tile, *own.polygon, own.tag, hides_more);
+    } else if (!codes.empty()) {
+        cover_triangles(tile, *own.triangles->cluster, codes, own.tag, nullptr);
+    }
+    own.passed_count = unshaded.passed_count - own.first_passed;
+}
+
+HWY_NOINLINE void draw_waiting(Tile& tile) {
+    Unshaded& unshaded = tile.unshaded;
+    // A depth's bits above an index.
+    std::array<std::uint64_t, std::tuple_size_v<decltype(unshaded.list)>> order;
+    int count = 0, polygons = 0;
+    for (int i = std::exchange(unshaded.first_waiting, unshaded.count); i < unshaded.count; ++i) {
+        const Unshaded::Primitives& own = unshaded.list[i];
+        const float depth = own.polygon != nullptr ? typical_depth(tile, *own.polygon) : own.triangles->depth;
+        order[count++] =
+            std::uint64_t{std::bit_cast<std::uint32_t>(depth)} << 32 | static_cast<std::uint32_t>(i);
+        polygons += own.polygon != nullptr ? 1 : 0;
+    }
+    constexpr int few_clusters = 48;  // which hide too little of each other to be worth sorting
+    if (polygons > 0 || count > few_clusters) std::sort(order.begin(), order.begin() + count);
+
+    const auto at = [&](int i) -> Unshaded::Primitives& {
+        return unshaded.list[static_cast<std::uint32_t>(order[i])];
+    };
+    for (int i = -1; i < count; ++i) {
+        if (i + 1 < count && at(i + 1).triangles != nullptr) prefetch_cluster(*at(i + 1).triangles);
+        if (i < 0) continue;
+        polygons -= at(i).polygon != nullptr ? 1 : 0;
+        draw(tile, at(i), polygons > 0);
+    }
+}
+
+}  // namespace frusta::raster::HWY_NAMESPACE

@@ -22,7 +22,8 @@ class Browser:
         if os.geteuid() == 0:
             flags.append("--no-sandbox")  # it does not start as root otherwise
         # Chromium reads commands from descriptor 3 and answers on 4.
-        self.process = subprocess.Popen(["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "sh", CHROMIUM, *flags],
+        script = 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null'
+        self.process = subprocess.Popen(["sh", "-c", script, "sh", CHROMIUM, *flags],
                                         stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
                                         bufsize=0)
         self.unread, self.events, self.calls, self.session = b"", [], 0, {}

@@ -135,12 +135,19 @@ class ReportTest(CompareTest):
     def test_a_failed_write_changes_nothing(self):
         self.write("out/mine.txt", "kept")
         self.compare("floor.toml", clippers=["clamp"])
-        contents = lambda: {path: path.read_bytes() for path in (self.folder / "out").iterdir()}
+
+        def contents():
+            return {path: path.read_bytes() for path in (self.folder / "out").iterdir()}
+
         before = contents()
         self.assertIn(b"kept", before.values())
-        limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (25_000, 25_000))
+
+        def limit():
+            return resource.setrlimit(resource.RLIMIT_FSIZE, (25_000, 25_000))
+
         for folder in "out", "new/deeper":
-            self.refused("compare", "floor.toml", "-o", folder, "--clipper", "reject", saying="cannot write", preexec_fn=limit)
+            self.refused("compare", "floor.toml", "-o", folder, "--clipper", "reject", saying="cannot write",
+                         preexec_fn=limit)
         self.assertEqual(contents(), before)
         self.assertFalse((self.folder / "new").exists())
 
@@ -162,7 +169,10 @@ class SoundClippersTest(CompareTest):
 
     def test_slivers_ties_in_depth_fine_textures_and_thin_lines(self):
         dice = random.Random(6)
-        point = lambda: [dice.uniform(-4, 4) for _ in range(3)]
+
+        def point():
+            return [dice.uniform(-4, 4) for _ in range(3)]
+
         slivers = [p for a, b in ((point(), point()) for _ in range(150)) for p in (a, b, [b[0] + 0.01, b[1], b[2]])]
         scene = self.write("hard.toml", f"""
             size = [200, 150]

@@ -78,7 +78,10 @@ class PageTest(harness.ProgramTest):
 
     def test_the_table_sorts_by_number_and_by_name(self):
         self.open_page()
-        names = lambda: self.tab.value("[...counts.tBodies[0].rows].map(row => row.cells[0].firstChild.data)")
+
+        def names():
+            return self.tab.value("[...counts.tBodies[0].rows].map(row => row.cells[0].firstChild.data)")
+
         typed = [result["clipper"] for result in self.report["results"]]
         self.assertEqual(names(), typed)
         self.tab.click("th[data-key=missing]")
@@ -103,7 +106,8 @@ class PageTest(harness.ProgramTest):
 
     def test_frames_and_cameras_are_plotted(self):
         self.open_page(SCENE + "spin = [0, 0, 90]", "--frames", "3:7")
-        self.assertEqual(self.tab.value("[...plot.querySelectorAll('polyline')].map(line => line.points.length)"), [5] * 4)
+        lengths = self.tab.value("[...plot.querySelectorAll('polyline')].map(line => line.points.length)")
+        self.assertEqual(lengths, [5] * 4)
         self.tab.click("#logarithmic")
         self.assertEqual(self.tab.texts("#plot text")[:3], ["0", "1", "10"])
         self.assertIn(f"worst: frame {self.report['frames']['worst']}", self.tab.texts("#plot text"))

@@ -82,7 +82,8 @@ public:
 
     [[nodiscard]] HWY_INLINE LevelLanes at(int i) const {
         const Texture::Pairs& t = texels_;
-        if (range_ == 0) return only_;
+        // Member by member: g++ copies a struct in halves of AVX2 vectors, and the loads then stall.
+        if (range_ == 0) return {only_.width, only_.height, only_.first, only_.stride};
         const Ints from_finest = hn::ShiftRight<Lookups::level_shift>(
             load(&lookups_.level[i]) + splat(rounding_ - (finest_ << Lookups::level_shift)));
         if (range_ < lane_count) {

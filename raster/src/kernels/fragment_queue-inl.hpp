@@ -67,8 +67,9 @@ public:
 
     /// For candidates, before they are added. Lanes that fail the depth test are `uncovered`.
     HWY_INLINE void note(Ints depth, Ints tags) {
-        store(bits_as_floats(depth), &batch_.depths[batch_.count]);
-        store(tags, &tags_[batch_.count]);
+        const int i = batch_.count;
+        store(bits_as_floats(depth), &batch_.depths[i]);
+        store(tags, &tags_[i]);
     }
 
     /// Gives their attributes to the fragments that were added since the last call. It is due when the queue

@@ -16,6 +16,10 @@ HWY_INLINE Floats wrapped(Floats coordinate, Wrap wrap) {
     return clamp(coordinate, 0.0F, 1 - 0x1p-22F);
 }
 
+HWY_INLINE bool repeats(const Sampler& sampler) {
+    return sampler.wrap[0] == Wrap::repeat && sampler.wrap[1] == Wrap::repeat;
+}
+
 /// Where a batch samples a texture.
 struct Lookups {
     static constexpr int level_shift = 24;
@@ -35,11 +39,10 @@ HWY_INLINE void wrap_all(const Varyings& varyings, int set, int count, std::arra
 
 HWY_NOINLINE void find_lookups(const Sampler& sampler, const Varyings& varyings, int set, int count,
                                Lookups& lookups) {
-    const std::array<Wrap, 2> wrap = sampler.wrap;
-    if (wrap[0] == Wrap::repeat && wrap[1] == Wrap::repeat) {
+    if (repeats(sampler)) {
         wrap_all(varyings, set, count, {Wrap::repeat, Wrap::repeat}, lookups);  // a loop without branches
     } else {
-        wrap_all(varyings, set, count, wrap, lookups);
+        wrap_all(varyings, set, count, sampler.wrap, lookups);
     }
     if (!sampler.mipmaps) return;
 
@@ -68,6 +71,11 @@ struct LevelLanes {
     Ints first, stride;
 };
 
+HWY_INLINE LevelLanes in_all_lanes(const Texture::Pairs& texels, int level) {
+    return {splat(texels.width[level]), splat(texels.height[level]), splat(texels.first[level]),
+            splat(texels.stride[level])};
+}
+
 /// The levels of a batch: those at or below its lookups, or else those just above.
 class Levels {
 public:
@@ -77,8 +85,7 @@ public:
           rounding_(above ? (1 << Lookups::level_shift) - 1 : 0),
           finest_((lookups.least + rounding_) >> Lookups::level_shift),
           range_(((lookups.greatest + rounding_) >> Lookups::level_shift) - finest_),
-          only_{splat(texels.width[finest_]), splat(texels.height[finest_]), splat(texels.first[finest_]),
-                splat(texels.stride[finest_])} {}
+          only_(in_all_lanes(texels, finest_)) {}
 
     [[nodiscard]] HWY_INLINE LevelLanes at(int i) const {
         const Texture::Pairs& t = texels_;
@@ -112,20 +119,40 @@ HWY_INLINE void apply(const Wide& texels, Wide& color) {
     color = multiplies ? color * as_factor(texels) : texels;
 }
 
+/// Counts texels, of which a pair has two.
+HWY_INLINE Ints nearest_index(const LevelLanes& level, Floats u, Floats v) {
+    const Ints pair =
+        pair_index(level, truncate_to_ints(u * level.width), truncate_to_ints(v * level.height));
+    return pair + pair;
+}
+
+HWY_INLINE const std::int32_t* upper_texels_of(const Sampler& sampler) {
+    return reinterpret_cast<const std::int32_t*>(&sampler.texels->all[1].upper);
+}
+
 template <bool multiplies>
 HWY_INLINE void apply_nearest(const Sampler& sampler, const Lookups& lookups, int count,
                               BatchColors& colors) {
     const Levels levels(*sampler.texels, lookups, false);
     PerFragment<std::int32_t> indices;
-    for (int i = 0; i < count; i += lane_count) {
-        const LevelLanes level = levels.at(i);
-        const Ints index = pair_index(level, truncate_to_ints(load(&lookups.u[i]) * level.width),
-                                      truncate_to_ints(load(&lookups.v[i]) * level.height));
-        store(index + index, &indices[i]);
-    }
-    const auto* upper_texels = reinterpret_cast<const std::int32_t*>(&sampler.texels->all[1].upper);
+    for (int i = 0; i < count; i += lane_count)
+        store(nearest_index(levels.at(i), load(&lookups.u[i]), load(&lookups.v[i])), &indices[i]);
+    const std::int32_t* texels = upper_texels_of(sampler);
     for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
-        apply<multiplies>(widened(gather(upper_texels, load(&indices[i]))), colors[vector]);
+        apply<multiplies>(widened(gather(texels, load(&indices[i]))), colors[vector]);
+}
+
+/// Nearest, repeating, with no mipmaps: so little work that in one loop it hides behind the gather.
+template <bool multiplies>
+HWY_INLINE void apply_plainly(const Sampler& sampler, const Varyings& varyings, int set, int count,
+                              BatchColors& colors) {
+    const LevelLanes level = in_all_lanes(*sampler.texels, 0);
+    const std::int32_t* texels = upper_texels_of(sampler);
+    for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
+        const Ints index = nearest_index(level, wrapped(varyings.at(attribute::u + 2 * set, i), Wrap::repeat),
+                                         wrapped(varyings.at(attribute::v + 2 * set, i), Wrap::repeat));
+        apply<multiplies>(widened(gather(texels, index)), colors[vector]);
+    }
 }
 
 /// The four texels about each lookup, in one level.
@@ -203,6 +230,8 @@ HWY_INLINE void apply_filtered(const Sampler& sampler, const Lookups& lookups, i
 template <bool multiplies>
 HWY_NOINLINE void apply_texture(const Sampler& sampler, const Varyings& varyings, int set, int count,
                                 BatchColors& HWY_RESTRICT colors) {
+    if (sampler.filter == Filter::nearest && !sampler.mipmaps && repeats(sampler))
+        return apply_plainly<multiplies>(sampler, varyings, set, count, colors);
     Lookups lookups;
     find_lookups(sampler, varyings, set, count, lookups);
     switch (sampler.filter) {

@@ -1,23 +1,12 @@
 """Installs the build under test, moves it, and links a project against it. tools/try-package goes further."""
-import pathlib
 import re
-import subprocess
-import unittest
 
 import harness
-
-BUILD = pathlib.Path(harness.PROGRAM).parent
-CACHE = dict(re.findall(r"^(\w+):\w+=(.*)$", (BUILD / "CMakeCache.txt").read_text(), re.M))
+from building import BUILD, CACHE, BuildTest, needs_install
 
 
-@unittest.skipUnless(CACHE["CMAKE_BUILD_TYPE"] == "Release" and CACHE["FRUSTA_INSTALL"] == "ON",
-                     "only a release build is installed")
-class Install(harness.ProgramTest):
-    def succeed(self, *command):
-        run = subprocess.run(command, cwd=self.folder, text=True, capture_output=True)
-        self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
-        return run.stdout
-
+@needs_install
+class Install(BuildTest):
     def test_the_installed_files_work_from_anywhere(self):
         self.succeed(CACHE["CMAKE_COMMAND"], "--install", BUILD, "--prefix", self.folder / "first")
         prefix = (self.folder / "first").rename(self.folder / "moved here")

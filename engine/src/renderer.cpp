@@ -58,7 +58,8 @@ public:
         prepare(frame);
         const Image& drawn = frame.look.samples == 1 ? draw(frame, true) : draw_samples(frame);
         if (!scene.labels.empty())
-            engine::draw_labels(frame, frame.look.samples == 1 ? rasterizer_.image_to_change() : sample_mean_.image());
+            engine::draw_labels(
+                frame, frame.look.samples == 1 ? rasterizer_.image_to_change() : sample_mean_.image());
         const Image& image = look_stage_.apply(frame.look, drawn, frame.output_size, workers_);
         statistics.look_ms += stopwatch_.lap_ms();
         statistics.total_ms = statistics.geometry_ms + statistics.scan_ms + statistics.look_ms;

@@ -42,7 +42,8 @@ using PolygonPlanes = Planes<float>;
 using TrianglePlanes = Planes<Floats>;  ///< a triangle in each lane
 
 // The two ways in which fragments find their planes. If the surface is partly affine, set 1 has those that
-// are linear on the screen.
+// are linear on the screen. A loop reads through a `Set` of its own, which no store can alias: so what does
+// not change stays in registers.
 
 struct OnePolygon {
     const std::array<PolygonPlanes, 2>& sets;
@@ -52,7 +53,12 @@ struct OnePolygon {
 
         [[nodiscard]] static HWY_INLINE Floats own(float value) { return splat(value); }
     };
-    [[nodiscard]] HWY_INLINE Reader at(int /*i*/, int set) const { return {sets[set]}; }
+    struct Set {
+        PolygonPlanes planes;
+
+        [[nodiscard]] HWY_INLINE Reader at(int /*i*/) const { return {planes}; }
+    };
+    [[nodiscard]] HWY_INLINE Set set(int index) const { return {sets[index]}; }
 };
 
 struct OwnTriangles {
@@ -65,9 +71,15 @@ struct OwnTriangles {
 
         [[nodiscard]] HWY_INLINE Floats own(Floats values) const { return from_lane(values, lane); }
     };
-    [[nodiscard]] HWY_INLINE Reader at(int i, int set) const {
-        return {(*sets[static_cast<unsigned>(i) / lane_count])[set], load(&lanes[i])};
-    }
+    struct Set {
+        const OwnTriangles& all;
+        int index;
+
+        [[nodiscard]] HWY_INLINE Reader at(int i) const {
+            return {(*all.sets[static_cast<unsigned>(i) / lane_count])[index], load(&all.lanes[i])};
+        }
+    };
+    [[nodiscard]] HWY_INLINE Set set(int index) const { return {*this, index}; }
 };
 
 /// 1 / q, and that times x and y from the origin.
@@ -151,24 +163,27 @@ HWY_INLINE Ints to_pixels_clamped(const Floats3& color) {
         {clamp(color[0], 0.0F, 255.0F), clamp(color[1], 0.0F, 255.0F), clamp(color[2], 0.0F, 255.0F)});
 }
 
+struct Places {
+    PerFragment<float> w, x_w, y_w;
+};
+
 /// Interpolates at the fragments [first, batch.count), in one set of planes.
 template <class Source>
 class Interpolator {
 public:
-    HWY_INLINE Interpolator(const Source& source, int set, const Batch& batch, int first)
-        : source_(source), set_(set), first_(first), end_(batch.count) {
+    HWY_INLINE Interpolator(const Source& source, int set, const Batch& batch, int first, Places& places)
+        : set_(source.set(set)), first_(first), end_(batch.count), places_(places) {
         for (int i = first_; i < end_; i += lane_count) {
-            const Place place = place_of(source_.at(i, set_), load(&batch.x[i]), load(&batch.y[i]));
-            store(place.w, &w_[i]);
-            store(place.x_w, &x_w_[i]);
-            store(place.y_w, &y_w_[i]);
+            const Place place = place_of(set_.at(i), load(&batch.x[i]), load(&batch.y[i]));
+            store(place.w, &places_.w[i]);
+            store(place.x_w, &places_.x_w[i]);
+            store(place.y_w, &places_.y_w[i]);
         }
     }
 
     HWY_INLINE void find_pixels(PerFragment<std::int32_t>& HWY_RESTRICT pixels) const {
         for (int i = first_; i < end_; i += lane_count)
-            store(to_pixels_clamped(three_from(source_.at(i, set_), attribute::red, place_at(i))),
-                  &pixels[i]);
+            store(to_pixels_clamped(three_from(set_.at(i), attribute::red, place_at(i))), &pixels[i]);
     }
 
     HWY_INLINE void find(const Needs& needs, Varyings& HWY_RESTRICT varyings) const {
@@ -179,18 +194,17 @@ public:
         if (needs.normals) find_three(attribute::normal_x, varyings);
         if (needs.positions) find_three(attribute::position_x, varyings);
         for (int i = first_; needs.alpha && i < end_; i += lane_count)
-            store(value_of(source_.at(i, set_), attribute::alpha, place_at(i)),
-                  &varyings.values[attribute::alpha][i]);
+            store(value_of(set_.at(i), attribute::alpha, place_at(i)), &varyings.values[attribute::alpha][i]);
     }
 
 private:
     [[nodiscard]] HWY_INLINE Place place_at(int i) const {
-        return {load(&w_[i]), load(&x_w_[i]), load(&y_w_[i])};
+        return {load(&places_.w[i]), load(&places_.x_w[i]), load(&places_.y_w[i])};
     }
 
     HWY_INLINE void find_three(int first, Varyings& HWY_RESTRICT varyings) const {
         for (int i = first_; i < end_; i += lane_count) {
-            const Floats3 values = three_from(source_.at(i, set_), first, place_at(i));
+            const Floats3 values = three_from(set_.at(i), first, place_at(i));
             store(values[0], &varyings.values[first][i]);
             store(values[1], &varyings.values[first + 1][i]);
             store(values[2], &varyings.values[first + 2][i]);
@@ -200,7 +214,7 @@ private:
     HWY_INLINE void find_uvs(int set, glm::vec2 size, Varyings& HWY_RESTRICT varyings) const {
         const int u = attribute::u + 2 * set;
         for (int i = first_; i < end_; i += lane_count) {
-            const auto reader = source_.at(i, set_);
+            const auto reader = set_.at(i);
             const Place place = place_at(i);
             const Floats at_u = value_of(reader, u, place), at_v = value_of(reader, u + 1, place);
             if (size.x > 0) store(footprint_of(reader, u, size, place), &varyings.footprints[set][i]);
@@ -209,21 +223,23 @@ private:
         }
     }
 
-    const Source& source_;
-    int set_, first_, end_;
-    PerFragment<float> w_, x_w_, y_w_;
+    typename Source::Set set_;
+    int first_, end_;
+    Places& places_;
 };
 
 template <class Source>
 HWY_NOINLINE void interpolate_pixels(const Source& source, const Batch& batch, int first,
                                      PerFragment<std::int32_t>& HWY_RESTRICT pixels) {
-    Interpolator<Source>(source, 0, batch, first).find_pixels(pixels);
+    Places places;
+    Interpolator<Source>(source, 0, batch, first, places).find_pixels(pixels);
 }
 
 template <class Source>
 HWY_NOINLINE void interpolate(const Source& source, int set, const Needs& needs, const Batch& batch,
                               int first, Varyings& HWY_RESTRICT varyings) {
-    Interpolator<Source>(source, set, batch, first).find(needs, varyings);
+    Places places;
+    Interpolator<Source>(source, set, batch, first, places).find(needs, varyings);
 }
 
 HWY_INLINE void mix_into(PerFragment<float>& values, const PerFragment<float>& others, float share, int first,

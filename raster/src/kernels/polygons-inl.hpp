@@ -152,7 +152,7 @@ struct LeaveTag {
 struct AddCandidates {
     const Tile& tile;
     FragmentQueue& queue;
-    OnePolygon polygon;
+    const std::array<PolygonPlanes, 2>& planes;
     Ints tag;
 
     HWY_INLINE bool operator()(int address, Ints depth) const {
@@ -160,7 +160,7 @@ struct AddCandidates {
         if (all(hidden)) return false;
         queue.note(depth | flag_if(hidden, uncovered), tag);
         queue.add(address);
-        if (queue.is_full()) queue.take_from(polygon);
+        if (queue.is_full()) queue.take_from(OnePolygon{planes});
         return true;
     }
 };
@@ -236,7 +236,7 @@ HWY_NOINLINE void cover_as_candidates(Tile& tile, const DrawPolygon& command, Ta
     Squares squares;
     if (!find_squares(tile, command, plane, squares)) return;
     const std::array<PolygonPlanes, 2> planes = planes_in(tile, command.polygon->interpolants);
-    cover_squares(tile, squares, plane, AddCandidates{tile, queue, {planes}, splat(tag)});
+    cover_squares(tile, squares, plane, AddCandidates{tile, queue, planes, splat(tag)});
     queue.take_from(OnePolygon{planes});
 }
 

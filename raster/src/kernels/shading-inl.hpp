@@ -92,15 +92,18 @@ HWY_NOINLINE void call_shader(const Tile& tile, const ShaderCall& call, const Ba
 HWY_INLINE void start_colors(const Surface& surface, const Batch& batch, BatchColors& HWY_RESTRICT colors) {
     const Varyings& varyings = batch.varyings;
     const Color uniform = surface.color.value_or(Color{});
-    const Wide wide_uniform = widened(uniform);
-    for (int vector = 0, i = 0; i < batch.count; ++vector, i += lane_count) {
-        if (surface.color && !surface.has_alpha) {
-            colors[vector] = wide_uniform;
-        } else {
+    const int count = batch.count;
+    if (surface.color && !surface.has_alpha) {
+        const Wide wide_uniform = widened(uniform);
+        for (int vector = 0; vector < count / lane_count; ++vector) colors[vector] = wide_uniform;
+    } else if (!surface.has_alpha) {
+        for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
+            colors[vector] = wide_color(varyings.three_at(attribute::red, i), splat(255 * wide_step));
+    } else {
+        for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
             colors[vector] =
                 wide_color(surface.color ? splat_channels(uniform) : varyings.three_at(attribute::red, i),
                            own_alpha(surface, varyings, i));
-        }
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <frusta/clip/error.hpp>
-#include <frusta/scenes/load.hpp>
 #include <glm/geometric.hpp>
 
 #include "cli/terminal.hpp"
@@ -40,10 +39,28 @@ Camera camera_with(const CameraOptions& options, const Scene& scene, double time
 
 }  // namespace
 
-Scene open_scene(const std::string& name, const std::string& animation) {
+LoadedScene open_scene(const std::string& name, const std::string& animation) {
     LoadedScene loaded = load_animation(name, animation);
     for (const std::string& warning : loaded.warnings) warn(warning);
-    return std::move(loaded.scene);
+    return loaded;
+}
+
+bool is_animated(const Scene& scene) {
+    const auto any = [](const auto& items, auto... parts) {
+        return std::ranges::any_of(items, [&](const auto& item) { return ((item.*parts).moves() || ...); });
+    };
+    const auto changes = [](const MeshObject& object) {
+        const Material& m = object.material;
+        return m.tint.moves() || m.emissive.moves() || m.uv_offset.moves() || m.opacity.moves();
+    };
+    return scene.duration > 0 || (scene.camera && scene.camera->moves()) ||
+           any(scene.meshes, &MeshObject::transform) || std::ranges::any_of(scene.meshes, changes) ||
+           any(scene.polygons, &PolygonObject::transform, &PolygonObject::opacity, &PolygonObject::tint) ||
+           any(scene.lines, &LinesObject::transform, &LinesObject::tint) ||
+           any(scene.curves, &CurveObject::transform, &CurveObject::curve) ||
+           any(scene.point_lights, &PointLight::position, &PointLight::color) ||
+           any(scene.labels, &Label::text, &Label::position, &Label::color) ||
+           std::ranges::any_of(scene.light_tints, &Animated<Color>::moves);
 }
 
 Renderer make_renderer(const DrawOptions& options) {

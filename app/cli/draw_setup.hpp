@@ -2,6 +2,7 @@
 #pragma once
 
 #include <frusta/engine/renderer.hpp>
+#include <frusta/scenes/load.hpp>
 #include <string>
 
 #include "cli/draw_options.hpp"
@@ -9,7 +10,10 @@
 namespace frusta::cli {
 
 /// Loads a scene and shows its warnings.
-[[nodiscard]] Scene open_scene(const std::string& name, const std::string& animation = {});
+[[nodiscard]] LoadedScene open_scene(const std::string& name, const std::string& animation = {});
+
+/// Whether its picture can change with time, with or without a duration.
+[[nodiscard]] bool is_animated(const Scene& scene);
 
 /// A renderer with the chosen threads, SIMD level and clippers.
 [[nodiscard]] Renderer make_renderer(const DrawOptions& options);

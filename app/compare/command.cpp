@@ -7,6 +7,7 @@
 
 #include "cli/command_table.hpp"
 #include "cli/draw_setup.hpp"
+#include "cli/overwriting.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
@@ -39,17 +40,6 @@ void check_compare_usage(const CompareSettings& settings) {
     for (const std::string& spec : settings.draw.clippers) static_cast<void>(registry.find(parse_spec(spec)));
 }
 
-/// A report must not replace a file that its scene is made of.
-void check_not_input(const LoadedScene& loaded, const std::filesystem::path& file) {
-    for (const std::filesystem::path& input : loaded.files) {
-        std::error_code absent;
-        if (std::filesystem::equivalent(input, file, absent))
-            throw Error(
-                file.string() +
-                ": the scene reads this file, and the report would replace it; choose another folder");
-    }
-}
-
 compare::Report make_report(const CompareSettings& settings, const Scene& scene) {
     compare::Comparer comparer(scene, settings.draw, make_view(settings.draw, scene));
     compare::Report report{.scene = settings.scene,
@@ -77,13 +67,12 @@ int run_compare(const CompareSettings& settings) {
     protect_output_from_signals();
     const std::filesystem::path folder = settings.folder;
     compare::check_folder(folder);
-    const LoadedScene loaded = load_animation(settings.scene, settings.draw.animation);
-    for (const std::string& warning : loaded.warnings) warn(warning);
-    if (settings.cameras > 0) check_not_input(loaded, folder / compare::worst_scene_name);
+    const LoadedScene loaded = open_scene(settings.scene, settings.draw.animation);
+    if (settings.cameras > 0) check_not_input(folder / compare::worst_scene_name, loaded.files);
 
     const compare::Report found = make_report(settings, loaded.scene);
     const std::vector<compare::ReportFile> files = compare::report_files(found);
-    for (const compare::ReportFile& file : files) check_not_input(loaded, folder / file.name);
+    for (const compare::ReportFile& file : files) check_not_input(folder / file.name, loaded.files);
     compare::write_folder(files, folder);
 
     if (const auto& series = found.series) {

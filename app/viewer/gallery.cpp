@@ -17,7 +17,7 @@ std::vector<std::filesystem::path> render_gallery(const cli::DrawOptions& option
     cli::Progress progress("demos", all.size());
     for (const Demo& demo : all) {
         progress.advance();
-        const Scene scene = cli::open_scene(demo.name);
+        const Scene scene = cli::open_scene(demo.name).scene;
         const View view = cli::make_view(options, scene);
         const Image* image = nullptr;
         try {

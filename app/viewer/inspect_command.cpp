@@ -46,7 +46,7 @@ int run_inspect(InspectSettings settings) {
     const OutputName name(settings.output, "");
     protect_output_from_signals();
     Renderer renderer = make_renderer(settings.draw);
-    const Scene scene = open_scene(settings.scene, settings.draw.animation);
+    const Scene scene = open_scene(settings.scene, settings.draw.animation).scene;
     if (!settings.draw.size) settings.draw.size = diagram_size;
 
     const bool is_movie = name.format() == ImageFormat::gif || !name.format();

@@ -57,15 +57,7 @@ const HotSpot* State::spot_under_pointer() const {
 }
 
 bool State::is_animated() const {
-    const auto any_moves = [](const auto& objects) {
-        return std::ranges::any_of(objects, [](const auto& object) { return object.transform.moves(); });
-    };
-    const auto scrolls = [](const MeshObject& object) { return object.material.uv_offset.moves(); };
-    const Scene& s = scene();
-    if (std::ranges::any_of(s.meshes, scrolls)) return true;
-    return s.duration > 0 || (s.camera && s.camera->moves()) || any_moves(s.meshes) ||
-           any_moves(s.polygons) || any_moves(s.lines) || any_moves(s.curves) ||
-           std::ranges::any_of(s.curves, &Curve::moves, &CurveObject::curve);
+    return cli::is_animated(scene());
 }
 
 void State::tell(std::string text, bool warning) {

@@ -138,6 +138,14 @@ class Traces(harness.ProgramTest):
                     texts = ElementTree.parse(self.folder / "a.svg").iter(SVG + "text")
                     self.assertIn(traced["trace"][-1], " ".join(text.text or "" for text in texts))
 
+    def test_the_input_is_not_written_over(self):
+        line = '{"segment": [[-3, 0], [3, 0]]}\n'
+        file = self.write("in.jsonl", line)
+        self.refused("clip", "in.jsonl", "--svg", "./in.jsonl", saying="would replace")
+        with file.open() as redirected:
+            self.refused("clip", "--svg", "in.jsonl", saying="would replace", input=None, stdin=redirected)
+        self.assertEqual(file.read_text(), line)
+
     def test_the_result_is_drawn_where_it_is(self):
         self.clip([{"segment": [[-3, 0], [3, 0]], "volume": {"rect": [-1, -1, 1, 1]}}], "--svg", "a.svg")
         result = ElementTree.parse(self.folder / "a.svg").findall(SVG + "g")[-1]

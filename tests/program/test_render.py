@@ -42,6 +42,27 @@ class SquareTest(harness.ProgramTest):
         return sorted(path.name for path in self.folder.iterdir() if path.name != "square.toml")
 
 
+class Inputs(SquareTest):
+    def test_a_texture_is_not_written_over(self):
+        self.frusta("render", "square.toml", "-o", "a1.png")
+        before = (self.folder / "a1.png").read_bytes()
+        self.write("textured.toml", SQUARE + 'texture = "a1.png"')
+        (self.folder / "link.png").symlink_to("a1.png")
+        for output in "./a1.png", "link.png", "a%d.png":
+            self.refused("render", "textured.toml", "-o", output, saying="would replace")
+        self.assertEqual((self.folder / "a1.png").read_bytes(), before)
+        self.assertEqual(self.files(), ["a1.png", "link.png", "textured.toml"])
+
+    def test_motion_without_a_duration_is_warned_of(self):
+        self.write("still.toml", SQUARE.replace("duration = 0.2", ""))
+        self.write("spins.toml", SQUARE.replace("duration = 0.2", "") + "spin = 90")
+        self.write("lit.toml", 'base = "still.toml"\n[[light]]\nposition = [0, 0, 1]\norbit = 90')
+        for scene in "spins.toml", "lit.toml":
+            self.assertIn("no duration", self.frusta("render", scene, "-o", "a.gif").stderr)
+        for arguments in "still.toml -o a.gif", "spins.toml -o a.png", "spins.toml -o a.gif --frames 2":
+            self.assertEqual(self.frusta("render", *arguments.split()).stderr, "")
+
+
 class Pictures(SquareTest):
     def assert_red_box(self, picture, left, top, right, bottom):
         self.assertEqual(picture.pixels(), [RED if left <= x < right and top <= y < bottom else BLUE

@@ -60,7 +60,7 @@ Spread spread_of(const std::vector<Statistics>& frames, double Statistics::*stag
 
 int run_bench(const BenchSettings& settings) {
     Renderer renderer = make_renderer(settings.draw);
-    const Scene scene = open_scene(settings.scene, settings.draw.animation);
+    const Scene scene = open_scene(settings.scene, settings.draw.animation).scene;
     const std::vector<Statistics> frames = time_frames(settings, scene, renderer);
 
     const auto word = [&](std::string_view text) {

@@ -11,6 +11,7 @@
 #include "cli/command_table.hpp"
 #include "cli/draw_options.hpp"
 #include "cli/json_text.hpp"
+#include "cli/overwriting.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/trace/trace_svg.hpp"
@@ -106,6 +107,8 @@ int run_clip(const ClipSettings& settings) {
     protect_output_from_signals();
     ClipRun run(settings);
     const InputFile input(settings.file);
+    const std::filesystem::path source = settings.file == "-" ? "/dev/stdin" : settings.file;
+    if (settings.svg) check_not_input(*settings.svg, {&source, 1});
     const auto flush_and_read = [&input](std::span<char> buffer) {
         flush_output();  // the other end of a pipe may want its answer before it asks again
         return input.read(buffer);

@@ -9,6 +9,7 @@
 #include "cli/draw_setup.hpp"
 #include "cli/frame_sink.hpp"
 #include "cli/frames.hpp"
+#include "cli/overwriting.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
@@ -68,13 +69,19 @@ int run_render(const RenderSettings& settings) {
     }
     protect_output_from_signals();
     Renderer renderer = make_renderer(settings.draw);
-    const Scene scene = open_scene(settings.scene, settings.draw.animation);
+    const LoadedScene loaded = open_scene(settings.scene, settings.draw.animation);
+    const Scene& scene = loaded.scene;
     check_scaled_size(settings.draw.size.value_or(scene.size), settings.scale);
 
     const bool is_gif = name.format() == ImageFormat::gif;
     const bool is_movie = is_gif || !name.format();
     const bool is_series = name.has_number() || (settings.frames.range && !is_movie && !name.is_stream());
     const FrameRange range = settings.frames.range_for(is_movie || is_series ? scene.duration : 0);
+    for (int frame = range.first; frame <= (is_series ? range.last : range.first); ++frame)
+        check_not_input(is_series ? name.numbered(frame) : name.path(), loaded.files);
+    if ((is_movie || is_series) && !settings.frames.range && scene.duration == 0 && is_animated(scene))
+        warn(settings.scene +
+             " moves but has no duration, so only one frame is drawn; give it one, or use --frames");
     if (is_gif && !is_series && settings.frames.fps > GifWriter::max_fps) {
         warn(fmt::format("a GIF shows at most {} frames a second, so this one will play slowly",
                          GifWriter::max_fps));

@@ -61,7 +61,7 @@ bool names_an_svg(const std::string& file) {
 }
 
 std::vector<CurveObject> curves_of_scene(const std::string& name, double time) {
-    Scene scene = open_scene(name);
+    Scene scene = open_scene(name).scene;
     if (scene.curves.empty()) throw Error(name + " has no [[curve]] or [[conic]] to draw");
     if (!scene.meshes.empty() || !scene.lines.empty() || !scene.polygons.empty())
         warn(name + ": only its curves are drawn");

@@ -1,0 +1,12 @@
+// No command writes over a file that it reads.
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+namespace frusta::cli {
+
+/// Throws Error if `output` is one of the `inputs`, under any name.
+void check_not_input(const std::filesystem::path& output, std::span<const std::filesystem::path> inputs);
+
+}  // namespace frusta::cli

@@ -44,6 +44,7 @@ std::vector<Color> vga_palette() {
 /// Few hues in long ramps, so that a surface can darken step by step without dithering.
 std::vector<Color> doom_palette() {
     std::vector<Color> colors;
+    colors.reserve(256);
     for (int step = 0; step < 32; ++step) colors.push_back(vga_color(0, 0, step * 63 / 31));
     constexpr std::array hues{0, 0, 18, 24, 26, 34, 40, 52, 75, 115, 185, 220, 230, 295};
     constexpr std::array saturations{95, 45, 65, 95, 42, 22, 62, 85, 35, 60, 55, 28, 70, 45};

@@ -97,7 +97,7 @@ private:
         canvas.scissor = geometry_->polygon_plan.scissor(frame.viewport);
         canvas.antialiased_lines = draws_.antialiased_lines;
         canvas.probe = canvas.probe && is_reported;
-        rasterizer_.begin_frame(canvas, draws_.primitive_count);
+        rasterizer_.begin_frame(canvas, 16 * draws_.shared_corners);
         geometry_->begin_frame(frame);
 
         std::atomic<std::size_t> next_job = 0;

@@ -22,13 +22,13 @@ Rasterizer::Rasterizer(Workers& workers, Simd level)
 
 Rasterizer::~Rasterizer() = default;
 
-void Rasterizer::begin_frame(const Canvas& canvas, std::size_t triangles) {
+void Rasterizer::begin_frame(const Canvas& canvas, std::size_t spare_bytes) {
     if (canvas.size != canvas_.size || canvas.background != canvas_.background || canvas.sky != canvas_.sky)
         is_blank_.assign(static_cast<std::size_t>(canvas.bin_columns()) * canvas.bin_rows(), 0);
     canvas_ = canvas;
     // Each further pass reads and writes the bins that it touches, and shades pixels that the next may hide.
     constexpr std::size_t megabyte = 1 << 20;
-    budget_ = std::max(std::clamp(32 * triangles, 6 * megabyte, 32 * megabyte), 4 * canvas.size.area()) +
+    budget_ = std::max(std::clamp(spare_bytes, 6 * megabyte, 32 * megabyte), 4 * canvas.size.area()) +
               (binners_.size() << 17);
     framebuffer_->color.resize(canvas.size);
     first_pass_ = true;

@@ -19,7 +19,7 @@ void DrawList::fill(const Frame& frame) {
     shaded_lines_.clear();
     room_in_last_job_ = 0;
     stand_ins_used_ = 0;
-    primitive_count = 0;
+    shared_corners = 0;
     antialiased_lines = false;
 
     const Scene& scene = frame.scene;
@@ -88,7 +88,8 @@ void DrawList::add_triangles(const MeshObject& object) {
         room_in_last_job_ -= clusters;
     }
     meshes.push_back(&object);
-    primitive_count += object.mesh.clusters().triangle_count;
+    const Mesh::Clusters& mesh = object.mesh.clusters();
+    shared_corners += std::max(3 * mesh.triangle_count, mesh.source.size()) - mesh.source.size();
 }
 
 void DrawList::add_caps(const Frame& frame, std::size_t first_mesh) {

@@ -39,7 +39,8 @@ struct DrawList {
     std::vector<Job> jobs;
     /// The jobs from here on have blended surfaces. Those are sorted in the bins, so they must share a pass.
     std::size_t first_blended_job = 0;
-    std::size_t primitive_count = 0;  ///< of the meshes
+    /// Corners of triangles that need no vertex of their own. The bins may take some of the memory so saved.
+    std::size_t shared_corners = 0;
     bool antialiased_lines = false;
 
     /// The frame must outlive the list's use.

@@ -18,8 +18,8 @@ public:
     Rasterizer(Workers& workers, Simd level);
     ~Rasterizer();
 
-    /// The bins get more memory for a scene of many `triangles`.
-    void begin_frame(const Canvas& canvas, std::size_t triangles);
+    /// The bins take `spare_bytes` of memory, within limits.
+    void begin_frame(const Canvas& canvas, std::size_t spare_bytes);
     [[nodiscard]] Binner& binner(int worker) { return binners_[worker]; }
 
     /// Whether enough is binned that it should be drawn now. This bounds memory, and never changes the image.

@@ -130,6 +130,19 @@ struct Mesh::Clusters {
     [[nodiscard]] engine::VertexArrays vertices_of(const engine::Cluster& cluster) const;
     /// A vertex of a cluster, as a shader sees it.
     [[nodiscard]] Vertex vertex(std::size_t index) const;
+    /// Calls `function(from, to)` with such indices, for the three sides of each triangle in turn.
+    template <class Function>
+    void for_each_side(Function function) const {
+        for (const engine::Cluster& cluster : list) {
+            for (const auto code :
+                 std::span(triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
+                for (int corner = 0; corner < 3; ++corner) {
+                    function(cluster.first_vertex + raster::corner_of(code, corner),
+                             cluster.first_vertex + raster::corner_of(code, (corner + 1) % 3));
+                }
+            }
+        }
+    }
 
     /// The wireframe, or else a point at each vertex.
     [[nodiscard]] const LineSet& lines(bool points) const;

@@ -14,19 +14,6 @@ constexpr double shortest_legible_edge = 9;
 constexpr double wanted_edge = 18;
 constexpr std::size_t fewest_stand_in_triangles = 200;
 
-template <class Function>
-void for_each_corner_pair(const Mesh::Clusters& mesh, Function function) {
-    for (const engine::Cluster& cluster : mesh.list) {
-        for (const auto code :
-             std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
-            for (int corner = 0; corner < 3; ++corner) {
-                function(cluster.first_vertex + raster::corner_of(code, corner),
-                         cluster.first_vertex + raster::corner_of(code, (corner + 1) % 3));
-            }
-        }
-    }
-}
-
 /// The vertices keep their numbers, which a vertex shader may go by.
 std::vector<Mesh> halvings_of(const Mesh::Clusters& mesh, const std::vector<Vertex>& vertices) {
     MeshData data;
@@ -38,8 +25,8 @@ std::vector<Mesh> halvings_of(const Mesh::Clusters& mesh, const std::vector<Vert
     }
     const std::vector<std::uint32_t>& places = mesh.topology().places;
     std::vector<unsigned> indices;
-    for_each_corner_pair(
-        mesh, [&](std::size_t from, std::size_t /*to*/) { indices.push_back(mesh.source[places[from]]); });
+    mesh.for_each_side(
+        [&](std::size_t from, std::size_t /*to*/) { indices.push_back(mesh.source[places[from]]); });
     // The simplifier holds vertices fast if others, even unused ones, lie at the same point.
     std::vector<unsigned> renumbered(points.size());
     std::vector<unsigned> original(
@@ -72,7 +59,7 @@ std::vector<Mesh> halvings_of(const Mesh::Clusters& mesh, const std::vector<Vert
 const Mesh* Mesh::Clusters::coarser(double pixels_per_unit) const {
     if (triangle_count < 4 * fewest_stand_in_triangles || !extent.euclidean) return nullptr;
     std::call_once(edges_measured_, [&] {
-        for_each_corner_pair(*this, [&](std::size_t from, std::size_t to) {
+        for_each_side([&](std::size_t from, std::size_t to) {
             mean_edge_ += glm::distance(glm::dvec4(positions.at(from)), glm::dvec4(positions.at(to)));
         });
         mean_edge_ /= 3 * static_cast<double>(triangle_count);

@@ -9,17 +9,10 @@ namespace {
 std::vector<glm::uvec2> distinct_edges(const Mesh::Clusters& mesh) {
     std::vector<std::uint64_t> keys;
     keys.reserve(3 * mesh.triangle_count);
-    for (const engine::Cluster& cluster : mesh.list) {
-        const std::uint32_t* source = &mesh.source[cluster.first_vertex];
-        for (const auto code :
-             std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
-            for (int corner = 0; corner < 3; ++corner) {
-                const auto [low, high] = std::minmax(source[raster::corner_of(code, corner)],
-                                                     source[raster::corner_of(code, (corner + 1) % 3)]);
-                keys.push_back(std::uint64_t{low} << 32 | high);
-            }
-        }
-    }
+    mesh.for_each_side([&](std::size_t from, std::size_t to) {
+        const auto [low, high] = std::minmax(mesh.source[from], mesh.source[to]);
+        keys.push_back(std::uint64_t{low} << 32 | high);
+    });
     std::sort(keys.begin(), keys.end());
     keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
 

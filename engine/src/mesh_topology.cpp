@@ -66,18 +66,11 @@ engine::Topology topology_of(const Mesh::Clusters& mesh) {
     Parts parts(count);
     std::vector<std::pair<std::uint32_t, std::uint32_t>> edges;
     edges.reserve(3 * mesh.triangle_count);
-    for (const engine::Cluster& cluster : mesh.list) {
-        const std::uint32_t* places = &topology.places[cluster.first_vertex];
-        for (const auto code :
-             std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
-            for (int corner = 0; corner < 3; ++corner) {
-                const std::uint32_t a = places[raster::corner_of(code, corner)],
-                                    b = places[raster::corner_of(code, (corner + 1) % 3)];
-                if (a != b) edges.emplace_back(std::min(a, b), std::max(a, b));
-                parts.join(a, b);
-            }
-        }
-    }
+    mesh.for_each_side([&](std::size_t from, std::size_t to) {
+        const std::uint32_t a = topology.places[from], b = topology.places[to];
+        if (a != b) edges.emplace_back(std::min(a, b), std::max(a, b));
+        parts.join(a, b);
+    });
 
     // An edge is open if an odd number of triangles have it.
     std::sort(edges.begin(), edges.end());

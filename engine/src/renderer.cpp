@@ -133,7 +133,7 @@ private:
                 const std::size_t job = next_job++;
                 if (job >= draws_.jobs.size()) break;
                 rasterizer_.binner(worker).begin_job(static_cast<std::uint32_t>(job));
-                geometry_->run(draws_.jobs[job], draws_, frame.scene, worker);
+                geometry_->run(draws_.jobs[job], draws_, frame, worker);
             }
         });
     }

@@ -29,7 +29,6 @@ public:
     const ClipPlan polygon_plan;
 
     void begin_frame(const Frame& frame) {
-        frame_ = &frame;
         if (!frame.scene.caps.empty() && hull_faces_.empty()) hull_faces_ = hull_faces(volumes);
         for (const auto& own : stages_) {
             own->segments.begin_frame(frame);
@@ -39,7 +38,7 @@ public:
     }
 
     /// Transform, perspective normalization, clipping, division and binning, for one job.
-    void run(const Job& job, const DrawList& draws, const Scene& scene, int worker) {
+    void run(const Job& job, const DrawList& draws, const Frame& frame, int worker) {
         auto& [segments, polygons, caps, make_caps] = *stages_[worker];
         switch (job.kind) {
             case Job::Kind::meshes:
@@ -53,12 +52,12 @@ public:
                     polygons.draw(*object);
                 return;
             case Job::Kind::curves:
-                for (const CurveObject& object : std::span(scene.curves).subspan(job.first, job.count))
+                for (const CurveObject& object : std::span(frame.scene.curves).subspan(job.first, job.count))
                     segments.draw(object);
                 return;
             case Job::Kind::caps:
                 for (const MeshObject* object : std::span(draws.meshes).subspan(job.first, job.count))
-                    caps->draw(*frame_, *object, hull_faces_);
+                    caps->draw(frame, *object, hull_faces_);
                 return;
         }
     }
@@ -88,7 +87,6 @@ private:
     };
 
     std::vector<std::unique_ptr<Stages>> stages_;
-    const Frame* frame_ = nullptr;
     std::vector<HullFace> hull_faces_;  ///< found when first needed
 };
 

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # All of the program but main(), so that tests can link it.
@@ -12,7 +11,8 @@ frusta_compile_options(frusta_app)
 include(compare/page/embed.cmake)
 target_include_directories(frusta_app PUBLIC .)
 target_compile_definitions(frusta_app PRIVATE FRUSTA_VERSION="${PROJECT_VERSION}")
-target_link_libraries(frusta_app PUBLIC frusta::scenes fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+target_link_libraries(frusta_app PUBLIC frusta::scenes frusta::compare frusta_explain nlohmann_json::nlohmann_json
+                                 PRIVATE CLI11::CLI11)
 if(FRUSTA_VIEWER)
     find_package(SDL2 REQUIRED)
     target_link_libraries(frusta_app PRIVATE SDL2::SDL2)

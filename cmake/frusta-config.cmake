@@ -1,4 +1,4 @@
-# find_package(frusta [COMPONENTS clip raster engine scenes]) defines frusta::clip and so on.
+# find_package(frusta [COMPONENTS clip raster engine scenes compare]) defines frusta::clip and so on.
 # Without components, it defines every library that is installed and whose dependencies are found.
 
 # The libraries are static, so their users link what they use.
@@ -11,6 +11,7 @@ set(_frusta_engine_modules STB=stb DEFLATE=libdeflate)
 set(_frusta_scenes_parts engine)
 set(_frusta_scenes_packages assimp draco TinyGLTF tomlplusplus)
 set(_frusta_scenes_modules WEBP=libwebp ZIP=libzip)
+set(_frusta_compare_parts engine)
 
 # Defines frusta::PART, or sets _frusta_PART_lacks to what is missing.
 function(_frusta_load part)
@@ -51,7 +52,7 @@ endfunction()
 
 set(_frusta_wanted ${frusta_FIND_COMPONENTS})
 if(NOT _frusta_wanted)
-    set(_frusta_wanted clip raster engine scenes)
+    set(_frusta_wanted clip raster engine scenes compare)
     set(frusta_FIND_REQUIRED_clip TRUE)
 endif()
 foreach(_frusta_part IN LISTS _frusta_wanted)

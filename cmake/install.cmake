@@ -5,7 +5,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/frusta)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME libraries)
 
 # Each library is exported on its own, so that a user of one needs the dependencies of no other.
-foreach(name IN ITEMS clip raster engine scenes)
+foreach(name IN ITEMS clip raster engine scenes compare)
     if(TARGET frusta_${name})
         install(TARGETS frusta_${name} EXPORT frusta-${name})
         install(EXPORT frusta-${name} NAMESPACE frusta:: DESTINATION ${package_folder})

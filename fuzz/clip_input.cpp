@@ -2,25 +2,28 @@
 #include <cstdlib>
 #include <frusta/clip/error.hpp>
 
+#include "cli/clip/json_lines.hpp"
 #include "cli/clip/line_reader.hpp"
-#include "cli/clip/solver.hpp"
-#include "cli/trace/trace_svg.hpp"
+#include "trace/solver.hpp"
+#include "trace/trace_svg.hpp"
 
 namespace {
 
 void try_line(const std::string& line) {
-    frusta::cli::ClipRequest request;
+    frusta::explain::ClipRequest request;
     try {
-        read_request(line, request);
+        frusta::cli::read_request(line, request);
     } catch (const frusta::Error&) {
         return;
     }
-    frusta::cli::ClipRequest again;
-    read_request(to_json(request), again);
+    frusta::explain::ClipRequest again;
+    frusta::cli::read_request(frusta::cli::to_json(request), again);
     if (again != request) std::abort();
     try {
-        const frusta::cli::Explanation explanation = frusta::cli::ClipSolver({}).explain(request);
-        if (json_pieces(explanation.answer).empty() || trace_svg(explanation).empty()) std::abort();
+        const frusta::explain::Explanation explanation = frusta::explain::ClipSolver({}).explain(request);
+        if (frusta::cli::json_pieces(explanation.answer).empty() ||
+            frusta::explain::trace_svg(explanation).empty())
+            std::abort();
     } catch (const frusta::Error&) {
         return;
     }

@@ -41,7 +41,8 @@ void check_compare_usage(const CompareSettings& settings) {
 }
 
 compare::Report make_report(const CompareSettings& settings, const Scene& scene) {
-    compare::Comparer comparer(scene, settings.draw, make_view(settings.draw, scene));
+    compare::Comparer comparer(scene, make_view(settings.draw, scene),
+                               {settings.draw.clippers, settings.draw.renderer});
     compare::Report report{.scene = settings.scene,
                            .title = scene.title.empty() ? settings.scene : scene.title,
                            .about = scene.about,
@@ -59,6 +60,7 @@ compare::Report make_report(const CompareSettings& settings, const Scene& scene)
                                                     settings.folder);
     }
     report.study = comparer.study(make_view(report.options, scene));
+    report.traces = compare::trace_culprits(report.study, Registry());
     return report;
 }
 

@@ -65,8 +65,9 @@ std::string fault_sentence(const Study& study, const Result& result) {
     add(counts.extra, "extra");
     add(counts.recolored, "recolored");
     const Column& column = result.column;
-    const Primitive kind = result.blamed.value_or(
-        column.clipper.serves(Primitive::polygon) ? Primitive::polygon : Primitive::segment);
+    const Primitive kind = result.culprit                              ? result.culprit->kind
+                           : column.clipper.serves(Primitive::polygon) ? Primitive::polygon
+                                                                       : Primitive::segment;
     return fmt::format(
         "{}: {}{}.", in_a_list(parts),
         column.clipper.serves(kind) ? "" : fmt::format("in {}, ", to_string(column.slots[kind])),

@@ -1,7 +1,7 @@
 // A study in words.
 #pragma once
 
-#include "compare/study.hpp"
+#include <frusta/compare/study.hpp>
 
 namespace frusta::compare {
 

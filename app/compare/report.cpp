@@ -8,12 +8,13 @@
 #include <frusta/engine/image_file.hpp>
 #include <list>
 
-#include "cli/json_text.hpp"
-#include "cli/trace/sketch.hpp"
-#include "cli/trace/trace_svg.hpp"
+#include "cli/clip/json_lines.hpp"
 #include "compare/findings.hpp"
 #include "compare/page.hpp"
 #include "compare/sheet.hpp"
+#include "trace/sketch.hpp"
+#include "trace/solver.hpp"
+#include "trace/trace_svg.hpp"
 
 namespace frusta::compare {
 namespace {
@@ -39,7 +40,11 @@ std::string file_stem(const Report& report, const Result& result) {
     return stem;
 }
 
-std::string trace_json(const cli::Explanation& trace, const std::string& stem) {
+const std::optional<explain::Explanation>& trace_of(const Report& report, const Result& result) {
+    return report.traces[&result - report.study.results.data()];
+}
+
+std::string trace_json(const explain::Explanation& trace, const std::string& stem) {
     return JsonObject(2)
         .add_text("clipper", to_string(trace.clipper))
         .add_text("line", cli::to_json(trace.request))
@@ -87,7 +92,7 @@ std::string result_json(const Report& report, const Result& result) {
     if (!column.has_work) json.add_text("note", idle_note(result));
     if (const auto& spot = result.worst_spot)
         json.add("worst_spot", fmt::format("[{}, {}]", spot->x, spot->y));
-    if (result.trace) json.add("trace", trace_json(*result.trace, stem));
+    if (const auto& trace = trace_of(report, result)) json.add("trace", trace_json(*trace, stem));
     return json.close();
 }
 
@@ -178,7 +183,7 @@ std::string page_data(const Report& report, const std::string& json, std::span<c
 
 /// Goes through the template once, so that nothing filled in is taken for a blank.
 std::string page(std::string_view title, std::string_view data) {
-    const std::string title_text = cli::markup_text(title);
+    const std::string title_text = explain::markup_text(title);
     const std::array<std::pair<std::string_view, std::string_view>, 4> blanks{
         {{"{{title}}", title_text}, {"{{style}}", page_css}, {"{{data}}", data}, {"{{script}}", page_js}}};
     std::string html;
@@ -210,6 +215,26 @@ private:
 
 }  // namespace
 
+std::vector<std::optional<explain::Explanation>> trace_culprits(const Study& study,
+                                                                const Registry& registry) {
+    constexpr std::size_t most_points = 2000;
+    using Form = explain::ClipRequest::Form;
+    std::vector<std::optional<explain::Explanation>> traces;
+    for (const Result& result : study.results) {
+        auto& trace = traces.emplace_back();
+        if (!result.culprit) continue;
+        const Culprit& culprit = *result.culprit;
+        const explain::ClipRequest request{
+            .form = culprit.kind == Primitive::segment ? Form::segment : Form::polygon,
+            .points = culprit.rings[0],
+            .holes = {culprit.rings.begin() + 1, culprit.rings.end()},
+            .volume = explain::VolumeRequest::of(culprit.volume)};
+        if (request.polygons().points.size() <= most_points)
+            trace = explain::ClipSolver(std::array{to_string(culprit.clipper)}, registry).explain(request);
+    }
+    return traces;
+}
+
 std::string subtitle_of(const Report& report) {
     const Study& study = report.study;
     std::string text =
@@ -232,7 +257,8 @@ std::vector<ReportFile> report_files(const Report& report) {
         const std::string stem = file_stem(report, result);
         pictures.add(stem + ".png", result.image);
         pictures.add(stem + "-difference.png", difference_map(study.reference, result.difference.classes));
-        if (result.trace) pictures.files.push_back({stem + "-trace.svg", cli::trace_svg(*result.trace)});
+        if (const auto& trace = trace_of(report, result))
+            pictures.files.push_back({stem + "-trace.svg", explain::trace_svg(*trace)});
     }
     std::vector<ReportFile> files = std::move(pictures.files);
     if (!report.gif.empty()) files.push_back({gif_name, report.gif});

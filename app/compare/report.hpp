@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "compare/search.hpp"
+#include "trace/explanation.hpp"
 
 namespace frusta::compare {
 
@@ -18,12 +19,17 @@ struct Report {
     std::string about;
     cli::DrawOptions options;  ///< those that draw the study's view
     Study study;
+    std::vector<std::optional<explain::Explanation>> traces;  ///< for each result
     std::optional<Series> series;
     std::string gif;         ///< over an animation
     std::string scene_file;  ///< after a hunt
 };
 
 inline constexpr const char* worst_scene_name = "worst.toml";
+
+/// The steps of each result's clipper on its culprit, if they are few enough to read.
+[[nodiscard]] std::vector<std::optional<explain::Explanation>> trace_culprits(const Study& study,
+                                                                              const Registry& registry);
 
 /// The size, the moment, and what the view was picked from.
 [[nodiscard]] std::string subtitle_of(const Report& report);

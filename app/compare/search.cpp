@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <frusta/clip/error.hpp>
+#include <frusta/compare/hunt.hpp>
 #include <frusta/engine/image_file.hpp>
 #include <frusta/scenes/load.hpp>
 #include <fstream>
-#include <glm/geometric.hpp>
 #include <numeric>
 #include <random>
 
@@ -55,54 +55,6 @@ cli::DrawOptions at_frame(cli::DrawOptions options, const cli::FrameOptions& fra
     return options;
 }
 
-/// Cameras that are close enough to cut into a scene, with numbers that are short enough to read.
-class CameraDice {
-public:
-    CameraDice(const Bounds& bounds, std::uint32_t seed)
-        : engine_(seed),
-          middle_((bounds.min + bounds.max) / 2.0),
-          half_((bounds.max - bounds.min) / 2.0),
-          radius_(std::isnormal(glm::length(half_)) ? glm::length(half_) : 1) {}
-
-    cli::CameraOptions roll() {
-        // A flat scene gets room above and below it.
-        const glm::dvec3 eye = point_within(glm::max(half_, radius_ / 8) * between(0.5, 1.8));
-        glm::dvec3 target = point_within(half_ * 0.7);
-        if (target == eye) target.z -= radius_;
-        const double fov = std::round(between(40, 100));
-        const double near = radius_ * std::pow(10, between(-2.3, -0.6));
-        const double far = glm::distance(eye, target) + radius_ * (between(0, 1) < 0.2 ? 0.4 : 4);
-        return {.eye = eye,
-                .target = target,
-                .up = {{0, 1, 0}},
-                .fov = fov,
-                .near = rounded(near),
-                .far = rounded(far)};
-    }
-
-private:
-    /// The standard distributions differ from one library to the next.
-    double between(double low, double high) {
-        return low + (high - low) * static_cast<double>(engine_()) * 0x1p-32;
-    }
-
-    [[nodiscard]] double rounded(double length) const {
-        const double digits = 4 - std::floor(std::log10(radius_)), power = std::pow(10, std::abs(digits));
-        return digits > 0 ? std::round(length * power) / power : std::round(length / power) * power;
-    }
-
-    glm::dvec3 point_within(const glm::dvec3& half) {
-        glm::dvec3 point;
-        for (int axis = 0; axis < 3; ++axis)
-            point[axis] = rounded(middle_[axis] + half[axis] * between(-1, 1));
-        return point;
-    }
-
-    std::mt19937 engine_;
-    glm::dvec3 middle_, half_;
-    double radius_;
-};
-
 std::vector<Column> worst_columns(std::span<const Column> columns, const Series& series) {
     std::vector<std::int64_t> totals;
     totals.reserve(columns.size());
@@ -139,13 +91,10 @@ Series scan_frames(Comparer& comparer, const Scene& scene, const cli::DrawOption
 
 Series hunt(Comparer& comparer, const Scene& scene, const cli::DrawOptions& options, int count,
             std::uint32_t seed) {
-    const Bounds bounds = bounds_of(scene, options.time);
-    if (bounds.empty())
-        throw Error("--hunt needs a scene with something finite in it, to put cameras around");
-    CameraDice dice(bounds, seed);
-    return scan(comparer, scene, {.kind = Series::Kind::cameras}, count, [&](int) {
+    const std::vector<Camera> cameras = hunting_cameras(scene, cli::make_view(options, scene), count, seed);
+    return scan(comparer, scene, {.kind = Series::Kind::cameras}, count, [&](int number) {
         cli::DrawOptions tried = options;
-        tried.camera = dice.roll();
+        tried.camera = cli::options_for(cameras[number]);
         return tried;
     });
 }

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <filesystem>
+#include <frusta/compare/study.hpp>
 
+#include "cli/draw_options.hpp"
 #include "cli/frames.hpp"
-#include "compare/study.hpp"
 
 namespace frusta::compare {
 

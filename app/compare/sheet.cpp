@@ -219,9 +219,9 @@ private:
 
     [[nodiscard]] Rect spot_for(const Result& result, Size size) const {
         const Size whole = study_.reference.size();
-        const Point middle{whole.width / 2, whole.height / 2};
+        const glm::ivec2 middle{whole.width / 2, whole.height / 2};
         const Result* worst = study_.worst();
-        const Point spot =
+        const glm::ivec2 spot =
             result.worst_spot.value_or(worst == nullptr ? middle : worst->worst_spot.value_or(middle));
         const int width = std::min(size.width, whole.width), height = std::min(size.height, whole.height);
         return {std::clamp(spot.x - width / 2, 0, whole.width - width),

@@ -1,7 +1,7 @@
 // A study as one picture.
 #pragma once
 
-#include "compare/study.hpp"
+#include <frusta/compare/study.hpp>
 
 namespace frusta::compare {
 

@@ -8,9 +8,9 @@
 #include <glm/geometric.hpp>
 
 #include "cli/draw_setup.hpp"
-#include "viewer/inspector/kept_parts.hpp"
-#include "viewer/inspector/morph.hpp"
-#include "viewer/navigation.hpp"
+#include "inspector/kept_parts.hpp"
+#include "inspector/morph.hpp"
+#include "inspector/navigation.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -65,7 +65,7 @@ void pick_clipper(State& state, Side& side, const ClipperSpec& spec, bool keep_o
 
 void step_option(State& state, SpecOption option, int direction) {
     state.side.step(option, direction, state.scene(), state.plain_view());
-    state.tell(joined(state.side.active(state.scene(), state.plain_view())));
+    state.tell(explain::joined(state.side.active(state.scene(), state.plain_view())));
 }
 
 void swap_sides(State& state) {
@@ -163,8 +163,8 @@ void set_time(State& state, double seconds) {
 }
 
 void move_camera(State& state, const std::function<Camera(const Camera&)>& move) {
-    const Camera before = camera_in(state.scene(), cli::make_view(state.options, state.scene()));
-    if (!has_frustum(before))
+    const Camera before = explain::camera_in(state.scene(), cli::make_view(state.options, state.scene()));
+    if (!explain::has_frustum(before))
         throw Error("this camera gives clip coordinates directly, so it cannot be moved");
     // Speeds and limits go by the depth of the view, which must be finite for that.
     Camera camera = move(with_far_plane(before, state.scene(), state.options.time));
@@ -173,7 +173,7 @@ void move_camera(State& state, const std::function<Camera(const Camera&)>& move)
         for (int i = 0; i < 8; ++i)
             camera.far = std::max(camera.far, 1.1 * glm::distance(camera.eye, bounds.corner(i)));
     }
-    camera = tidy(camera);
+    camera = explain::tidy(camera);
     if (std::isinf(before.far)) camera.far = before.far;
     validate(camera);
     if (!state.options.camera.eye && state.scene().camera && state.scene().camera->moves()) {
@@ -191,7 +191,7 @@ std::string command_lines(const State& state) {
     std::string line = render_line(state, state.side, "view.png");
     if (!is_inspector(state.mode)) return line;
 
-    const Inspection& inspection = state.inspection;
+    const explain::Inspection& inspection = state.inspection;
     line.replace(0, std::string_view("frusta render").size(), "frusta inspect");
     if (state.mode == Mode::xw_plane)
         return line + fmt::format(" --show xw-plane --zoom {}", inspection.zoom);

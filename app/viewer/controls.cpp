@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "inspector/navigation.hpp"
 #include "viewer/actions.hpp"
 #include "viewer/keys.hpp"
-#include "viewer/navigation.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -71,13 +71,14 @@ void drag_view(State& state, Button button, glm::dvec2 pixels) {
     if (shows_frustum(state.mode) && button == Button::left && !is_flying(state)) {
         glm::dvec2& from = state.inspection.from;
         from = {std::remainder(from.x + degrees.x, 360),
-                std::clamp(from.y + degrees.y, -Inspection::max_elevation, Inspection::max_elevation)};
+                std::clamp(from.y + degrees.y, -explain::Inspection::max_elevation,
+                           explain::Inspection::max_elevation)};
         return state.invalidate(Stale::arrangement);
     }
     move_camera(state, [&](const Camera& camera) {
         if (button != Button::left)
-            return pan(camera, glm::dvec2(-pixels.x, pixels.y) / (1.0 * state.size().height));
-        return is_flying(state) ? turn(camera, -degrees) : orbit(camera, degrees);
+            return explain::pan(camera, glm::dvec2(-pixels.x, pixels.y) / (1.0 * state.size().height));
+        return is_flying(state) ? explain::turn(camera, -degrees) : explain::orbit(camera, degrees);
     });
 }
 
@@ -128,10 +129,11 @@ void respond(State& state, const Wheel& wheel) {
         state.invalidate(Stale::overlay);
     } else if (is_inspector(state.mode)) {
         const double zoom = std::round(state.inspection.zoom * factor * 1000) / 1000;
-        state.inspection.zoom = std::clamp(zoom, Inspection::min_zoom, Inspection::max_zoom);
+        state.inspection.zoom =
+            std::clamp(zoom, explain::Inspection::min_zoom, explain::Inspection::max_zoom);
         state.invalidate(Stale::arrangement);
     } else {
-        move_camera(state, [&](const Camera& camera) { return zoom(camera, factor); });
+        move_camera(state, [&](const Camera& camera) { return explain::zoom(camera, factor); });
     }
 }
 
@@ -185,8 +187,9 @@ void advance(State& state, double seconds) {
     if (!is_flying(state)) return;
     try {
         const double flown = std::min(seconds, 0.25) * (state.held.contains(Key::shift) ? 4 : 1);
-        move_camera(state,
-                    [&](const Camera& camera) { return fly(camera, flown * flight_direction(state)); });
+        move_camera(state, [&](const Camera& camera) {
+            return explain::fly(camera, flown * flight_direction(state));
+        });
     } catch (const std::exception& error) {
         state.held.clear();
         state.tell(error.what(), true);

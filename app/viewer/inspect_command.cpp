@@ -8,12 +8,12 @@
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
-#include "viewer/inspector/inspector.hpp"
+#include "inspector/inspector.hpp"
 
 namespace frusta::cli {
 namespace {
 
-using viewer::Inspection;
+using explain::Inspection;
 
 constexpr Size diagram_size{1280, 960};
 constexpr double sweep_seconds = 3;
@@ -21,8 +21,8 @@ constexpr double sweep_seconds = 3;
 struct InspectSettings {
     std::string scene;
     std::string output;
-    viewer::Diagram diagram = viewer::Diagram::frustum;
-    Inspection inspection;
+    explain::Diagram diagram = explain::Diagram::frustum;
+    explain::Inspection inspection;
     std::optional<double> last_morph;  ///< the frames sweep to it from `inspection.morph`
     FrameOptions frames;
     DrawOptions draw;
@@ -39,7 +39,8 @@ glm::dvec2 parse_viewpoint(std::string_view text) {
     const std::size_t comma = text.find(',');
     if (comma == std::string_view::npos) throw UsageError("expected two angles, such as 60,20");
     return {parse_number(text.substr(0, comma), -360, 360),
-            parse_number(text.substr(comma + 1), -Inspection::max_elevation, Inspection::max_elevation)};
+            parse_number(text.substr(comma + 1), -explain::Inspection::max_elevation,
+                         explain::Inspection::max_elevation)};
 }
 
 int run_inspect(InspectSettings settings) {
@@ -56,8 +57,8 @@ int run_inspect(InspectSettings settings) {
     const std::unique_ptr<FrameSink> sink = is_series ? series_sink(name, renderer.options().threads)
                                                       : single_file_sink(name, settings.frames.fps);
 
-    viewer::Inspector inspector(settings.draw.renderer);
-    Inspection inspection = settings.inspection;
+    explain::Inspector inspector(settings.draw.renderer);
+    explain::Inspection inspection = settings.inspection;
     Progress progress("frames", static_cast<std::size_t>(range.count()));
     for (int frame = range.first; frame <= range.last; ++frame) {
         // The scene stands still during a sweep, so that all that moves is the morph's doing.
@@ -99,14 +100,15 @@ Command inspect_command() {
               .completion = Completion::files},
              choice(
                  "--show", "DIAGRAM", "what to draw", {"frustum", "xw-plane"},
-                 [settings](std::size_t index) { settings->diagram = static_cast<viewer::Diagram>(index); }),
+                 [settings](std::size_t index) { settings->diagram = static_cast<explain::Diagram>(index); }),
              {"--morph", "A[:B]", "from the frustum, 0, to the cube, 1; A:B sweeps over the frames",
               [settings](const std::string& text) { read_morph(text, *settings); }},
              {"--from", "RIGHT,UP", "the observer's place, in degrees from behind the eye (default 62,22)",
               [settings](const std::string& text) { settings->inspection.from = parse_viewpoint(text); }},
              {"--zoom", "FACTOR", "enlarge the diagram (default 1)",
               [settings](const std::string& text) {
-                  settings->inspection.zoom = parse_number(text, Inspection::min_zoom, Inspection::max_zoom);
+                  settings->inspection.zoom =
+                      parse_number(text, explain::Inspection::min_zoom, explain::Inspection::max_zoom);
               }}},
         .examples = {{"frusta inspect scene.toml -o frustum.png", "What is kept and what is removed."},
                      {"frusta inspect scene.toml -o morph.gif --morph 0:1", "The frustum becomes the cube."},

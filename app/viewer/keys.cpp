@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "inspector/navigation.hpp"
 #include "viewer/actions.hpp"
-#include "viewer/navigation.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -53,8 +53,9 @@ void step_inspector(State& state, const KeyPress&) {
 }
 
 void step_near_plane(State& state, const KeyPress& press) {
-    move_camera(
-        state, [&](const Camera& camera) { return move_near_plane(camera, press.key == Key{'-'} ? -1 : 1); });
+    move_camera(state, [&](const Camera& camera) {
+        return explain::move_near_plane(camera, press.key == Key{'-'} ? -1 : 1);
+    });
     state.tell(fmt::format("Near plane at {:.4g}", state.options.camera.near.value_or(0)));
 }
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <frusta/compare/reference.hpp>
 
 #include "cli/draw_setup.hpp"
-#include "compare/audit.hpp"
+#include "drawing/theme.hpp"
 #include "viewer/controls.hpp"
-#include "viewer/theme.hpp"
 
 namespace frusta::viewer {
 
@@ -31,7 +31,8 @@ void Picture::update(State& state) {
 void Picture::render(State& state) {
     const View view = cli::make_view(state.options, state.scene());
     if (is_inspector(state.mode)) {
-        const Diagram diagram = shows_frustum(state.mode) ? Diagram::frustum : Diagram::xw_plane;
+        const explain::Diagram diagram =
+            shows_frustum(state.mode) ? explain::Diagram::frustum : explain::Diagram::xw_plane;
         return inspector_.study(diagram, state.scene(), view, state.side.renderer());
     }
     if (state.mode == Mode::difference) return render_difference(state, view);
@@ -46,11 +47,7 @@ void Picture::render_difference(State& state, const View& view) {
     // Only the exact pieces can tell a fault from a sliver that rounding has flipped. They are slow to get.
     if (difference.counts.artifacts() > 0 && !is_moving(state) && !state.drag &&
         state.other_side.chosen() == std::vector{compare::reference_clipper(state.scene(), view)}) {
-        const Renderer& renderer = state.side.renderer();
-        const compare::Slots slots{renderer.clipper(Primitive::segment, state.scene()),
-                                   renderer.clipper(Primitive::polygon, state.scene())};
-        difference =
-            compare::judge(compare::reference_registry(), state.scene(), view, slots, reference, shot);
+        difference = compare::judge(state.side.renderer(), state.scene(), view, reference, shot);
     }
     differences_ = difference.counts;
     image_ = compare::difference_map(reference.image, difference.classes);

@@ -1,10 +1,10 @@
 // What lies under the overlay, in each mode.
 #pragma once
 
+#include <frusta/compare/difference.hpp>
 #include <string>
 
-#include "compare/classify.hpp"
-#include "viewer/inspector/inspector.hpp"
+#include "inspector/inspector.hpp"
 #include "viewer/state.hpp"
 
 namespace frusta::viewer {
@@ -28,7 +28,7 @@ private:
     void render_difference(State& state, const View& view);
     void arrange(const State& state);
 
-    Inspector inspector_;
+    explain::Inspector inspector_;
     const Image* left_ = nullptr;  ///< these two belong to the sides' renderers
     const Image* right_ = nullptr;
     Image image_;

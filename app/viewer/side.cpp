@@ -124,16 +124,10 @@ void Side::step(SpecOption option, int direction, const Scene& scene, const View
     }
     if (!honoured) {
         constexpr std::array names = {"negative-w mode", "number format", "cut order"};
-        throw UsageError((before.empty() ? "this scene" : joined(before)) + " has no choice of " +
+        throw UsageError((before.empty() ? "this scene" : explain::joined(before)) + " has no choice of " +
                          names.at(static_cast<std::size_t>(option)));
     }
     choose(std::move(specs));
-}
-
-std::string joined(std::span<const ClipperSpec> specs) {
-    std::string text;
-    for (const ClipperSpec& spec : specs) text += (text.empty() ? "" : " + ") + to_string(spec);
-    return text;
 }
 
 }  // namespace frusta::viewer

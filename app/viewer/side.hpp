@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <frusta/engine/renderer.hpp>
+#include <frusta/compare/reference.hpp>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
+
+#include "inspector/captions.hpp"
 
 namespace frusta::viewer {
 
@@ -24,7 +26,7 @@ enum class SpecOption : std::uint8_t { w, number, cut };
 
 class Side {
 public:
-    explicit Side(RendererOptions options) : renderer_(options) {}
+    explicit Side(RendererOptions options) : renderer_(options, compare::with_reference()) {}
 
     [[nodiscard]] Renderer& renderer() { return renderer_; }
     [[nodiscard]] const Renderer& renderer() const { return renderer_; }
@@ -50,9 +52,6 @@ private:
     Renderer renderer_;
     std::vector<ClipperSpec> chosen_;
 };
-
-/// "blinn-newell + guard-band"
-[[nodiscard]] std::string joined(std::span<const ClipperSpec> specs);
 
 /// The index after `index` among `count`, or with -1 the one before, going round.
 [[nodiscard]] constexpr std::size_t cycled(std::size_t index, int direction, std::size_t count) {

@@ -44,7 +44,7 @@ View State::plain_view() const {
 std::vector<ClipperSpec> State::clipper_list() const {
     std::vector<ClipperSpec> list = scene().clippers;
     if (!list.empty() && !all_clippers) return list;
-    for (const ClipperSpec& spec : fitting_clippers(side.renderer().registry(), scene(), plain_view())) {
+    for (const ClipperSpec& spec : fitting_clippers(Registry(), scene(), plain_view())) {
         if (std::ranges::find(list, spec) == list.end()) list.push_back(spec);
     }
     return list;

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "cli/draw_options.hpp"
+#include "inspector/inspection.hpp"
 #include "viewer/event.hpp"
-#include "viewer/inspector/inspection.hpp"
 #include "viewer/open_scene.hpp"
 #include "viewer/side.hpp"
 
@@ -83,7 +83,7 @@ struct State {
 
     Mode mode;
     double split = 0.5;  ///< where the divider is, in widths of the window
-    Inspection inspection;
+    explain::Inspection inspection;
     bool morphing = false;  ///< toward the shape that the mode names
 
     double clock;  ///< the scene's time; `options.time` is this in whole milliseconds

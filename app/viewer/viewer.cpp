@@ -30,7 +30,7 @@ std::string unused_screenshot_name() {
 
 /// The clippers are named too, for when the overlay is hidden.
 std::string window_title(const State& state) {
-    const std::string clippers = joined(state.side.active(state.scene(), state.plain_view()));
+    const std::string clippers = explain::joined(state.side.active(state.scene(), state.plain_view()));
     return "Frusta - " + state.source.title() + (clippers.empty() ? "" : " - " + clippers);
 }
 

@@ -3,15 +3,15 @@
 #include <frusta/clip/error.hpp>
 
 #include "cli/arguments.hpp"
+#include "cli/clip/json_lines.hpp"
 #include "cli/clip/line_reader.hpp"
-#include "cli/clip/request.hpp"
 #include "cli/draw_options.hpp"
 #include "cli/frames.hpp"
 #include "cli/json_text.hpp"
 #include "cli/output_name.hpp"
-#include "cli/text_lines.hpp"
-#include "cli/trace/sketch.hpp"
 #include "cli/values.hpp"
+#include "drawing/text_lines.hpp"
+#include "trace/sketch.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -81,7 +81,7 @@ TEST_CASE("the command that renders a view reads back as the same options") {
                               .pretest = false,
                               .camera = options_for(camera)};
     const std::string line = render_command_line("a", options, "b");
-    const std::vector<std::string_view> words = broken_into_lines(line, 0);
+    const std::vector<std::string_view> words = drawing::broken_into_lines(line, 0);
     DrawOptions again;
     const std::vector<std::string> after_the_file(words.begin() + 5, words.end());
     REQUIRE(read_arguments({.options = draw_options(again)}, after_the_file));
@@ -132,7 +132,7 @@ TEST_CASE("a request reads back from its own line") {
 
 TEST_CASE("text stays text in JSON and in markup") {
     CHECK(json_string("a\"\\\n\xe9") == "\"a\\\"\\\\\\u000aé\"");
-    CHECK(markup_text("<a b=\"&'\">") == "&lt;a b=&quot;&amp;&#39;&quot;&gt;");
+    CHECK(explain::markup_text("<a b=\"&'\">") == "&lt;a b=&quot;&amp;&#39;&quot;&gt;");
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // The classifier on pictures whose faults are known, because they are painted in.
-#include "compare/classify.hpp"
+#include "classify.hpp"
 
 #include <doctest/doctest.h>
 

@@ -6,9 +6,9 @@
 #include <set>
 
 #include "fixtures.hpp"
+#include "inspector/navigation.hpp"
 #include "viewer/actions.hpp"
 #include "viewer/keys.hpp"
-#include "viewer/navigation.hpp"
 #include "viewer/viewer.hpp"
 
 namespace frusta::viewer {
@@ -81,11 +81,12 @@ TEST_CASE("C steps through the scene's clippers, and the picture is the renderer
 }
 
 TEST_CASE("without a list, C visits each clipper that fits once, in either direction") {
+    const Registry built_in;
     Bench bench(floor_scene);
     for (const char* mode : {"", "f", "f"}) {  // polygons, segments, then both
         bench.type(mode);
         std::set<std::string> expected;
-        for (const ClipperInfo& info : bench.state.side.renderer().registry().clippers()) {
+        for (const ClipperInfo& info : built_in.clippers()) {
             for (const Primitive slot : {Primitive::segment, Primitive::polygon}) {
                 if (info.serves(slot) &&
                     has_primitives(bench.state.scene(), bench.state.plain_view(), slot)) {
@@ -183,25 +184,26 @@ TEST_CASE("the difference marks the lost branch, and nothing when the clipper is
 
 TEST_CASE("a person's camera looks around from its eye, and moves at its own speed") {
     const Camera camera{.eye = {0, 0, 0}, .target = {0, 3, -4}, .speed = 10};
-    CHECK(is_near(orbit(camera, {-90, 0}).eye, camera.eye));
-    CHECK(is_near(orbit(camera, {-90, 0}).target, {4, 3, 0}));
-    CHECK(is_near(fly(camera, {0, 0, 1}).eye, {0, 6, -8}));
-    CHECK(is_near(fly(camera, {1, 2, 0}).eye, {10, 20, 0}));
-    CHECK(is_near(zoom(camera, std::exp(0.5)).target, {0, 6, -8}));
+    CHECK(is_near(explain::orbit(camera, {-90, 0}).eye, camera.eye));
+    CHECK(is_near(explain::orbit(camera, {-90, 0}).target, {4, 3, 0}));
+    CHECK(is_near(explain::fly(camera, {0, 0, 1}).eye, {0, 6, -8}));
+    CHECK(is_near(explain::fly(camera, {1, 2, 0}).eye, {10, 20, 0}));
+    CHECK(is_near(explain::zoom(camera, std::exp(0.5)).target, {0, 6, -8}));
 }
 
 TEST_CASE("the camera orbits, turns, pans and zooms by the amounts asked for") {
     const Camera camera{.eye = {0, 0, 4}, .fov = 90};
-    CHECK(is_near(orbit(camera, {90, 0}).eye, {4, 0, 0}));
-    CHECK(is_near(orbit(camera, {0, 30}).eye, {0, 2, std::sqrt(12.0)}));
-    CHECK(orbit(camera, {0, 500}).eye.z > 0);
-    CHECK(is_near(turn(camera, {90, 0}).target, {4, 0, 4}));
-    CHECK(is_near(pan(camera, {0.5, 0}).target, {4, 0, 0}));
-    CHECK(is_near(zoom(camera, 2).eye, {0, 0, 2}));
-    CHECK(zoom({.projection = Projection::orthographic, .height = 6}, 2).height == 3);
+    CHECK(is_near(explain::orbit(camera, {90, 0}).eye, {4, 0, 0}));
+    CHECK(is_near(explain::orbit(camera, {0, 30}).eye, {0, 2, std::sqrt(12.0)}));
+    CHECK(explain::orbit(camera, {0, 500}).eye.z > 0);
+    CHECK(is_near(explain::turn(camera, {90, 0}).target, {4, 0, 4}));
+    CHECK(is_near(explain::pan(camera, {0.5, 0}).target, {4, 0, 0}));
+    CHECK(is_near(explain::zoom(camera, 2).eye, {0, 0, 2}));
+    CHECK(explain::zoom({.projection = Projection::orthographic, .height = 6}, 2).height == 3);
 
     Camera tried{.eye = {0, 5, 0}};  // straight down along `up`
-    for (int i = 0; i < 400; ++i) tried = tidy(move_near_plane(zoom(orbit(tried, {7, 3}), 3), 1));
+    for (int i = 0; i < 400; ++i)
+        tried = explain::tidy(explain::move_near_plane(explain::zoom(explain::orbit(tried, {7, 3}), 3), 1));
     CHECK_NOTHROW(validate(tried));
 }
 

@@ -97,7 +97,7 @@ struct Bench {
     }
 
     [[nodiscard]] std::string clippers() const {
-        return joined(state.side.active(state.scene(), state.plain_view()));
+        return explain::joined(state.side.active(state.scene(), state.plain_view()));
     }
     [[nodiscard]] std::string warning() const {
         return state.notice && state.notice->warning ? state.notice->text : "";

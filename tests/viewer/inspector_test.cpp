@@ -1,4 +1,4 @@
-#include "viewer/inspector/inspector.hpp"
+#include "inspector/inspector.hpp"
 
 #include <doctest/doctest.h>
 
@@ -6,11 +6,13 @@
 #include <glm/geometric.hpp>
 
 #include "fixtures.hpp"
-#include "viewer/inspector/kept_parts.hpp"
-#include "viewer/inspector/morph.hpp"
+#include "inspector/kept_parts.hpp"
+#include "inspector/morph.hpp"
 
 namespace frusta::viewer {
 namespace {
+
+using namespace explain;
 
 glm::dvec3 divided(const glm::dvec4& point) {
     return glm::dvec3(point) / point.w;

@@ -5,7 +5,7 @@
 #include <frusta/clip/error.hpp>
 #include <nlohmann/json.hpp>
 
-#include "cli/clip/request.hpp"
+#include "cli/clip/json_lines.hpp"
 
 namespace frusta::cli {
 namespace {

@@ -6,16 +6,17 @@
 #include <memory>
 
 #include "cli/clip/input_file.hpp"
+#include "cli/clip/json_lines.hpp"
 #include "cli/clip/line_reader.hpp"
-#include "cli/clip/solver.hpp"
 #include "cli/command_table.hpp"
 #include "cli/draw_options.hpp"
 #include "cli/json_text.hpp"
 #include "cli/overwriting.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
-#include "cli/trace/trace_svg.hpp"
 #include "cli/values.hpp"
+#include "trace/solver.hpp"
+#include "trace/trace_svg.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -28,7 +29,7 @@ struct ClipSettings {
 };
 
 /// The JSON has them too, but on one line.
-void list_steps(const Explanation& explanation) {
+void list_steps(const explain::Explanation& explanation) {
     flush_output();
     remark(to_string(explanation.clipper) + '\n');
     std::size_t number = 0;
@@ -66,7 +67,7 @@ public:
     void write_svg(const std::string& file) const {
         if (!first_) throw Error(file + ": not written, since there is no primitive to draw");
         if (answered_ > 1) warn(fmt::format("{} shows the first of {} primitives", file, answered_));
-        write_file(trace_svg(*first_), file);
+        write_file(explain::trace_svg(*first_), file);
     }
 
 private:
@@ -76,7 +77,7 @@ private:
         if (!settings_.trace && !is_drawn)
             return object_for(request).add("pieces", json_pieces(solver_.solve(request)));
 
-        Explanation explanation = solver_.explain(request);
+        explain::Explanation explanation = solver_.explain(request);
         JsonObject json = object_for(request).add("pieces", json_pieces(explanation.answer));
         if (settings_.trace) {
             const auto text_of = [](const TraceStep& step) { return json_string(step.text); };
@@ -97,10 +98,10 @@ private:
     }
 
     const ClipSettings& settings_;
-    ClipSolver solver_;
+    explain::ClipSolver solver_;
     bool warned_ = false;
     std::size_t answered_ = 0;
-    std::optional<Explanation> first_;
+    std::optional<explain::Explanation> first_;
 };
 
 int run_clip(const ClipSettings& settings) {

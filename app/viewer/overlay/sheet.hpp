@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "drawing/text.hpp"
+#include "drawing/theme.hpp"
 #include "viewer/state.hpp"
-#include "viewer/theme.hpp"
 
 namespace frusta::viewer {
 

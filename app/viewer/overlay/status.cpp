@@ -33,7 +33,7 @@ Line frame_line(const State& state, const Picture& picture) {
 }  // namespace
 
 std::vector<Line> difference_lines(const State& state, const compare::Counts& counts) {
-    const std::string other = joined(state.other_side.active(state.scene(), state.plain_view()));
+    const std::string other = explain::joined(state.other_side.active(state.scene(), state.plain_view()));
     if (counts.differing() == 0) return {{{"No pixel differs from " + other, theme::text}}};
     // In the order of PixelClass. The map paints cracks apart from the other missing pixels.
     const std::array<std::int64_t, 6> pixels = {

@@ -1,0 +1,39 @@
+// The input and output lines of `frusta clip`.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "cli/json_text.hpp"
+#include "trace/request.hpp"
+
+namespace frusta::cli {
+
+using explain::ClipAnswer;
+using explain::ClipRequest;
+using explain::VolumeRequest;
+
+inline constexpr std::size_t max_request_bytes = std::size_t{128} << 20;
+/// Numbers, strings, arrays and objects in a line: a million points, and their volume.
+inline constexpr std::size_t max_request_values = 6'000'000;
+inline constexpr int max_request_depth = 64;
+
+/// Fills an empty request from a line of UTF-8. Throws Error, naming the key and the cause; the id is
+/// already set then, if the line is JSON at all.
+void read_request(std::string_view line, ClipRequest& request);
+
+/// The start of the request's line, or of its answer: an object with the id, if there is one.
+[[nodiscard]] JsonObject object_for(const ClipRequest& request);
+
+/// The line, without its end, that reads back as the same request.
+[[nodiscard]] std::string to_json(const ClipRequest& request);
+
+/// "[x, y, z, w]"
+[[nodiscard]] std::string json_point(const ClipPoint& point);
+
+/// The array under "pieces". Throws Error if a point is not finite or has w = 0, as when a number format
+/// overflows.
+[[nodiscard]] std::string json_pieces(const ClipAnswer& answer);
+
+}  // namespace frusta::cli

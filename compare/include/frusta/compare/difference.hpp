@@ -1,0 +1,77 @@
+// Sorts the pixels in which two pictures of one frame differ.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <frusta/engine/renderer.hpp>
+#include <optional>
+#include <string_view>
+
+namespace frusta::compare {
+
+/// One frame as one renderer drew it.
+struct Shot {
+    Image image;
+    /// The picture before the look recolours and enlarges it, if it does. It has the probe's size.
+    std::optional<Image> plain;
+    Probe probe;
+
+    [[nodiscard]] const Image& drawn() const { return plain ? *plain : image; }
+    /// The side of a drawn pixel, in pixels of the image.
+    [[nodiscard]] int pixel_scale() const;
+};
+
+/// Draws with the renderer's clippers. Its statistics are then those of `image`.
+[[nodiscard]] Shot take_shot(Renderer& renderer, const Scene& scene, View view);
+
+enum class PixelClass : std::uint8_t {
+    same,
+    rounding,   ///< a shift of under a pixel, or one colour step, explains it
+    recolored,  ///< the right surface in another colour
+    extra,      ///< it shows something that the reference does not
+    missing,    ///< it shows what lies behind the reference's surface or line
+    crack,      ///< missing, in a thin gap inside a surface
+};
+
+/// In pixels of the image. The first four add up to the pixels that differ.
+struct Counts {
+    std::int64_t missing = 0;
+    std::int64_t extra = 0;
+    std::int64_t recolored = 0;
+    std::int64_t rounding = 0;
+    std::int64_t cracks = 0;        ///< part of `missing`
+    std::int64_t double_hits = 0;   ///< filled by two neighbours in a surface, whether or not that shows
+    std::int64_t on_cut_edges = 0;  ///< the artifacts that lie on the clippers' own edges in outlines
+
+    [[nodiscard]] std::int64_t artifacts() const { return missing + extra + recolored; }
+    [[nodiscard]] std::int64_t differing() const { return artifacts() + rounding; }
+};
+
+struct Difference {
+    Grid<PixelClass> classes;
+    Counts counts;
+};
+
+/// From the pictures alone, which cannot tell a sliver, a texel or a tie in depth that rounding has flipped
+/// from a fault of one pixel; such a pixel counts as a fault. `judge` (reference.hpp) can tell.
+[[nodiscard]] Difference classify(const Shot& reference, const Shot& shot);
+
+struct ClassLegend {
+    PixelClass kind;
+    std::string_view name;
+    Color color;
+};
+
+/// Okabe and Ito's colours, which differ in brightness too, so colour-blind readers can tell them apart.
+inline constexpr std::array<ClassLegend, 5> class_legend{{
+    {PixelClass::missing, "missing", rgb(0xd55e00)},
+    {PixelClass::extra, "extra", rgb(0x56b4e9)},
+    {PixelClass::recolored, "recolored", rgb(0xf0e442)},
+    {PixelClass::crack, "crack", rgb(0xffffff)},
+    {PixelClass::rounding, "rounding", rgb(0x7c8594)},
+}};
+
+/// Each class in its colour, over a dark grey copy of the reference.
+[[nodiscard]] Image difference_map(const Image& reference, const Grid<PixelClass>& classes);
+
+}  // namespace frusta::compare

@@ -1,0 +1,160 @@
+#include "inspector/frustum_cage.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <glm/ext/matrix_transform.hpp>
+
+#include "drawing/theme.hpp"
+#include "inspector/captions.hpp"
+#include "inspector/kept_parts.hpp"
+#include "inspector/morph.hpp"
+#include "inspector/navigation.hpp"
+
+namespace frusta::explain {
+namespace {
+
+/// Going round a cross-section from the top left.
+glm::dvec4 section_corner(int index, double depth) {
+    return {index == 0 || index == 3 ? -1 : 1, index < 2 ? 1 : -1, depth, 1};
+}
+
+glm::dvec3 euclidean(const glm::dvec4& point) {
+    return glm::dvec3(point) / point.w;
+}
+
+/// The eye of every perspective camera in clip space, where it is a point at infinity.
+constexpr glm::dvec4 eye_in_clip_space{0, 0, -1, 0};
+
+/// Moves and scales the frustum up to `depth`, with some of the way to the eye, into the unit ball.
+glm::dmat4 staged(const glm::dmat4& morph, double depth, double amount) {
+    Bounds bounds;
+    for (int i = 0; i < 8; ++i) bounds.add(morph * section_corner(i % 4, i < 4 ? -1 : depth));
+    if (const glm::dvec4 eye = morph * eye_in_clip_space; eye.w > 0) {
+        const double length = bounds.max.z - bounds.min.z;
+        bounds.max.z = std::min(eye.z / eye.w, bounds.max.z + length * (1 - amount));
+    }
+    const double radius = glm::distance(bounds.min, bounds.max) / 2;
+    const glm::dmat4 shrink = glm::scale(glm::dmat4(1), glm::dvec3(1 / radius));
+    return glm::translate(shrink, -(bounds.min + bounds.max) / 2.0) * morph;
+}
+
+void draw_loop(Image& image, std::span<const glm::dvec2> corners, Color color, double width) {
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        drawing::draw_line(image, corners[i], corners[(i + 1) % corners.size()], color, width);
+    }
+}
+
+}  // namespace
+
+double depth_at(const Camera& camera, double distance) {
+    return euclidean(perspective_normalization(camera, 1) * glm::dvec4(0, 0, -distance, 1)).z;
+}
+
+FrustumCage::FrustumCage(const Camera& camera, Size size, double shown_depth, const Inspection& inspection,
+                         bool endless)
+    : camera_(camera),
+      endless_(endless),
+      size_(size),
+      morph_(has_frustum(camera) ? inspection.morph : 1),
+      shown_depth_(std::lerp(shown_depth, 1.0, morph_)),
+      to_stage_(staged(morph_transform(camera, size.aspect(), morph_), shown_depth_, morph_)) {
+    // Its planes keep a slab around the stage, so that distant scenery neither hides nor clutters it.
+    const Camera outside = orbit({.eye = {0, 0, 5}, .fov = 24, .near = 3, .far = 8}, inspection.from);
+    // A cube fills its ball better than a pyramid does, and needs more room for its labels.
+    const double fit = std::min(1.0, size.aspect()) * std::lerp(1.05, 0.84, morph_);
+    const glm::dmat4 beside_heading = glm::translate(glm::dmat4(1), {0.1, -0.04, 0});
+    to_observer_ = glm::scale(beside_heading, {fit, fit, 1}) * world_to_clip(outside, size.aspect());
+
+    // Zooming closes in on what the camera looks at.
+    const double reach = std::max(glm::distance(camera.eye, camera.target), camera.near);
+    const double depth = has_frustum(camera) ? std::min(depth_at(camera, reach), shown_depth_) : 0;
+    const glm::dvec3 focus = euclidean(to_observer_ * to_stage_ * glm::dvec4(0, 0, depth, 1));
+    const glm::dvec3 zoom(inspection.zoom, inspection.zoom, 1);
+    to_observer_ = glm::scale(glm::translate(glm::dmat4(1), focus * (1.0 - zoom)), zoom) * to_observer_;
+}
+
+Camera FrustumCage::observer() const {
+    return {.matrix = to_observer_ * to_stage_ * world_to_clip(camera_, size_.aspect())};
+}
+
+glm::dvec2 FrustumCage::pixel_of(const glm::dvec4& clip_point) const {
+    const glm::dvec3 seen = euclidean(to_observer_ * to_stage_ * clip_point);
+    return {(1 + seen.x) * size_.width / 2, (1 - seen.y) * size_.height / 2};
+}
+
+FrustumCage::Section FrustumCage::section_at(double depth) const {
+    Section section;
+    for (int i = 0; i < 4; ++i) section[i] = pixel_of(section_corner(i, depth));
+    return section;
+}
+
+void FrustumCage::draw_glass(Image& image) const {
+    const Section near = section_at(-1);
+    const Section far = section_at(shown_depth_);
+    const Color tint = drawing::with_alpha(theme::blue, 12);
+    for (int i = 0; i < 4; ++i) {
+        drawing::fill_convex(image, Section{near[i], near[(i + 1) % 4], far[(i + 1) % 4], far[i]}, tint);
+    }
+    drawing::fill_convex(image, near, drawing::with_alpha(theme::blue, 24));
+    drawing::fill_convex(image, far, tint);
+
+    if (!has_frustum(camera_)) return;
+    constexpr int slices = 6;
+    for (int i = 1; i < slices; ++i) {
+        const double depth = depth_at(camera_, std::lerp(camera_.near, camera_.far, i / double{slices}));
+        if (depth >= shown_depth_) break;
+        draw_loop(image, section_at(depth), drawing::with_alpha(theme::blue, 50), diagram_scale(size_));
+    }
+}
+
+void FrustumCage::draw_edges(Image& image) const {
+    const double width = 1.2 * diagram_scale(size_);
+    const Section near = section_at(-1);
+    const Section far = section_at(shown_depth_);
+    for (int i = 0; i < 4; ++i) drawing::draw_line(image, near[i], far[i], theme::blue, width);
+    draw_loop(image, near, theme::blue, width);
+    draw_loop(image, far, drawing::with_alpha(theme::blue, shown_depth_ < 1 ? 90 : 255), width);
+    draw_eye(image);
+    draw_labels(image);
+}
+
+/// Lines of sight run from the near face toward the eye, for as long as there is room.
+void FrustumCage::draw_eye(Image& image) const {
+    if (!has_frustum(camera_) || camera_.projection != Projection::perspective) return;
+    const int scale = diagram_scale(size_);
+    const glm::dvec4 eye = to_stage_ * eye_in_clip_space;
+    const glm::dmat4 to_clip = glm::inverse(to_stage_);
+    const double room = std::lerp(1.5, 0.35, morph_);
+    bool reached = true;
+    for (int i = 0; i < 4; ++i) {
+        const glm::dvec3 corner = euclidean(to_stage_ * section_corner(i, -1));
+        const glm::dvec3 toward = glm::dvec3(eye) - eye.w * corner;  // eye.w times the way there
+        reached = glm::length(toward) <= room * eye.w;
+        const glm::dvec3 end = reached ? euclidean(eye) : corner + room * glm::normalize(toward);
+        drawing::draw_line(image, pixel_of(section_corner(i, -1)), pixel_of(to_clip * glm::dvec4(end, 1)),
+                           drawing::with_alpha(theme::text, 110), scale);
+    }
+    if (!reached) return;
+    const glm::dvec2 at = pixel_of(eye_in_clip_space);
+    drawing::draw_line(image, at, at, theme::text, 7 * scale);
+    draw_label(image, at - glm::dvec2(8 * scale, 0), "eye", theme::text, drawing::Align::right);
+}
+
+void FrustumCage::draw_labels(Image& image) const {
+    const glm::dvec2 gap(0, 12 * diagram_scale(size_));
+    const glm::dvec2 near = std::ranges::max(section_at(-1), {}, [](glm::dvec2 p) { return p.y; }) + gap;
+    const glm::dvec2 far =
+        std::ranges::min(section_at(shown_depth_), {}, [](glm::dvec2 p) { return p.y; }) - gap;
+    const bool is_cube = morph_ == 1;
+    draw_label(image, near, is_cube ? "near: z/w = -1" : fmt::format("near {:.4g}", camera_.near),
+               theme::blue, drawing::Align::center);
+    draw_label(image, far,
+               is_cube    ? "far: z/w = 1"
+               : endless_ ? "and on to infinity"
+                          : fmt::format("{}far {:.4g}", shown_depth_ < 1 ? "and on to " : "", camera_.far),
+               theme::blue, drawing::Align::center);
+}
+
+}  // namespace frusta::explain

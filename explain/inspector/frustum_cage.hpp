@@ -1,0 +1,47 @@
+// The visible volume as the outside observer sees it: where it is in the picture, its faces, edges and
+// labels.
+#pragma once
+
+#include <array>
+#include <frusta/engine/camera.hpp>
+#include <frusta/raster/image.hpp>
+
+#include "inspector/inspection.hpp"
+
+namespace frusta::explain {
+
+/// The z/w of what is `distance` in front of the eye. The camera must have a frustum.
+[[nodiscard]] double depth_at(const Camera& camera, double distance);
+
+class FrustumCage {
+public:
+    /// Fills a picture of this size with the frustum from its near face to z/w = `shown_depth`.
+    FrustumCage(const Camera& camera, Size size, double shown_depth, const Inspection& inspection,
+                bool endless = false);
+
+    /// The observer, as a camera on the scene's world.
+    [[nodiscard]] Camera observer() const;
+
+    /// What goes under the scene: a tint on the faces, and cross-sections at even distances from the eye.
+    void draw_glass(Image& image) const;
+    /// What goes over it.
+    void draw_edges(Image& image) const;
+
+private:
+    using Section = std::array<glm::dvec2, 4>;
+
+    [[nodiscard]] glm::dvec2 pixel_of(const glm::dvec4& clip_point) const;
+    [[nodiscard]] Section section_at(double depth) const;
+    void draw_eye(Image& image) const;
+    void draw_labels(Image& image) const;
+
+    Camera camera_;
+    bool endless_;  ///< its far plane stands in for an infinite one
+    Size size_;
+    double morph_;
+    double shown_depth_;
+    glm::dmat4 to_stage_;     ///< from clip space to where the shown part fills the unit ball
+    glm::dmat4 to_observer_;  ///< from there to the observer's clip space
+};
+
+}  // namespace frusta::explain

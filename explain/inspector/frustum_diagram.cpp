@@ -1,0 +1,119 @@
+#include "inspector/frustum_diagram.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "drawing/theme.hpp"
+#include "inspector/captions.hpp"
+#include "inspector/frustum_cage.hpp"
+#include "inspector/kept_scene.hpp"
+#include "inspector/morph.hpp"
+
+namespace frusta::explain {
+namespace {
+
+/// A far plane is often so far away that the scene would be a speck at the tip of the whole frustum.
+double depth_worth_showing(const Scene& scene, const Camera& camera, double time) {
+    const Bounds bounds = bounds_of(scene, time);
+    if (!has_frustum(camera)) return 1;
+    double farthest = scene.curves.empty() ? camera.near : camera.far;  // a curve may run to infinity
+    for (int i = 0; i < 8 && !bounds.empty(); ++i) {
+        farthest = std::max(farthest, -(view_transform(camera) * glm::dvec4(bounds.corner(i), 1)).z);
+    }
+    if (scene.look.fog) farthest = std::min(farthest, scene.look.fog->end);
+    const double distance = camera.near + 1.15 * (farthest - camera.near);
+    return distance > camera.near && distance < camera.far ? depth_at(camera, distance) : 1;
+}
+
+Scene without_surroundings(Scene scene, Size size) {
+    scene.background = rgb(0x000000);
+    scene.sky.reset();
+    scene.look = {};
+    scene.volumes.clear();
+    scene.labels.clear();
+    const Stroke stroke{1.0 * diagram_scale(size), true};
+    for (MeshObject& object : scene.meshes) object.material.cull = Cull::none;
+    for (LinesObject& object : scene.lines) object.stroke = stroke;
+    for (PolygonObject& object : scene.polygons) object.stroke = stroke;
+    for (CurveObject& object : scene.curves) object.stroke = stroke;
+    return scene;
+}
+
+/// Adds a layer drawn on black, in shades of one dim colour.
+void add_dimmed(Image& image, const Image& layer) {
+    std::ranges::transform(image.pixels(), layer.pixels(), image.pixels().begin(),
+                           [](Color under, Color over) {
+                               const int peak = std::max(over.r, std::max(over.g, over.b));
+                               const int light = peak * (512 - peak) >> 8;  // lifts what is dark
+                               const auto add = [&](int base, int dim) {
+                                   return static_cast<std::uint8_t>(base + (dim * light >> 8));
+                               };
+                               return Color{add(under.r, theme::removed.r - theme::backdrop.r),
+                                            add(under.g, theme::removed.g - theme::backdrop.g),
+                                            add(under.b, theme::removed.b - theme::backdrop.b)};
+                           });
+}
+
+/// Lays a bright layer, drawn on black, over a dim image. Smooth edges stay smooth.
+void add_bright(Image& image, const Image& layer) {
+    std::ranges::transform(
+        image.pixels(), layer.pixels(), image.pixels().begin(), [](Color under, Color over) {
+            const int through = std::max(0, 256 - 3 * std::max(over.r, std::max(over.g, over.b)));
+            const auto add = [&](int dim, int bright) {
+                return static_cast<std::uint8_t>(bright + (dim * through >> 8));
+            };
+            return Color{add(under.r, over.r), add(under.g, over.g), add(under.b, over.b)};
+        });
+}
+
+std::pair<std::string, std::string> heading_for(const Camera& camera, double morph) {
+    if (!has_frustum(camera)) {
+        return {"The cube",
+                "This camera gives clip coordinates directly: x/w, y/w and z/w from -1 to 1 are visible."};
+    }
+    if (morph == 0) return {"The view frustum", "The camera sees what lies between six planes."};
+    if (camera.projection == Projection::orthographic) {
+        return {fmt::format("Normalization: {:.0f}%", 100 * morph),
+                "Without perspective, the box is only scaled."};
+    }
+    if (morph == 1) {
+        return {"The frustum has become a cube",
+                "The eye is at infinity, and even steps in distance crowd toward the far face."};
+    }
+    return {fmt::format("Perspective normalization: {:.0f}%", 100 * morph),
+            "The eye recedes and near things grow, but straight lines stay straight."};
+}
+
+}  // namespace
+
+FrustumDiagram::FrustumDiagram(const Scene& scene, const View& view, const Renderer& subject)
+    : view_{.time = view.time, .size = view.size, .draw = view.draw},
+      camera_(with_far_plane(camera_in(scene, view), scene, view.time)),
+      endless_(std::isinf(camera_in(scene, view).far)),
+      shown_depth_(depth_worth_showing(scene, camera_, view.time)),
+      whole_(without_surroundings(scene, *view.size)) {
+    const KeptParts parts = kept_parts(scene, view, subject);
+    kept_ = kept_scene(parts, camera_, *view.size);
+    kept_by_ = kept_by(parts.clippers, subject.registry());
+}
+
+void FrustumDiagram::draw(const Inspection& inspection, Renderer& renderer, Image& image) const {
+    const FrustumCage cage(camera_, image.size(), shown_depth_, inspection, endless_);
+    View outside = view_;
+    outside.camera = cage.observer();
+
+    cage.draw_glass(image);
+    add_dimmed(image, renderer.render(whole_, outside));
+    outside.draw.reset();
+    add_bright(image, renderer.render(kept_, outside));
+    cage.draw_edges(image);
+
+    std::vector<LegendEntry> legend = {{theme::text, kept_by_}, {theme::removed, "removed"}};
+    if (kept_.lines.back().lines.segment_count() > 0)
+        legend.push_back({theme::orange, "edges made by cutting"});
+    const auto heading = heading_for(camera_, inspection.morph);
+    draw_heading(image, heading.first, heading.second, legend);
+}
+
+}  // namespace frusta::explain

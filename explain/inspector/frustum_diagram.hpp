@@ -1,0 +1,28 @@
+// The frustum seen from outside: what was kept is bright, and shows through the dim rest of the scene.
+#pragma once
+
+#include <frusta/engine/renderer.hpp>
+#include <string>
+
+#include "inspector/inspection.hpp"
+
+namespace frusta::explain {
+
+class FrustumDiagram {
+public:
+    /// Clips the frame with the clippers of `subject`. The view's size must be set.
+    FrustumDiagram(const Scene& scene, const View& view, const Renderer& subject);
+
+    void draw(const Inspection& inspection, Renderer& renderer, Image& image) const;
+
+private:
+    View view_;
+    Camera camera_;
+    bool endless_;        ///< its far plane stands in for an infinite one
+    double shown_depth_;  ///< z/w of the farthest cross-section that the picture makes room for
+    Scene whole_;
+    Scene kept_;
+    std::string kept_by_;
+};
+
+}  // namespace frusta::explain

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+
+namespace frusta::explain {
+
+/// How the inspector looks at a frame.
+struct Inspection {
+    double morph = 0;         ///< from the frustum, 0, to the cube, 1
+    glm::dvec2 from{62, 22};  ///< degrees to the right of straight behind the eye, and above it
+    double zoom = 1;
+
+    static constexpr double max_elevation = 89;
+    static constexpr double min_zoom = 0.05;
+    static constexpr double max_zoom = 100;
+};
+
+}  // namespace frusta::explain

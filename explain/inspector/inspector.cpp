@@ -1,0 +1,40 @@
+#include "inspector/inspector.hpp"
+
+#include <algorithm>
+
+#include "drawing/theme.hpp"
+#include "inspector/captions.hpp"
+
+namespace frusta::explain {
+
+void Inspector::study(Diagram diagram, const Scene& scene, const View& view, Renderer& subject) {
+    diagram_ = {};
+    View small = view;
+    small.size = Size{std::max(1, view.size->width / 4), std::max(1, view.size->height / 4)};
+    inset_ = subject.render(scene, small);
+    image_.resize(*view.size);
+    if (diagram == Diagram::frustum) {
+        diagram_ = FrustumDiagram(scene, view, subject);
+    } else {
+        diagram_ = XwDiagram(scene, view, subject);
+    }
+}
+
+const Image& Inspector::draw(const Inspection& inspection) {
+    std::ranges::fill(image_.pixels(), theme::backdrop);
+    if (const auto* frustum = std::get_if<FrustumDiagram>(&diagram_))
+        frustum->draw(inspection, renderer_, image_);
+    if (const auto* plane = std::get_if<XwDiagram>(&diagram_)) plane->draw(inspection, renderer_, image_);
+
+    // It stays clear of the viewer's bottom bar.
+    const int scale = diagram_scale(image_.size());
+    const drawing::Rect place{12 * scale, image_.height() - inset_.height() - 30 * scale, inset_.width(),
+                              inset_.height()};
+    drawing::fill_rect(image_, place.grown(scale), theme::muted);
+    drawing::blit(image_, inset_, {place.x, place.y});
+    draw_label(image_, {place.x, place.y - 9 * scale}, "what the camera sees", theme::muted,
+               drawing::Align::left);
+    return image_;
+}
+
+}  // namespace frusta::explain

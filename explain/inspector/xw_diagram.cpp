@@ -1,0 +1,177 @@
+#include "inspector/xw_diagram.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "drawing/theme.hpp"
+#include "inspector/captions.hpp"
+#include "inspector/kept_scene.hpp"
+
+namespace frusta::explain {
+namespace {
+
+constexpr std::size_t most_marked_crossings = 8;
+
+/// Chords that suit the picture are too coarse out of view, which here is half the interest.
+Scene with_even_chords(Scene scene) {
+    for (CurveObject& object : scene.curves) {
+        if (object.curve.flattening().method == CurveMethod::steps) continue;
+        object.curve = object.curve.with({.method = CurveMethod::steps, .steps = 400});
+    }
+    return scene;
+}
+
+/// Segments and the edges of polygons, with (x, w) in place of (x, y).
+template <class Paint>
+LineData in_xw_plane(const Survey& primitives, const Paint& paint) {
+    LineData lines;
+    const auto add = [&](const ClipPoint& a, const ClipPoint& b, Color color) {
+        add_segment(lines, {a.x, a.w, 0, 1}, {b.x, b.w, 0, 1}, paint(color));
+    };
+    for (std::size_t i = 0; i < primitives.segments.size(); ++i) {
+        add(primitives.segments[i].a, primitives.segments[i].b, primitives.segment_notes[i].color);
+    }
+    for (const Ring& ring : primitives.polygons.rings) {
+        const ClipPoint* points = &primitives.polygons.points[ring.first];
+        for (unsigned i = 0; i < ring.count; ++i) {
+            add(points[i], points[(i + 1) % ring.count], primitives.polygon_notes[ring.polygon].color);
+        }
+    }
+    return lines;
+}
+
+double farthest_in(const LineSet& lines) {
+    if (lines.bounds().empty()) return 0;
+    const glm::dvec3 reach = glm::max(-lines.bounds().min, lines.bounds().max);
+    return std::max(reach.x * 0.8, reach.y);
+}
+
+/// 1, 2 or 5 times a power of ten, at least `least`.
+double round_step(double least) {
+    const double power = std::pow(10.0, std::floor(std::log10(least)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * power >= least) return factor * power;
+    }
+    return 10 * power;
+}
+
+/// The plane on an image, with x and w to the same scale.
+class XwPlot {
+public:
+    XwPlot(Image& image, double extent)
+        : image_(image),
+          scale_(diagram_scale(image.size())),
+          top_(extent),
+          right_(extent * image.size().aspect()) {}
+
+    /// The two regions and the lines that lie under the data.
+    [[nodiscard]] Scene ground() const {
+        Scene scene{.size = image_.size(), .background = theme::backdrop};
+        scene.camera = Camera{.projection = Projection::orthographic, .eye = {0, 0, 1}, .height = 2 * top_};
+        LineData rules;
+        for (const double w : {top_, -top_}) {
+            const Color color = w > 0 ? theme::blue : theme::orange;
+            scene.polygons.push_back(
+                {.points = {{0, 0, -1, 1}, {w, w, -1, 1}, {-w, w, -1, 1}},
+                 .fill = drawing::blend(theme::backdrop, drawing::with_alpha(color, 30))});
+            const Color edge = drawing::blend(theme::backdrop, drawing::with_alpha(color, 170));
+            for (const double x : {w, -w}) add_segment(rules, {0, 0, -0.5, 1}, {x, w, -0.5, 1}, edge);
+        }
+        add_segment(rules, {-right_, 0, -0.5, 1}, {right_, 0, -0.5, 1}, rgb(0x76839a));
+        add_segment(rules, {0, -top_, -0.5, 1}, {0, top_, -0.5, 1}, rgb(0x76839a));
+        scene.lines.push_back({.lines = LineSet(rules), .stroke = {1.0 * scale_, true}});
+        return scene;
+    }
+
+    void draw_ticks() {
+        const double step = round_step(top_ / 4);
+        const int count = static_cast<int>(std::max(top_, right_) / step);
+        for (int i = -count; i <= count; ++i) {
+            if (i == 0) continue;
+            const double value = i * step;
+            const std::string number = fmt::format("{:.3g}", value);
+            if (std::abs(value) < 0.93 * right_) {
+                drawing::draw_line(image_, pixel(value, 0, {0, -3}), pixel(value, 0, {0, 3}), theme::muted,
+                                   scale_);
+                draw_label(image_, pixel(value, 0, {0, 12}), number, theme::muted, drawing::Align::center);
+            }
+            if (std::abs(value) < 0.8 * top_) {
+                drawing::draw_line(image_, pixel(0, value, {-3, 0}), pixel(0, value, {3, 0}), theme::muted,
+                                   scale_);
+                draw_label(image_, pixel(0, value, {-7, 0}), number, theme::muted, drawing::Align::right);
+            }
+        }
+    }
+
+    void draw_names() {
+        using drawing::Align;
+        draw_label(image_, pixel(right_, 0, {-8, -11}), "x", theme::text, Align::right);
+        draw_label(image_, pixel(-right_, 0, {8, -11}), "w = 0: infinity", theme::muted, Align::left);
+        draw_label(image_, pixel(0, top_, {6, 11}), "w", theme::text, Align::left);
+        draw_label(image_, pixel(0.1 * top_, 0.84 * top_), "visible: -w ≤ x ≤ w", theme::blue, Align::left);
+        draw_label(image_, pixel(0.1 * top_, -0.84 * top_), "visible: w ≤ x ≤ -w", theme::orange,
+                   Align::left);
+        const double along = 0.5 * top_;
+        draw_label(image_, pixel(along, along, {12, 2}), "x = w", theme::muted, Align::left);
+        draw_label(image_, pixel(along, -along, {12, -2}), "x = -w", theme::muted, Align::left);
+    }
+
+    void mark_crossing(double x) {
+        drawing::draw_line(image_, pixel(x, 0), pixel(x, 0), theme::text, 8 * scale_);
+        drawing::draw_line(image_, pixel(x, 0), pixel(x, 0), theme::backdrop, 5 * scale_);
+    }
+
+private:
+    /// `nudge` is in the font's pixels, to the right and down.
+    [[nodiscard]] glm::dvec2 pixel(double x, double w, glm::dvec2 nudge = {0, 0}) const {
+        return glm::dvec2(right_ + x, top_ - w) * (image_.height() / (2 * top_)) + nudge * (1.0 * scale_);
+    }
+
+    Image& image_;
+    int scale_;
+    double top_;
+    double right_;
+};
+
+}  // namespace
+
+XwDiagram::XwDiagram(const Scene& scene, const View& view, const Renderer& subject) {
+    const Scene even = with_even_chords(scene);
+    const LineData whole = in_xw_plane(survey(even, view, Space::clip), [](Color) { return theme::removed; });
+    const KeptParts parts = kept_parts(even, view, subject);
+    whole_ = LineSet(whole);
+    kept_ = LineSet(in_xw_plane(parts.pieces, brightened));
+    kept_by_ = kept_by(parts.clippers, subject.registry());
+
+    for (const glm::uvec2 ends : whole.segments) {
+        const glm::dvec4& a = whole.positions[ends.x];
+        const glm::dvec4& b = whole.positions[ends.y];
+        if ((a.y < 0) != (b.y < 0)) crossings_.push_back(std::lerp(a.x, b.x, a.y / (a.y - b.y)));
+    }
+    if (crossings_.size() > most_marked_crossings) crossings_.clear();
+
+    // All of it, unless that would shrink what was kept to a speck.
+    const double kept = farthest_in(kept_);
+    const double wanted = kept > 0 ? std::min(farthest_in(whole_), 3 * kept) : farthest_in(whole_);
+    if (wanted > 0) extent_ = std::clamp(1.35 * wanted, 1e-20, 1e20);
+}
+
+void XwDiagram::draw(const Inspection& inspection, Renderer& renderer, Image& image) const {
+    XwPlot plot(image, extent_ / inspection.zoom);
+    const double scale = diagram_scale(image.size());
+    const bool crowded = whole_.segment_count() > 8000;
+    Scene scene = plot.ground();
+    scene.lines.push_back({.lines = whole_, .stroke = {crowded ? 1 : 1.5 * scale, true}});
+    scene.lines.push_back({.lines = kept_, .stroke = {crowded ? 1 : 2.5 * scale, true}});
+    image = renderer.render(scene);
+
+    plot.draw_ticks();
+    plot.draw_names();
+    for (const double x : crossings_) plot.mark_crossing(x);
+    draw_heading(image, "The x-w plane", "A point and its negative land on one pixel.",
+                 {{theme::text, kept_by_}, {theme::removed, "removed, for its x, y or z"}});
+}
+
+}  // namespace frusta::explain

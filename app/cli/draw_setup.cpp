@@ -45,24 +45,6 @@ LoadedScene open_scene(const std::string& name, const std::string& animation) {
     return loaded;
 }
 
-bool is_animated(const Scene& scene) {
-    const auto any = [](const auto& items, auto... parts) {
-        return std::ranges::any_of(items, [&](const auto& item) { return ((item.*parts).moves() || ...); });
-    };
-    const auto changes = [](const MeshObject& object) {
-        const Material& m = object.material;
-        return m.tint.moves() || m.emissive.moves() || m.uv_offset.moves() || m.opacity.moves();
-    };
-    return scene.duration > 0 || (scene.camera && scene.camera->moves()) ||
-           any(scene.meshes, &MeshObject::transform) || std::ranges::any_of(scene.meshes, changes) ||
-           any(scene.polygons, &PolygonObject::transform, &PolygonObject::opacity, &PolygonObject::tint) ||
-           any(scene.lines, &LinesObject::transform, &LinesObject::tint) ||
-           any(scene.curves, &CurveObject::transform, &CurveObject::curve) ||
-           any(scene.point_lights, &PointLight::position, &PointLight::color) ||
-           any(scene.labels, &Label::text, &Label::position, &Label::color) ||
-           std::ranges::any_of(scene.light_tints, &Animated<Color>::moves);
-}
-
 Renderer make_renderer(const DrawOptions& options) {
     Renderer renderer(options.renderer);
     for (const std::string& spec : options.clippers) renderer.set_clipper(parse_spec(spec));
@@ -80,21 +62,6 @@ View make_view(const DrawOptions& options, const Scene& scene, double elapsed) {
     if (options.camera != CameraOptions{})
         view.camera = camera_with(options.camera, scene, view.time, size.aspect());
     return view;
-}
-
-Look look_named(const std::string& name, const Scene& scene) {
-    std::vector<std::string> names;
-    for (const LookPreset& preset : look_presets()) {
-        if (preset.name == name) {
-            Look look = preset.look;
-            if (name != "clean" && scene.look.fog) look.fog = scene.look.fog;
-            return look;
-        }
-        names.push_back(preset.name);
-    }
-    const std::string suggestion = did_you_mean(name, names);
-    throw Error("unknown look '" + name + "'" +
-                (suggestion.empty() ? "; see 'frusta list looks'" : suggestion));
 }
 
 }  // namespace frusta::cli

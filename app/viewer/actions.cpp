@@ -5,12 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <frusta/clip/error.hpp>
-#include <glm/geometric.hpp>
 
 #include "cli/draw_setup.hpp"
-#include "inspector/kept_parts.hpp"
-#include "inspector/morph.hpp"
-#include "inspector/navigation.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -163,19 +159,7 @@ void set_time(State& state, double seconds) {
 }
 
 void move_camera(State& state, const std::function<Camera(const Camera&)>& move) {
-    const Camera before = explain::camera_in(state.scene(), cli::make_view(state.options, state.scene()));
-    if (!explain::has_frustum(before))
-        throw Error("this camera gives clip coordinates directly, so it cannot be moved");
-    // Speeds and limits go by the depth of the view, which must be finite for that.
-    Camera camera = move(with_far_plane(before, state.scene(), state.options.time));
-    // Nobody chose the far plane of a framed scene, so it gives way.
-    if (const Bounds bounds = bounds_of(state.scene()); !state.scene().camera && !bounds.empty()) {
-        for (int i = 0; i < 8; ++i)
-            camera.far = std::max(camera.far, 1.1 * glm::distance(camera.eye, bounds.corner(i)));
-    }
-    camera = explain::tidy(camera);
-    if (std::isinf(before.far)) camera.far = before.far;
-    validate(camera);
+    const Camera camera = explain::steered(state.scene(), cli::make_view(state.options, state.scene()), move);
     if (!state.options.camera.eye && state.scene().camera && state.scene().camera->moves()) {
         state.tell("The camera is yours; R gives it back to the scene");
     }

@@ -7,15 +7,9 @@
 namespace frusta::viewer {
 namespace {
 
-constexpr std::array both_slots = {Primitive::segment, Primitive::polygon};
+using explain::shortest_form;
 
-/// Without the options that only repeat a default for drawing.
-ClipperSpec shortest_form(ClipperSpec spec) {
-    if (spec.w == NegativeW::mirror) spec.w.reset();
-    if (spec.number == NumberFormat::float32) spec.number.reset();
-    if (spec.cut == CutOrder::ordered) spec.cut.reset();
-    return spec;
-}
+constexpr std::array both_slots = {Primitive::segment, Primitive::polygon};
 
 /// The SPEC with each value that the clipper honours for the option, the default first.
 std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info, SpecOption option) {
@@ -40,27 +34,6 @@ std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info, 
 }
 
 }  // namespace
-
-std::vector<Primitive> used_slots(const Scene& scene, const View& view) {
-    std::vector<Primitive> slots;
-    for (const Primitive slot : both_slots) {
-        if (has_primitives(scene, view, slot)) slots.push_back(slot);
-    }
-    return slots;
-}
-
-std::vector<ClipperSpec> fitting_clippers(const Registry& registry, const Scene& scene, const View& view) {
-    const std::vector<Primitive> slots = used_slots(scene, view);
-    std::vector<ClipperSpec> specs;
-    for (const ClipperInfo& info : registry.clippers()) {
-        if (std::ranges::any_of(slots, [&](Primitive slot) { return info.serves(slot); }) &&
-            std::ranges::all_of(scene.volumes,
-                                [&](const Volume& volume) { return info.serves(volume.kind()); })) {
-            specs.push_back({info.name});
-        }
-    }
-    return specs;
-}
 
 std::vector<ClipperSpec> reference_clippers(const Scene& scene) {
     const auto is_concave = [](const Volume& volume) { return volume.kind() == VolumeKind::concave; };
@@ -88,12 +61,7 @@ void Side::add(const ClipperSpec& spec) {
 }
 
 std::vector<ClipperSpec> Side::active(const Scene& scene, const View& view) const {
-    std::vector<ClipperSpec> specs;
-    for (const Primitive slot : used_slots(scene, view)) {
-        const ClipperSpec spec = shortest_form(renderer_.clipper(slot, scene));
-        if (specs.empty() || specs.back() != spec) specs.push_back(spec);
-    }
-    return specs;
+    return explain::active_clippers(renderer_, scene, view);
 }
 
 std::optional<std::size_t> Side::place_in(std::span<const ClipperSpec> list, const Scene& scene,

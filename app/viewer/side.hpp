@@ -9,15 +9,12 @@
 #include <vector>
 
 #include "inspector/captions.hpp"
+#include "viewing/choices.hpp"
 
 namespace frusta::viewer {
 
-/// The slots that drawing the scene sends primitives to.
-[[nodiscard]] std::vector<Primitive> used_slots(const Scene& scene, const View& view);
-
-/// The clippers that have something to clip here and serve all the scene's volumes.
-[[nodiscard]] std::vector<ClipperSpec> fitting_clippers(const Registry& registry, const Scene& scene,
-                                                        const View& view);
+using explain::fitting_clippers;
+using explain::used_slots;
 
 /// `exact`, or none, which leaves the defaults, if it cannot serve the scene's volumes.
 [[nodiscard]] std::vector<ClipperSpec> reference_clippers(const Scene& scene);

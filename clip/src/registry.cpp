@@ -31,16 +31,10 @@ void check_options(const ClipperInfo& clipper, const ClipperSpec& spec) {
     }
 }
 
-std::string_view describe_volume(VolumeKind kind) {
-    switch (kind) {
-        case VolumeKind::frustum: return "the frustum";
-        case VolumeKind::rect: return "a rect";
-        case VolumeKind::convex: return "a convex window";
-        case VolumeKind::concave: return "a concave window";
-        case VolumeKind::hull: break;
-    }
-    return "a hull";
-}
+// In the order of their enumerations.
+constexpr std::array volume_words = {"the frustum", "a rect", "a convex window", "a concave window",
+                                     "a hull"};
+constexpr std::array promise_words = {"geometry", "picture", "none"};
 
 }  // namespace
 
@@ -49,12 +43,7 @@ std::string_view name_of(Primitive primitive) {
 }
 
 std::string_view name_of(Promise promise) {
-    switch (promise) {
-        case Promise::geometry: return "geometry";
-        case Promise::picture: return "picture";
-        case Promise::none: break;
-    }
-    return "none";
+    return promise_words.at(static_cast<std::size_t>(promise));
 }
 
 bool ClipperInfo::serves(Primitive primitive) const {
@@ -124,7 +113,8 @@ void Registry::require(const ClipperSpec& spec, Primitive primitive, VolumeKind 
         if (clipper.serves(primitive) && clipper.serves(kind)) able.push_back(clipper.name);
     }
     std::string message = chosen.name + " cannot clip " + std::string(name_of(primitive)) + "s";
-    if (chosen.serves(primitive)) message.append(" to ").append(describe_volume(kind));
+    if (chosen.serves(primitive))
+        message.append(" to ").append(volume_words.at(static_cast<std::size_t>(kind)));
     throw Error(able.empty() ? message : message + "; " + clip::list_of(able, "and") + " can");
 }
 

@@ -277,6 +277,40 @@ TEST_CASE("any finite points at all give well-formed pieces") {
     }
 }
 
+TEST_CASE("the short way for ordinary polygons gives the bits and the counts of the long way") {
+    clip::Dice dice(23);
+    const auto same = [](const PieceVertex& p, const PieceVertex& q) {
+        return p.position == q.position && p.t == q.t && p.source == q.source && p.origin == q.origin &&
+               p.cut_follows == q.cut_follows;
+    };
+    for (int round = 0; round < 8; ++round) {
+        const bool on_grid = round % 2 == 0;
+        const Volume volume =
+            dice.volume(round / 2 % 2 == 0 ? VolumeKind::frustum : VolumeKind::rect, on_grid);
+        Polygons polygons;
+        for (int i = 0; i < 100; ++i) {
+            const Polygons drawn = clip::draw_polygon(dice, volume, on_grid).polygon;
+            polygons.add(std::span(drawn.points).first(drawn.rings[0].count));
+        }
+        for (const std::string& name : clippers(Promise::geometry, volume.kind())) {
+            if (name == "exact") continue;
+            INFO(name, " ", round);
+            const ClipperInfo& info = registry().find({name});
+            ClipOptions options{.number = round < 4 ? NumberFormat::float64 : NumberFormat::float32};
+            PolygonPieces short_way, long_way;
+            const ClipCounts quick = info.make_polygon_clipper(volume, options)->clip(polygons, short_way);
+            Trace trace;  // whatever is traced takes the long way
+            options.trace = &trace;
+            const ClipCounts slow = info.make_polygon_clipper(volume, options)->clip(polygons, long_way);
+            CHECK(quick.steps == slow.steps);
+            CHECK(quick.intersections == slow.intersections);
+            CHECK(short_way.rings.size() == long_way.rings.size());
+            CHECK(std::equal(short_way.vertices.begin(), short_way.vertices.end(), long_way.vertices.begin(),
+                             long_way.vertices.end(), same));
+        }
+    }
+}
+
 TEST_CASE("every polygon clipper traces steps of its own, and tracing changes nothing") {
     const Polygons polygon =
         polygon_of(outlines::place(outlines::comb(8), {-0.5, 0.2, 0, 1}, {3, 0, 0.5, 0}, {0, 2, 2, 0.1}));

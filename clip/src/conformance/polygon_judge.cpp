@@ -151,9 +151,7 @@ std::string form_fault(const Polygons& polygon, const PolygonPieces& pieces) {
         }
         for (const PieceVertex& vertex : pieces.vertices_of(ring)) {
             const ClipPoint& p = vertex.position;
-            const bool finite =
-                std::isfinite(p.x) && std::isfinite(p.y) && std::isfinite(p.z) && std::isfinite(p.w);
-            if (!finite || p.w == 0 || (p.w < 0) != (pieces.vertices[ring.first].position.w < 0)) {
+            if (!is_finite(p) || p.w == 0 || (p.w < 0) != (pieces.vertices[ring.first].position.w < 0)) {
                 return json_point(p) + " is not finite, or its w is zero or not of its ring's sign";
             }
             if (vertex.origin != Origin::interior &&

@@ -140,10 +140,8 @@ double cancellation(const Volume& volume, const Segment& segment) {
 std::string form_fault(SegmentPieces pieces, bool is_line) {
     double reached = is_line ? std::numeric_limits<double>::lowest() : 0;
     for (const SegmentPiece& piece : pieces) {
-        for (int i = 0; i < 4; ++i) {
-            if (!std::isfinite(piece.a[i]) || !std::isfinite(piece.b[i])) {
-                return "a coordinate is not finite in " + describe_pieces(pieces);
-            }
+        if (!is_finite(piece.a) || !is_finite(piece.b)) {
+            return "a coordinate is not finite in " + describe_pieces(pieces);
         }
         if (sign_of(piece.a.w) * sign_of(piece.b.w) <= 0) {
             return "w is zero or changes sign in " + describe_pieces(pieces);

@@ -30,16 +30,9 @@ template <class N>
     if (at_a == -at_b) [[unlikely]] {
         from_b = Choice<N>(at_a < at_b);
     }
-    const N start = from_b(N(1), N(0));
-    const N step = [&] {
-        if constexpr (std::is_same_v<N, double>) {
-            const Pair both =
-                Pair{at_a, at_b} / (at_a - at_b);  // so the division need not wait for the choice
-            return from_b(both[1], both[0]);
-        }
-        return from_b(at_b, at_a) / (at_a - at_b);
-    }();
-    return {from_b(b, a) + step * (b - a), (1 - start) - step, start + step};
+    const N share = smaller(magnitude(at_a), magnitude(at_b)) / magnitude(at_a - at_b);
+    const Point<N> near = from_b(b, a);
+    return {near + share * (from_b(a, b) - near), from_b(share, 1 - share), from_b(1 - share, share)};
 }
 
 }  // namespace frusta::clip

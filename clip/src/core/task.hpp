@@ -27,7 +27,7 @@ struct Traits {
 template <class N, class Recorder = Tracer>
 struct Task {
     using Number = N;
-    /// The input is well within the range of N (segment/ordinary.hpp).
+    /// The input is well within the range of N, and takes the short way round its algorithm.
     static constexpr bool is_ordinary = std::is_same_v<Recorder, NoTracer>;
 
     const ScaledVolume<N>& volume;
@@ -41,6 +41,13 @@ struct Task {
 template <class N>
 [[nodiscard]] Task<N> task_for(const ScaledVolume<N>& volume, const ClipOptions& options) {
     return {volume, options.cut, {options.trace, volume.shape(), volume.scaling()}};
+}
+
+/// Whether ordinary input may take the short way.
+template <class N>
+[[nodiscard]] bool has_short_way(const ScaledVolume<N>& volume, const ClipOptions& options) {
+    return options.trace == nullptr && options.w != NegativeW::twice && options.cut == CutOrder::ordered &&
+           !volume.is_concave() && volume.scaling().space_exponent() == 0;
 }
 
 /// Blinn and Newell, "Clipping Using Homogeneous Coordinates", 1978, section 7: an algorithm that knows only

@@ -15,11 +15,14 @@ public:
 
     PolygonAdapter(const Volume& volume, const ClipOptions& options)
         : volume_(volume),
-          task_(volume_, options, traits_of<Algorithm<N>>()),
-          algorithm_(prepare<Algorithm<N>>(volume_)) {}
+          task_(task_for(volume_, options), options.w, traits_of<Algorithm<N>>()),
+          ordinary_({volume_, CutOrder::ordered}, options.w, {}),
+          algorithm_(prepare<Algorithm<N>>(volume_)),
+          has_short_way_(volume_.is_box() && has_short_way(volume_, options)) {}
 
     ClipCounts clip(const Polygons& polygons, PolygonPieces& pieces) override {
         for_each_polygon(polygons, [&](std::span<const Ring> rings) {
+            if (has_short_way_ && rings.size() == 1 && clip_ordinary(polygons, rings[0], pieces)) return;
             const Regions regions = task_.load(polygons, rings);
             for (int mirrored = regions.direct ? 0 : 1; mirrored <= (regions.mirrored ? 1 : 0); ++mirrored) {
                 task_.begin(mirrored == 1, pieces);
@@ -27,13 +30,24 @@ public:
                 task_.end();
             }
         });
-        return std::exchange(task_.counts, {});
+        return std::exchange(task_.counts, {}) += std::exchange(ordinary_.counts, {});
     }
 
 private:
+    [[gnu::flatten]] bool clip_ordinary(const Polygons& polygons, const Ring& ring, PolygonPieces& pieces) {
+        if constexpr (std::is_floating_point_v<N> && requires { algorithm_.clip(ordinary_); }) {
+            if (ring.count < 3 || !ordinary_.begin_ordinary(polygons, ring, pieces)) return false;
+            algorithm_.clip(ordinary_);
+            return true;
+        }
+        return false;
+    }
+
     ScaledVolume<N> volume_;
     PolygonTask<N> task_;
+    PolygonTask<N, NoTracer> ordinary_;
     Algorithm<N> algorithm_;
+    bool has_short_way_;
 };
 
 }  // namespace frusta::clip::polygon

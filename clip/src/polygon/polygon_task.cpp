@@ -16,8 +16,9 @@ constexpr double doubtful_w = std::is_same_v<N, Fixed>   ? 0x1p-8
 
 }  // namespace
 
-template <class N>
-[[gnu::flatten]] Regions PolygonTask<N>::load(const Polygons& polygons, std::span<const Ring> rings) {
+template <class N, class Recorder>
+[[gnu::flatten]] Regions PolygonTask<N, Recorder>::load(const Polygons& polygons,
+                                                        std::span<const Ring> rings) {
     input = polygons.points;
     index_ = rings.front().polygon;
     subject.rings.clear();
@@ -59,8 +60,8 @@ template <class N>
     return regions_to_clip(w_, most_w > 0, least_w < 0);
 }
 
-template <class N>
-[[gnu::noinline]] void PolygonTask<N>::weigh() {
+template <class N, class Recorder>
+[[gnu::noinline]] void PolygonTask<N, Recorder>::weigh() {
     // An ordered cut bears any difference in scale, and needs a vertex to be scaled alike in every polygon.
     // One in walking order is only as fine as its larger end, so there all are brought to one size.
     const auto loaded = [&](const RingVertex<N>& vertex) {
@@ -78,16 +79,13 @@ template <class N>
     }
 }
 
-template <class N>
-int PolygonTask<N>::find_own_plane() const {
+template <class N, class Recorder>
+int PolygonTask<N, Recorder>::find_own_plane() const {
     const std::vector<RingVertex<N>>& vertices = subject.vertices;
-    if (this->volume.is_box()) {
-        // In the frustum a cut leaves its face only for the opposite one, which it meets where w = 0.
-        const std::array<N, 6> at = this->volume.box_coordinates(vertices.front().p);
-        const Point<N> sides{at[0], at[1], at[2], at[3]};
-        const bool is_off_every_side = (below(sides, N(0)) | below(-sides, N(0))) == 0b1111;
-        if (this->volume.bounds_z() ? !reaches_infinity_ : is_off_every_side) return no_plane;
-    }
+    // In the frustum a cut leaves its face only for the opposite one, which it meets where w = 0.
+    if (this->volume.is_box() &&
+        (this->volume.bounds_z() ? !reaches_infinity_ : is_off_every_side(vertices[0].p)))
+        return no_plane;
     if (this->volume.is_concave()) return no_plane;
     for (int plane = 0; plane < this->volume.plane_count(); ++plane) {
         const auto is_on = [&](const auto& v) { return this->volume.boundary_coordinate(plane, v.p) == 0; };
@@ -96,8 +94,8 @@ int PolygonTask<N>::find_own_plane() const {
     return no_plane;
 }
 
-template <class N>
-void PolygonTask<N>::begin(bool mirrored, PolygonPieces& pieces) {
+template <class N, class Recorder>
+void PolygonTask<N, Recorder>::begin(bool mirrored, PolygonPieces& pieces) {
     for (std::size_t i = 0; mirrored && i < subject.vertices.size(); ++i) {
         subject.vertices[i].p = -subject.vertices[i].p;
     }
@@ -114,15 +112,15 @@ void PolygonTask<N>::begin(bool mirrored, PolygonPieces& pieces) {
     }
 }
 
-template <class N>
-void PolygonTask<N>::restore(const RingVertex<N>& vertex, PieceVertex& kept) const {
+template <class N, class Recorder>
+void PolygonTask<N, Recorder>::restore(const RingVertex<N>& vertex, PieceVertex& kept) const {
     kept.position = this->volume.scaling().restore(
         (is_mirrored_ ? -kept.position : kept.position) / vertex.weight, exponent_);
     if (kept.origin == Origin::edge && std::isnan(vertex.t_in)) kept.origin = Origin::interior;
 }
 
-template <class N>
-[[gnu::noinline]] bool PolygonTask<N>::keeps_the_origin() {
+template <class N, class Recorder>
+[[gnu::noinline]] bool PolygonTask<N, Recorder>::keeps_the_origin() {
     double reach = 0;
     widened_.clear();
     for (const RingVertex<N>& vertex : subject.vertices) {
@@ -135,8 +133,8 @@ template <class N>
 
 /// Rounding can make area out of nothing in two ways. A cut that should be (0, 0, 0, 0) divides to anywhere,
 /// though the polygon's image is a line. And the cuts of a polygon just outside one plane can land on it.
-template <class N>
-bool PolygonTask<N>::pieces_are_rounding() {
+template <class N, class Recorder>
+bool PolygonTask<N, Recorder>::pieces_are_rounding() {
     const ScaledVolume<N>& scaled = this->volume;
     const std::vector<RingVertex<N>>& vertices = subject.vertices;
     const auto kept = std::span(pieces_->vertices).subspan(pieces_->rings[first_ring_].first);
@@ -151,8 +149,8 @@ bool PolygonTask<N>::pieces_are_rounding() {
     return false;
 }
 
-template <class N>
-[[gnu::flatten]] void PolygonTask<N>::end() {
+template <class N, class Recorder>
+[[gnu::flatten]] void PolygonTask<N, Recorder>::end() {
     std::vector<Ring>& rings = pieces_->rings;
     if (rings.size() == first_ring_) {
         TRACE(*this, "nothing is left");

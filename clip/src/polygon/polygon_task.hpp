@@ -2,12 +2,14 @@
 //
 //     void clip(PolygonTask<N>& task);
 //
-// which gives task.output, vertex by vertex, what is visible of task.subject in the region w > 0.
+// which gives task.output, vertex by vertex, what is visible of task.subject in the region w > 0. If it takes
+// `auto& task`, ordinary polygons come in a task that has no trace and makes fewer checks.
 #pragma once
 
 #include <span>
 #include <vector>
 
+#include "core/arena.hpp"
 #include "core/task.hpp"
 #include "polygon/indices.hpp"
 
@@ -62,11 +64,13 @@ struct Outcodes {
     Outcode any = 0;
 };
 
-template <class N>
-class PolygonTask : public Task<N> {
+template <class N, class Recorder = Tracer>
+class PolygonTask : public Task<N, Recorder> {
 public:
-    PolygonTask(const ScaledVolume<N>& scaled, const ClipOptions& options, Traits traits)
-        : Task<N>(task_for(scaled, options)), w_(options.w), confined_(traits.confined) {}
+    using Task<N, Recorder>::is_ordinary;
+
+    PolygonTask(const Task<N, Recorder>& task, NegativeW w, Traits traits)
+        : Task<N, Recorder>(task), w_(w), confined_(traits.confined) {}
 
     std::span<const ClipPoint> input;  ///< the batch's points, which RingVertex::source indexes
     Contours<N> subject;
@@ -91,10 +95,10 @@ public:
     [[nodiscard, gnu::always_inline]] RingVertex<N> cut(const RingVertex<N>& a, const RingVertex<N>& b,
                                                         const N& at_a, const N& at_b) {
         ++this->counts.intersections;
-        EdgePoint<N> point = cut_edge(a.p, b.p, at_a, at_b, this->order);
+        EdgePoint<N> point = cut_edge(a.p, b.p, at_a, at_b, is_ordinary ? CutOrder::ordered : this->order);
         double weight = a.weight;
         auto share = static_cast<double>(point.t);
-        if (is_scaled_ && a.weight != b.weight) [[unlikely]] {
+        if (!is_ordinary && is_scaled_ && a.weight != b.weight) [[unlikely]] {
             weight = static_cast<double>(point.u) * a.weight + share * b.weight;
             share = share * b.weight / weight;
         }
@@ -132,24 +136,25 @@ public:
         for (std::size_t i = 0; i < size; ++i) {
             const RingVertex<N>& vertex = pointee(ring[i]);
             const RingVertex<N>& next = pointee(ring[i + 1 < size ? i + 1 : 0]);
-            least_w_ = smaller(static_cast<double>(vertex.p.w), least_w_);
+            if (!is_ordinary) least_w_ = smaller(static_cast<double>(vertex.p.w), least_w_);
             if (!can_be_divided(vertex)) [[unlikely]] {
                 continue;
             }
             Point<N> p = vertex.p;
-            if (confined_ && (scaled.is_box() || vertex.origin != Origin::vertex)) scaled.confine(p);
+            if (is_ordinary || (confined_ && (scaled.is_box() || vertex.origin != Origin::vertex)))
+                scaled.confine(p);
             PieceVertex& kept = out.emplace_back();
             kept.position = widen(p);
             kept.t = smaller(magnitude(vertex.t_in), most_t_of[static_cast<int>(vertex.origin)]);
             kept.source = std::min(vertex.source, last_source_);
             kept.origin = vertex.origin;
             kept.cut_follows = (next.edge == none) | !can_be_divided(next);
-            if (!is_plain_ || vertex.weight != 1 || std::isnan(vertex.t_in)) [[unlikely]] {
-                restore(vertex, kept);
+            if constexpr (!is_ordinary) {
+                if (!is_plain_ || vertex.weight != 1 || std::isnan(vertex.t_in)) restore(vertex, kept);
             }
             ++count;
         }
-        if (count < 3) return out.resize(first);
+        if (count < 3 || common_outcode_ != 0) return out.resize(first);
         pieces_->rings.emplace_back() = {first, count, index_, hole};
     }
 
@@ -164,11 +169,37 @@ public:
     /// Starts a pass, over the subject or its negation.
     void begin(bool mirrored, PolygonPieces& pieces);
     void end();
+    /// The short way, in place of those three, for an ordinary polygon: one ring in a box, with w well above
+    /// zero and points in range, that lies in no plane. Its piece is the long way's. False for any other.
+    bool begin_ordinary(const Polygons& polygons, const Ring& ring, PolygonPieces& pieces) {
+        RingVertex<N>* vertex = room_for(ring.count, subject.vertices);
+        common_outcode_ = ~Outcode{0};
+        last_source_ = ring.first + ring.count - 1;
+        for (std::uint32_t i = ring.first, previous = last_source_; i <= last_source_; previous = i++) {
+            const ClipPoint& point = polygons.points[i];
+            if (!is_within_range<N>(point) || point.w < 1 / range_of<N>) return false;
+            vertex->p = narrow<N>(point);
+            vertex->source = i;
+            vertex->edge = previous;
+            common_outcode_ &= this->volume.outcode_of(vertex++->p);
+        }
+        subject.rings.assign(1, {0, ring.count, 0, false});
+        index_ = ring.polygon;
+        pieces_ = &pieces;
+        return this->volume.bounds_z() || is_off_every_side(subject.vertices.front().p);
+    }
 
 private:
     static constexpr std::array most_t_of = {0.0, 1.0, 0.0};  ///< each Origin
 
-    static bool can_be_divided(const RingVertex<N>& vertex) { return static_cast<double>(vertex.p.w) > 0; }
+    static bool can_be_divided(const RingVertex<N>& vertex) {
+        return is_ordinary || static_cast<double>(vertex.p.w) > 0;
+    }
+    [[nodiscard]] bool is_off_every_side(const Point<N>& p) const {
+        const std::array<N, 6> at = this->volume.box_coordinates(p);
+        const Point<N> sides{at[0], at[1], at[2], at[3]};
+        return (below(sides, N(0)) | below(-sides, N(0))) == 0b1111;
+    }
     [[gnu::noinline]] void restore(const RingVertex<N>& vertex, PieceVertex& kept) const;
     void weigh();
     [[nodiscard]] int find_own_plane() const;
@@ -183,7 +214,8 @@ private:
     std::uint32_t last_source_ = 0;
     bool reaches_infinity_ = false;  ///< its w are not all of one sign
     bool is_scaled_ = false;
-    int exponent_ = 0;  ///< the input is p / weight times 2 to this power
+    Outcode common_outcode_ = 0;  ///< on the short way; unless it is 0, any piece is rounding error
+    int exponent_ = 0;            ///< the input is p / weight times 2 to this power
     std::vector<ClipPoint> widened_;
 
     // Of the pass:

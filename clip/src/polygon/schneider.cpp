@@ -24,7 +24,7 @@ enum class Technique : std::uint8_t {
 template <class N, Technique Chosen>
 class Preprocessor {
 public:
-    void clip(PolygonTask<N>& task) {
+    void clip(auto& task) {
         for (const Ring& ring : task.subject.rings) {
             const std::span<const RingVertex<N>> vertices = task.subject.vertices_of(ring);
             simplify(task, vertices);
@@ -48,7 +48,7 @@ private:
     };
 
     /// Makes the paper's simplified polygon R.
-    void simplify(PolygonTask<N>& task, std::span<const RingVertex<N>> ring) {
+    void simplify(auto& task, std::span<const RingVertex<N>> ring) {
         accepted_.clear();
         stand_ins_.clear();
         simplified_.assign(1, &ring.front());
@@ -82,7 +82,7 @@ private:
     }
 
     /// Its first vertex is in R already, and its last one joins it.
-    void end_run(PolygonTask<N>& task, const Run& run) {
+    void end_run(auto& task, const Run& run) {
         Link last = run.last;
         if (run.region == 0) {
             accept(task, run.first + 1, last);
@@ -95,7 +95,7 @@ private:
         if (last != run.first) simplified_.push_back(last);
     }
 
-    void accept(PolygonTask<N>& task, Link first, Link end) {
+    void accept(auto& task, Link first, Link end) {
         if (first < end) {
             accepted_.emplace_back(first, end);
             TRACE(task, "accept {} vertices without the stages", end - first)
@@ -124,7 +124,7 @@ private:
         return differs ? 0 : region & code & ~(Subspace{1} << coded_planes);
     }
 
-    static Subspace subspace(PolygonTask<N>& task, const RingVertex<N>& vertex) {
+    static Subspace subspace(auto& task, const RingVertex<N>& vertex) {
         Subspace code = task.volume.is_box() ? task.volume.outcode_of(vertex.p) : 0;
         for (int plane = 0; !task.volume.is_box() && plane < task.volume.plane_count(); ++plane) {
             code |= Subspace{task.boundary_coordinate(plane, vertex.p) < 0} << std::min(plane, coded_planes);

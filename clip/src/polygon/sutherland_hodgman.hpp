@@ -18,19 +18,18 @@ public:
     /// Vertices stay where they are, and only pointers pass from stage to stage.
     using Link = const RingVertex<N>*;
 
-    void clip(PolygonTask<N>& task) {
+    void clip(auto& task) {
         for (const Ring& ring : task.subject.rings) {
             clip_ring(task, task.subject.vertices_of(ring), ring.hole);
         }
     }
 
-    [[gnu::flatten]] void clip_ring(PolygonTask<N>& task, std::span<const RingVertex<N>> vertices,
-                                    bool hole) {
+    [[gnu::flatten]] void clip_ring(auto& task, std::span<const RingVertex<N>> vertices, bool hole) {
         task.output(through_stages(task, links_to(vertices)), hole);
     }
 
     /// What is left of a ring. It is valid until the next call.
-    std::span<const Link> through_stages(PolygonTask<N>& task, std::span<const Link> ring) {
+    std::span<const Link> through_stages(auto& task, std::span<const Link> ring) {
         made_.clear();
         turn_ = 0;
         for (int plane = 0; plane < task.volume.plane_count() && !ring.empty(); ++plane) {
@@ -45,34 +44,35 @@ public:
 
 private:
     /// For each edge from S to P: output S if it is visible, and then the cut if the edge crosses the plane.
-    std::span<const Link> stage(PolygonTask<N>& task, int plane, std::span<const Link> ring) {
-        const std::size_t n = ring.size();
-        N* const at = room_for(n + 1, at_);
-        std::size_t hidden = 0;
-        for (std::size_t i = 0; i < n; ++i) {
-            at[i] = task.volume.boundary_coordinate(plane, ring[i]->p);
-            hidden += at[i] < 0;
-        }
-        if (hidden == 0) return ring;
-        at[n] = at[0];
-
-        Link* const output = room_for(2 * n + 1, outputs_[turn_ ^= 1]);
+    std::span<const Link> stage(auto& task, int plane, std::span<const Link> ring) {
+        const auto at = [&](Link vertex) { return task.volume.boundary_coordinate(plane, vertex->p); };
+        Link* const output = room_for(2 * ring.size(), outputs_[turn_ ^= 1]);
         Link* end = output;
-        for (std::size_t s = 0, before = n - 1; s < n; before = s++) {
-            *end = ring[s];
-            if (at[s] == 0 && at[before] < 0) [[unlikely]] {
-                // S is its own cut. A copy says that the edge that now arrives at it is the clipper's.
-                RingVertex<N>& copy = made_.add() = *ring[s];
-                copy.edge = none;
-                *end = &copy;
+        Link s = ring.front();
+        N at_s = at(s);
+        for (std::size_t i = 1; i <= ring.size(); ++i) {
+            const Link p = ring[i < ring.size() ? i : 0];
+            const N at_p = at(p);
+            const auto cut = [&] { return &(made_.add() = task.cut(*s, *p, at_s, at_p, plane)); };
+            if (at_s > 0) {
+                *end++ = s;
+                if (at_p < 0) *end++ = cut();
+            } else if (at_s < 0) {
+                if (at_p > 0) *end++ = cut();
+            } else {
+                *end++ = at(i > 1 ? ring[i - 2] : ring.back()) < 0 ? as_own_cut(*s) : s;
             }
-            end += at[s] >= 0;
-            if (smaller(-smaller(at[s], at[s + 1]), larger(at[s], at[s + 1])) > 0) {
-                *end++ = &(made_.add() =
-                               task.cut(*ring[s], *ring[s + 1 < n ? s + 1 : 0], at[s], at[s + 1], plane));
-            }
+            s = p;
+            at_s = at_p;
         }
         return {output, end};
+    }
+
+    /// A vertex that is on the plane, and follows one outside: the edge that now arrives is the clipper's.
+    Link as_own_cut(const RingVertex<N>& vertex) {
+        RingVertex<N>& copy = made_.add() = vertex;
+        copy.edge = none;
+        return &copy;
     }
 
     std::span<const Link> links_to(std::span<const RingVertex<N>> vertices) {
@@ -83,7 +83,6 @@ private:
 
     std::array<std::vector<Link>, 2> outputs_;
     int turn_ = 0;
-    std::vector<N> at_;  ///< the boundary coordinates of a stage's input
     Arena<RingVertex<N>> made_;
 };
 

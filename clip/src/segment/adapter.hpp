@@ -19,9 +19,7 @@ public:
           volume_(volume),
           algorithm_(prepare<Algorithm<N>>(volume_)),
           passes_(volume_, options, traits_of<Algorithm<N>>()),
-          has_short_way_(options.trace == nullptr && options.w != NegativeW::twice &&
-                         options.cut == CutOrder::ordered && !volume_.is_concave() &&
-                         volume_.scaling().space_exponent() == 0) {}
+          has_short_way_(has_short_way(volume_, options)) {}
 
     ClipCounts clip(std::span<const Segment> segments, std::vector<SegmentPiece>& pieces) override {
         return clip_all<Extent::segment>(segments, pieces);

@@ -103,7 +103,7 @@ Volume Volume::hull(std::span<const glm::dvec3> points) {
                     std::to_string(most_hull_points));
     }
     if (!std::all_of(points.begin(), points.end(), [](const glm::dvec3& p) {
-            return std::isfinite(p.x) && std::isfinite(p.y) && std::isfinite(p.z);
+            return clip::is_finite({p, 1});
         })) {
         throw Error("the hull has a point that is not finite");
     }

@@ -62,9 +62,7 @@ void cut_section(std::vector<SectionVertex>& vertices, const Plane& plane, std::
 }  // namespace
 
 Volume Volume::section(std::span<const Plane> planes, glm::dvec3 min, glm::dvec3 max) {
-    const auto is_finite = [](const Plane& p) {
-        return std::isfinite(p.x) && std::isfinite(p.y) && std::isfinite(p.z) && std::isfinite(p.w);
-    };
+    using clip::is_finite;
     if (planes.size() > most_section_planes) {
         throw Error("there are " + std::to_string(planes.size()) + " section planes; the limit is " +
                     std::to_string(most_section_planes));

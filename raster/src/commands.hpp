@@ -28,7 +28,7 @@ struct DrawSmallTriangles {
     static constexpr CommandKind kind = CommandKind::small_triangles;
     CommandHeader header;
     const SmallTriangles* cluster;
-    float depth;  ///< of some point of the cluster
+    float depth;  ///< no pixel of the cluster is nearer
     bool blends;
 };
 

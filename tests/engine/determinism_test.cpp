@@ -76,6 +76,26 @@ TEST_CASE("the image is the same for every thread count and SIMD level") {
     }
 }
 
+TEST_CASE("the coarse depth test of a crowd drops no pixel that shows") {
+    Dice dice(7);
+    Scene scene{.size = {150, 100}};
+    scene.camera = Camera{.eye = {0, 0, 5}, .near = 1, .far = 9};
+    const Mesh mesh(ball(6, 8));
+    for (int i = 0; i < 500; ++i) {
+        const glm::dmat4 moved = glm::translate(glm::dmat4(1), glm::dvec3(any_point(dice, 2)));
+        // Each has a twin in another colour, which must win the ties.
+        for (const Color color : {dice.color(), dice.color()})
+            scene.meshes.push_back({mesh, {.color = color}, glm::scale(moved, glm::dvec3(0.3))});
+    }
+    for (const Simd level : {Simd::scalar, best_simd()}) {
+        Renderer renderer({1, level});
+        const Image expected = renderer.render(scene, {.probe = true});  // which must meet every fragment
+        const std::uint64_t fragments = renderer.statistics().fragments;
+        CHECK((renderer.render(scene) == expected));
+        CHECK(renderer.statistics().fragments == fragments);
+    }
+}
+
 TEST_CASE("the pretests change no pixel, whatever the clipper") {
     const Registry registry;
     Renderer renderer;

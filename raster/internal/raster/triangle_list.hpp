@@ -54,7 +54,7 @@ struct SelectedTriangles : TriangleList {
     /// row.
     PerTriangle<std::int32_t> bins;
     ClusterPoints points;
-    float depth = 0;       ///< of one of them
+    float depth = 0;       ///< of their nearest corner
     PixelRect all_bins{};  ///< the columns and rows of bins around them all, if they are all small
     bool all_small = true;
     bool any_back = false;  ///< among the small ones

@@ -32,6 +32,7 @@ HWY_BEFORE_NAMESPACE();
 #include "kernels/runs-inl.hpp"
 #include "kernels/select_triangles-inl.hpp"
 #include "kernels/triangle_setup-inl.hpp"
+#include "kernels/open_pixels-inl.hpp"
 #include "kernels/small_triangles-inl.hpp"
 #include "kernels/coverage-inl.hpp"
 #include "kernels/polygons-inl.hpp"

@@ -27,7 +27,7 @@ HWY_INLINE void prefetch_cluster(const DrawSmallTriangles& command) {
 }
 
 /// If `hides_more`, other polygons are yet to come.
-HWY_INLINE void draw(Tile& tile, Unshaded::Primitives& own, bool hides_more) {
+HWY_INLINE void draw(Tile& tile, Unshaded::Primitives& own, bool hides_more, const OpenPixels* open) {
     Unshaded& unshaded = tile.unshaded;
     own.first_passed = unshaded.passed_count;
     own.first_code = unshaded.code_count;
@@ -39,12 +39,12 @@ HWY_INLINE void draw(Tile& tile, Unshaded::Primitives& own, bool hides_more) {
     if (const Surface& surface = surface_of(own); surface.least_solid_alpha > 0) {
         FragmentQueue queue(tile, surface, Purpose::find_holes);
         if (own.polygon != nullptr) cover_as_candidates(tile, *own.polygon, own.tag, queue);
-        if (!codes.empty()) cover_triangles(tile, *own.triangles->cluster, codes, own.tag, &queue);
+        if (!codes.empty()) cover_triangles(tile, *own.triangles->cluster, codes, own.tag, &queue, open);
         queue.finish();
     } else if (own.polygon != nullptr) {
         cover_polygon(tile, *own.polygon, own.tag, hides_more);
     } else if (!codes.empty()) {
-        cover_triangles(tile, *own.triangles->cluster, codes, own.tag, nullptr);
+        cover_triangles(tile, *own.triangles->cluster, codes, own.tag, nullptr, open);
     }
     own.passed_count = unshaded.passed_count - own.first_passed;
 }
@@ -62,16 +62,27 @@ HWY_NOINLINE void draw_waiting(Tile& tile) {
         polygons += own.polygon != nullptr ? 1 : 0;
     }
     constexpr int few_clusters = 48;  // which hide too little of each other to be worth sorting
-    if (polygons > 0 || count > few_clusters) std::sort(order.begin(), order.begin() + count);
+    const bool is_sorted = polygons > 0 || count > few_clusters;
+    if (is_sorted) std::sort(order.begin(), order.begin() + count);
 
     const auto at = [&](int i) -> Unshaded::Primitives& {
         return unshaded.list[static_cast<std::uint32_t>(order[i])];
     };
-    for (int i = -1; i < count; ++i) {
-        if (i + 1 < count && at(i + 1).triangles != nullptr) prefetch_cluster(*at(i + 1).triangles);
+    // The coarse test pays once much of the tile is covered. It is brought up to date now and then.
+    constexpr int clusters_an_update = 8;
+    OpenPixels open;
+    int tested = 0;
+    const auto is_worth_testing = [&](int i) {
+        return tested > 0 || (is_sorted && unshaded.passed_count > tile_pixels / 2 &&
+                              count - i > clusters_an_update && !tile.canvas->probe);
+    };
+    for (int i = -2; i < count; ++i) {
+        if (i + 2 < count && at(i + 2).triangles != nullptr) prefetch_cluster(*at(i + 2).triangles);
         if (i < 0) continue;
         polygons -= at(i).polygon != nullptr ? 1 : 0;
-        draw(tile, at(i), polygons > 0);
+        if (at(i).triangles != nullptr && is_worth_testing(i) && tested++ % clusters_an_update == 0)
+            open.find(tile, at(i).triangles->depth);
+        draw(tile, at(i), polygons > 0, tested > 0 ? &open : nullptr);
     }
 }
 

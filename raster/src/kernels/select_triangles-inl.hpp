@@ -29,6 +29,7 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
     const Mask draws_back = first_lanes(sides.back ? lane_count : 0);
     Ints all_left = splat(max_image_side), all_top = all_left, all_right = splat(0), all_bottom = all_right,
          flags = splat(0);
+    Floats nearest = splat(1.0F);
     int kept = 0;
     for (int i = 0; i < count; i += lane_count) {
         Ints code = load(&codes[i]);
@@ -55,6 +56,8 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
         code = code | flag_if(back, back_flag) | flag_if(large, large_flag);
         flags = flags | hn::IfThenElseZero(keep, code);
 
+        nearest = select(keep, hn::Min(hn::Min(hn::Min(a.depth, b.depth), c.depth), nearest), nearest);
+
         const Ints bin_left = hn::ShiftRight<bin_bits>(left),
                    bin_right = hn::ShiftRight<bin_bits>(right - splat(1));
         const Ints bin_top = hn::ShiftRight<bin_bits>(top),
@@ -71,7 +74,7 @@ void select_triangles(const ScreenVertices& vertices, int vertex_count, std::spa
     }
     selected.count = kept;
     if (kept == 0) return;
-    selected.depth = vertices.depth[corner_of(selected.codes[0], 0)];
+    selected.depth = hn::GetLane(hn::MinOfLanes(float_tag, nearest));
     selected.any_back = any(has_any(flags, back_flag));
     selected.all_small = !any(has_any(flags, large_flag | clipped_flag));
     selected.all_bins = {least_of(all_left), least_of(all_top), greatest_of(all_right) + 1,

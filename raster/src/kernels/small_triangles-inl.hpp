@@ -72,6 +72,26 @@ HWY_INLINE int find_spans(const Shapes& shapes, PixelRect scissor, int count, Ro
     return sum_of(pixels);
 }
 
+/// Drops the spans that have no open pixel. Returns the number of items that are left.
+HWY_NOINLINE int keep_open_spans(const OpenPixels& open, int count, RowItems& rows, RowItems& widths) {
+    int kept = 0;
+    for (int i = 0; i < count;) {
+        for (const int group = group_of(rows[i]); i < count && group_of(rows[i]) == group; i += lane_count) {
+            const Ints item = load(&rows[i]), width = load(&widths[i]);
+            const Mask shows =
+                open.holds_any(field<row_shift, bin_bits>(item), field<triangle_bits, bin_bits>(item), width);
+            store_masked(width, shows, &widths[kept]);
+            kept += store_masked(item, shows, &rows[kept]);
+        }
+        if (kept % lane_count == 0) continue;
+        const int last = kept & -lane_count;
+        store_where(!first_lanes(kept - last), splat(no_item), &rows[last]);
+        store_where(!first_lanes(kept - last), splat(0), &widths[last]);
+        kept = last + lane_count;
+    }
+    return kept;
+}
+
 /// Writes the pixels that pass the depth test as the tile now is, and their depths. Returns how many.
 HWY_NOINLINE int keep_nearer(const Tile& tile, const Shapes& shapes, const PixelItems& pixels, int count,
                              Tag first_tag, Tag* HWY_RESTRICT passed, PixelItems& HWY_RESTRICT depths) {
@@ -83,7 +103,8 @@ HWY_NOINLINE int keep_nearer(const Tile& tile, const Shapes& shapes, const Pixel
         const Ints address = addresses_of(x, y);
         const Floats rise = from_lane(shape.depth_per_x, lane) * to_floats(x) +
                             from_lane(shape.depth_per_y, lane) * to_floats(y);
-        const Floats depth = clamp(from_lane(shape.depth, lane) + rise, least_depth, 1.0F);
+        const Floats depth = hn::Min(
+            hn::Max(from_lane(shape.depth, lane) + rise, from_lane(shape.nearest, lane)), splat(1.0F));
         const Mask nearer = at_most(depth, gather(tile.depth.data(), address)) & (item > splat(no_item));
         store_masked(bits_as_ints(depth), nearer, &depths[kept]);
         kept +=
@@ -153,14 +174,15 @@ HWY_NOINLINE void queue_candidates(const Tile& tile, const SmallTriangles& clust
 }
 
 /// Adds the pixels that may show to the tile's list. They go to `candidates`, or if that is null leave their
-/// tags, which rise from `first_tag`. `codes` can be read a vector past its end.
+/// tags, which rise from `first_tag`. `codes` can be read a vector past its end. `open` may be null.
 HWY_NOINLINE void cover_triangles(Tile& tile, const SmallTriangles& cluster,
                                   std::span<const TriangleCode> codes, Tag first_tag,
-                                  FragmentQueue* candidates) {
+                                  FragmentQueue* candidates, const OpenPixels* open = nullptr) {
     Shapes shapes;
     RowItems rows, widths;
-    const int row_count = set_up_and_list_rows(tile, cluster, codes, shapes, rows);
+    int row_count = set_up_and_list_rows(tile, cluster, codes, shapes, rows);
     tile.fragments += find_spans(shapes, tile.scissor, row_count, rows, widths);
+    if (open != nullptr) row_count = keep_open_spans(*open, row_count, rows, widths);
 
     PixelItems pixels, depths;
     for (int i = 0; i < row_count;) {

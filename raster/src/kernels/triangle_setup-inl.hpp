@@ -53,6 +53,7 @@ struct ShapeLanes {
     SideLanes tall, upper, lower;  ///< the side from top to bottom, and the two opposite it
     Ints top, middle, bottom;      ///< the first rows at or below the three corners
     Floats depth, depth_per_x, depth_per_y;
+    Floats nearest;  ///< of the corners; rounding must not bring a pixel nearer
 
     HWY_INLINE void set_up(const Tile& tile, const SmallTriangles& cluster, Ints codes) {
         const auto [first, second, third] = corner_lanes(cluster.points, codes);
@@ -68,6 +69,7 @@ struct ShapeLanes {
         depth_per_y = (to_2 * to_floats(x1) - to_1 * to_floats(x2)) * per_area;
         depth = first.depth -
                 (depth_per_x * to_floats(a.x) + depth_per_y * to_floats(a.y)) * splat(1.0F / subpixels);
+        nearest = hn::Min(hn::Min(first.depth, second.depth), third.depth);
         if (cluster.attributes.surface->yields_to_lines)
             depth = depth + hn::Abs(depth_per_x) + hn::Abs(depth_per_y);
 

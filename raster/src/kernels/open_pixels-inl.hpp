@@ -1,0 +1,36 @@
+// A coarse depth test for small triangles, which come from near to far.
+
+namespace frusta::raster::HWY_NAMESPACE {
+
+/// The pixels of a tile at which something of a given depth can still show. A tile's depths only fall, so it
+/// stays true for all that is drawn later and lies no nearer.
+class OpenPixels {
+public:
+    HWY_NOINLINE void find(const Tile& tile, float depth) {
+        Items<std::int32_t, strip_pixels> bits;
+        for (int i = 0; i < strip_pixels; i += lane_count) {
+            const Ints own_bit = select(has_any(iota() + splat(i), 2), splat(2), splat(1));
+            Ints open = splat(0);
+#pragma GCC unroll 16
+            for (int strip = strip_count - 1; strip >= 0; --strip) {
+                const Mask shows = at_most(splat(depth), load(&tile.depth[strip * strip_pixels + i]));
+                open = hn::ShiftLeft<2>(open) | hn::IfThenElseZero(shows, own_bit);
+            }
+            store(open, &bits[i]);
+        }
+        for (int y = 0, i = 0; y < bin_size; ++y, i += strip_width)
+            rows_[y] = bits[i] | bits[i + 1] | bits[i + 2] | bits[i + 3];
+    }
+
+    /// Of a vector of spans.
+    [[nodiscard]] HWY_INLINE Mask holds_any(Ints y, Ints left, Ints width) const {
+        const Ints first = hn::ShiftRight<1>(left), last = field<1, bin_bits - 1>(left + width - splat(1));
+        const Ints span = (splat(-1) << first) ^ (splat(-2) << last);
+        return ((from_cluster(rows_.data(), y) & span) != splat(0)) & (width > splat(0));
+    }
+
+private:
+    Items<std::int32_t, bin_size> rows_;  ///< a bit for each two pixels
+};
+
+}  // namespace frusta::raster::HWY_NAMESPACE

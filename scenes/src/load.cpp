@@ -43,6 +43,7 @@ public:
         const Document document(decode_text(bytes), file.string());
         const Table root = document.root();
         check_top_level(root);
+        loading_.in_scene_file = true;
         SceneFile reading{loading_, file.parent_path()};
         if (const std::optional<Value> base = root.find("base")) reading.scene = open_base(*base, file);
         read_scene(root, registry_, reading);

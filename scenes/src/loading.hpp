@@ -50,7 +50,8 @@ struct Loading {
     std::string animation;
     std::vector<std::string> animations;
     bool has_animation = false;
-    double model_duration = 0;  ///< the longest among the models of the scene file in hand
+    bool in_scene_file = false;  ///< models are named by a scene file, and not opened on their own
+    double model_duration = 0;   ///< the longest among the models of the scene file in hand
     /// Something passes through infinity, so the scene's bounds do not hold all of it.
     bool unbounded = false;
 

@@ -189,6 +189,22 @@ class Materials(GltfTest):
                 across(self.show(Gltf().paint(extensions={"KHR_materials_pbrSpecularGlossiness": settings})), 1),
                 [color])
 
+    def test_thick_glass_is_tinted_by_beers_law(self):
+        model = Gltf()
+        volume = {"thicknessFactor": 10, "attenuationDistance": 1, "attenuationColor": [0.5, 1, 1],
+                  "thicknessTexture": model.texture([[(0, 51, 0)]])}
+        model.paint(extensions={"KHR_materials_transmission": {"transmissionFactor": 1},
+                                "KHR_materials_volume": volume})
+        self.assert_near(across(self.show(model), 1)[0], (0.3 * stored(0.25), 76.5, 76.5))
+
+    def test_a_few_texels_are_filtered_in_linear_light(self):
+        model = Gltf()
+        model.paint(texture=model.texture([[BLACK, GREEN], [RED, RED]], magFilter=9729, wrapS=33071, wrapT=33071))
+        picture = self.show(model)
+        for x in range(14, 30):
+            self.assert_near(picture[x, 3], (0, stored((x + 0.5) / 20 - 0.5), 0))
+        self.assertEqual(picture[3, 36], RED)
+
     def test_webp(self):
         model = Gltf(extensionsRequired=["EXT_texture_webp"], images=[{"uri": data_uri(WEBP, "image/webp")}],
                      textures=[{"extensions": {"EXT_texture_webp": {"source": 0}}}])
@@ -297,6 +313,8 @@ class Files(GltfTest):
 
     def test_extensions_that_are_lacking_are_named(self):
         self.refuses("m.gltf", Gltf(extensionsRequired=["ACME_hologram"]), "ACME_hologram")
+        self.assertEqual(extent(self.flat("m.gltf")), WHOLE)  # as the first release opened such a scene file
+        self.assertIn("requires the extension 'ACME_hologram'", self.warnings)
         self.show(Gltf(extensionsUsed=["ACME_hologram", "KHR_texture_transform"]))
         self.assertRegex(self.warnings, r"^[^\n]*ACME_hologram[^\n]*\n$")
 

@@ -29,6 +29,13 @@ namespace frusta::scenes {
     return linear;
 }
 
+/// And back.
+[[nodiscard]] inline glm::dvec3 decoded(glm::dvec3 stored) {
+    for (int c = 0; c < 3; ++c)
+        stored[c] = stored[c] > 0.04045 ? std::pow((stored[c] + 0.055) / 1.055, 2.4) : stored[c] / 12.92;
+    return stored;
+}
+
 [[nodiscard]] inline Color blend(Color from, Color to, double t) {
     return color_of(channels_of(from) * (1 - t) + channels_of(to) * t, t < 0.5 ? from.a : to.a);
 }

@@ -45,6 +45,11 @@ template <class Merge>
     return result;
 }
 
+/// The renderer filters stored values, which makes the way between two texels too dark. That shows where a
+/// few texels span a surface, so a texture of up to 4 by 4 is enlarged here, in linear light.
+[[nodiscard]] std::shared_ptr<const Texture> as_linear_ramp(const std::shared_ptr<const Texture>& texture,
+                                                            std::array<Wrap, 2> wrap);
+
 [[nodiscard]] bool is_pattern_name(std::string_view name);
 
 /// The image for a pattern's name, or for a table with `pattern` and its settings.

@@ -32,8 +32,9 @@ void check_extensions(const ModelFile& file, const tinygltf::Model& model) {
         return word_index(name, {drawn_extensions, lighting_extensions});
     };
     for (const std::string& name : model.extensionsRequired) {
-        if (kind_of(name) == 2)
-            file.fail("it requires the extension " + in_quotes(name) + ", which Frusta lacks");
+        const std::string lack = "it requires the extension " + in_quotes(name) + ", which Frusta lacks";
+        // A scene file that opened once must always open, and the first release passed over such a need.
+        if (kind_of(name) == 2) file.loading.in_scene_file ? file.warn(lack) : file.fail(lack);
         if (kind_of(name) == 1)
             file.warn("the extension " + in_quotes(name) + " is about shading, and is left out");
     }

@@ -134,6 +134,11 @@ Finish Materials::convert(const tinygltf::Material& source) {
         add_emission(source, finish);
     }
     apply_sampler(material.texture ? finish.base.texture : finish.emissive.texture, material);
+    for (std::shared_ptr<const Texture>* texture : {&material.texture, &material.emissive_map}) {
+        if (!*texture || material.filter == Filter::nearest) continue;
+        std::shared_ptr<const Texture>& ramp = ramps_[{*texture, material.wrap}];
+        *texture = ramp = ramp ? ramp : as_linear_ramp(*texture, material.wrap);
+    }
     return finish;
 }
 
@@ -175,7 +180,9 @@ void Materials::add_glass(const tinygltf::Material& source, Base& base, Finish& 
                          number_or(member(volume, "attenuationDistance"), HUGE_VAL);
     if (depth > 0) {
         const glm::dvec3 tint = glm::max(vector_or(member(volume, "attenuationColor"), glm::dvec4(1)), 0.0);
-        base.color *= encoded(glm::pow(tint, glm::dvec3(std::min(depth, 1.0))));
+        const Loaded& map = texture_of(use_of(member(volume, "thicknessTexture")), Alpha::ignored);
+        const double mean_depth = depth * (map.texture ? map.texture->mean().g / 255.0 : 1);
+        base.color *= encoded(glm::pow(tint, glm::dvec3(mean_depth)));  // Beer's law
     }
 
     // The base colour's alpha, as the mode takes it, and the map of where the glass is make one alpha.

@@ -57,6 +57,8 @@ private:
     Document& document_;
     std::map<int, Finish> finishes_;
     std::map<std::pair<int, Alpha>, Loaded> textures_;  ///< by image
+    std::map<std::pair<std::shared_ptr<const Texture>, std::array<Wrap, 2>>, std::shared_ptr<const Texture>>
+        ramps_;
 };
 
 /// The material for a mesh, whose vertex colours and uvs it may change to suit the alpha mode.

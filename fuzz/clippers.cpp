@@ -1,6 +1,6 @@
 // Sets one clipper, in one number format, against exact arithmetic. Small whole numbers make every kind of
 // touch, and must give the right pieces. Raw doubles must give well-formed ones, and for segments exact ones
-// in rationals.
+// in rationals. Each choice takes one byte, from the end of the input; seeds/clippers.py follows their order.
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include <algorithm>
@@ -22,12 +22,12 @@ public:
     Attempt(const Registry& registry, const std::uint8_t* data, std::size_t size)
         : bytes_(data, size), info_(pick(registry.clippers())), raw_(whole(0, 3) == 0) {
         options_.number = pick<NumberFormat>(info_.numbers);
-        options_.w = info_.takes_w && bytes_.ConsumeBool() ? NegativeW::twice : NegativeW::mirror;
+        options_.w = bytes_.ConsumeBool() && info_.takes_w ? NegativeW::twice : NegativeW::mirror;
     }
 
     void run() {
         try {
-            volume_ = draw_volume(pick<VolumeKind>(info_.volumes));
+            volume_ = draw_volume(static_cast<VolumeKind>(whole(0, 4)));
         } catch (const Error&) {
             return;
         }
@@ -35,12 +35,12 @@ public:
             return;
         }
         const bool as_polygon =
-            info_.serves(Primitive::polygon) && (!info_.serves(Primitive::segment) || bytes_.ConsumeBool());
+            (bytes_.ConsumeBool() || !info_.serves(Primitive::segment)) && info_.serves(Primitive::polygon);
         as_polygon ? try_polygon() : try_segment();
     }
 
 private:
-    int whole(int low, int high) { return bytes_.ConsumeIntegralInRange(low, high); }
+    int whole(int low, int high) { return low + bytes_.ConsumeIntegral<std::uint8_t>() % (high - low + 1); }
 
     template <class Item>
     const Item& pick(std::span<const Item> items) {
@@ -116,7 +116,7 @@ private:
     }
 
     void try_polygon() {
-        PolygonCase tried{.rings = {outline(10)}};
+        PolygonCase tried{.rings = {outline(16)}};
         if (bytes_.ConsumeBool()) {
             tried.rings.push_back(outline(4));
         }

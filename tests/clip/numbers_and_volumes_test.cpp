@@ -6,7 +6,7 @@
 
 #include "conformance/examination.hpp"
 #include "numbers/rounding.hpp"
-#include "volume/convexity.hpp"
+#include "volume/shape.hpp"
 
 namespace frusta::clip {
 namespace {

@@ -59,6 +59,22 @@ public:
     /// Each number format with the default options, and each other option that the clipper takes.
     [[nodiscard]] std::vector<ClipOptions> variants() const;
 
+    /// Tries each variant on cases from `draw(dice, volume, on_grid)`, in volumes of each kind that it
+    /// serves.
+    template <class Trial, class Draw>
+    void run(Draw draw) {
+        constexpr std::uint32_t per_volume = 30;
+        for (const VolumeKind kind : clipper.volumes) {
+            for (std::uint32_t done = 0; done < cases; done += per_volume) {
+                const bool on_grid = done / per_volume % 2 == 0;
+                const Volume volume = dice.volume(kind, on_grid);
+                std::vector<decltype(draw(dice, volume, on_grid))> drawn(std::min(per_volume, cases - done));
+                for (auto& each : drawn) each = draw(dice, volume, on_grid);
+                for (const ClipOptions& options : variants()) Trial(*this, volume, options).run(drawn);
+            }
+        }
+    }
+
     /// Counts a check. `fault` is empty if the rule held; `input` makes the line for `frusta clip` if not.
     template <class Input>
     bool check(const ClipOptions& options, std::string_view rule, const std::string& fault,

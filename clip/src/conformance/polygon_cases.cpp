@@ -11,19 +11,6 @@
 namespace frusta::clip {
 namespace {
 
-using Outline = std::vector<glm::dvec2>;
-
-int turn_of(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c) {
-    return polygon::side({a, 1}, {b, 1}, {c, 1});
-}
-
-bool edges_meet(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c, const glm::dvec2& d) {
-    const glm::dvec2 overlap =
-        glm::min(glm::max(a, b), glm::max(c, d)) - glm::max(glm::min(a, b), glm::min(c, d));
-    return overlap.x >= 0 && overlap.y >= 0 && turn_of(a, b, c) * turn_of(a, b, d) <= 0 &&
-           turn_of(c, d, a) * turn_of(c, d, b) <= 0;
-}
-
 /// Vertices at random distances round a centre, of either winding.
 Outline draw_star(Dice& dice, const glm::dvec2& centre, double radius, int count, double step) {
     Outline outline(count);
@@ -70,33 +57,13 @@ std::vector<Outline> draw_rings(Dice& dice, double step) {
 
 }  // namespace
 
-bool is_simple(const std::vector<Outline>& rings) {
-    struct Edge {
-        glm::dvec2 from, to;
-        std::size_t next;
-    };
-    std::vector<Edge> edges;
-    for (const Outline& ring : rings) {
-        const std::size_t first = edges.size();
-        for (std::size_t i = 0; i < ring.size(); ++i) {
-            edges.push_back({ring[i], ring[(i + 1) % ring.size()], first + (i + 1) % ring.size()});
-        }
-    }
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-        const auto& [a, b, next] = edges[i];
-        if (turn_of(a, b, edges[next].to) == 0 && glm::dot(b - a, edges[next].to - b) <= 0) return false;
-        for (std::size_t j = 0; j < i; ++j) {
-            if (next != j && edges[j].next != i && edges_meet(a, b, edges[j].from, edges[j].to)) return false;
-        }
-    }
-    return true;
-}
-
 bool encloses(std::span<const glm::dvec2> ring, const glm::dvec2& point) {
     bool inside = false;
     glm::dvec2 a = ring.back();
     for (const glm::dvec2& b : ring) {
-        if ((a.y > point.y) != (b.y > point.y) && (turn_of(a, b, point) > 0) == (b.y > a.y)) inside = !inside;
+        if ((a.y > point.y) != (b.y > point.y) &&
+            (polygon::side({a, 1}, {b, 1}, {point, 1}) > 0) == (b.y > a.y))
+            inside = !inside;
         a = b;
     }
     return inside;

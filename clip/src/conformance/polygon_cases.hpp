@@ -26,9 +26,6 @@ struct PolygonCase {
 /// sign. Its coordinates are whole if `on_grid`, and otherwise still short enough to be exactly planar.
 [[nodiscard]] PolygonCase draw_polygon(Dice& dice, const Volume& volume, bool on_grid);
 
-/// Whether no two edges of the rings meet, but for neighbours at their common vertex.
-[[nodiscard]] bool is_simple(const std::vector<std::vector<glm::dvec2>>& rings);
-
 /// By the even-odd rule.
 [[nodiscard]] bool encloses(std::span<const glm::dvec2> ring, const glm::dvec2& point);
 

@@ -26,14 +26,6 @@ bool is_edge_on(const PolygonCase& tried) {
     return polygon::side(on_screen(tried.origin), on_screen(tried.across), on_screen(tried.up)) == 0;
 }
 
-double largest_coordinate(const Polygons& polygon) {
-    double largest = 0;
-    for (const ClipPoint& point : polygon.points) {
-        largest = std::max(largest, max_norm(narrow<double>(point)));
-    }
-    return largest;
-}
-
 void add_moments(Moments& sum, const Moments& part, double factor) {
     sum.area += factor * part.area;
     sum.first += factor * part.first;
@@ -164,7 +156,7 @@ std::string form_fault(const Polygons& polygon, const PolygonPieces& pieces) {
 }
 
 double tolerance_at(const Volume& volume, const Polygons& polygon, double w, double error) {
-    return error * (1 + reach_of(volume)) * largest_coordinate(polygon) / std::abs(w);
+    return error * (1 + reach_of(volume)) * max_norm(polygon.points) / std::abs(w);
 }
 
 std::string containment_fault(const Volume& volume, const Polygons& polygon, const PolygonPieces& pieces,
@@ -185,7 +177,7 @@ std::string containment_fault(const Volume& volume, const Polygons& polygon, con
 }
 
 std::string origin_fault(const Polygons& polygon, const PolygonPieces& pieces, double error) {
-    const double tolerance = error * largest_coordinate(polygon);
+    const double tolerance = error * max_norm(polygon.points);
     for (const Ring& ring : pieces.rings) {
         for (std::uint32_t i = ring.first; i < ring.first + ring.count; ++i) {
             const PieceVertex& vertex = pieces.vertices[i];

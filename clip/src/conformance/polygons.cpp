@@ -11,8 +11,6 @@
 namespace frusta::clip {
 namespace {
 
-constexpr std::uint32_t polygons_per_volume = 30;
-
 using Positions = std::vector<std::array<double, 4>>;
 
 /// Those of the vertices that `chosen` picks, divided by `factor`, sorted and each once.
@@ -46,10 +44,8 @@ Problem pose_problem(Dice& dice, const Volume& volume, bool on_grid) {
     Problem problem{draw_polygon(dice, volume, on_grid), on_grid};
     const Polygons& polygon = problem.tried.polygon;
     double largest_w = 0;
-    for (const ClipPoint& point : polygon.points) {
-        problem.size = std::max(problem.size, max_norm(narrow<double>(point)));
-        largest_w = std::max(largest_w, std::abs(point.w));
-    }
+    for (const ClipPoint& point : polygon.points) largest_w = std::max(largest_w, std::abs(point.w));
+    problem.size = max_norm(polygon.points);
     problem.spread = largest_w > 0 ? problem.size / largest_w : 1;
     problem.neighbour =
         problem.size * ClipPoint{dice.real(-1, 1), dice.real(-1, 1), dice.real(-1, 1), dice.real(-1, 1)};
@@ -251,17 +247,7 @@ private:
 }  // namespace
 
 void check_polygons(Examination& examination) {
-    for (const VolumeKind kind : examination.clipper.volumes) {
-        for (std::uint32_t done = 0; done < examination.cases; done += polygons_per_volume) {
-            const bool on_grid = done / polygons_per_volume % 2 == 0;
-            const Volume volume = examination.dice.volume(kind, on_grid);
-            std::vector<Problem> problems(std::min(polygons_per_volume, examination.cases - done));
-            for (Problem& problem : problems) problem = pose_problem(examination.dice, volume, on_grid);
-            for (const ClipOptions& options : examination.variants()) {
-                PolygonTrial(examination, volume, options).run(problems);
-            }
-        }
-    }
+    examination.run<PolygonTrial>(pose_problem);
 }
 
 }  // namespace frusta::clip

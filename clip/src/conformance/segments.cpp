@@ -10,8 +10,6 @@
 namespace frusta::clip {
 namespace {
 
-constexpr std::uint32_t segments_per_volume = 30;
-
 struct SegmentCase {
     Segment segment;
     std::vector<SegmentPiece> truth;
@@ -218,17 +216,7 @@ private:
 }  // namespace
 
 void check_segments(Examination& examination) {
-    for (const VolumeKind kind : examination.clipper.volumes) {
-        for (std::uint32_t done = 0; done < examination.cases; done += segments_per_volume) {
-            const bool on_grid = done / segments_per_volume % 2 == 0;
-            const Volume volume = examination.dice.volume(kind, on_grid);
-            std::vector<SegmentCase> cases(std::min(segments_per_volume, examination.cases - done));
-            for (SegmentCase& drawn : cases) drawn = draw_case(examination.dice, volume, on_grid);
-            for (const ClipOptions& options : examination.variants()) {
-                SegmentTrial(examination, volume, options).run(cases);
-            }
-        }
-    }
+    examination.run<SegmentTrial>(draw_case);
 }
 
 }  // namespace frusta::clip

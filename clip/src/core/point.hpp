@@ -106,4 +106,11 @@ template <class N>
             static_cast<double>(p.w)};
 }
 
+/// Of all the points' coordinates.
+[[nodiscard]] inline double max_norm(std::span<const ClipPoint> points) {
+    double largest = 0;
+    for (const ClipPoint& p : points) largest = larger(max_norm(narrow<double>(p)), largest);
+    return largest;
+}
+
 }  // namespace frusta::clip

@@ -1,4 +1,4 @@
-#include "volume/convexity.hpp"
+#include "volume/shape.hpp"
 
 #include <unordered_map>
 #include <utility>

@@ -8,7 +8,7 @@
 #include <frusta/clip/error.hpp>
 #include <new>
 
-#include "volume/convexity.hpp"
+#include "volume/shape.hpp"
 
 namespace frusta {
 namespace {

@@ -52,5 +52,24 @@ namespace clip {
     return from << 32 | to;
 }
 
+/// Positive on the side from which the facet runs clockwise; zero if its vertices are in line.
+[[nodiscard]] Point<Rational> exact_facet_plane(const Volume::Shape& shape, glm::uvec3 facet);
+
+/// The value of a plane at a vertex.
+[[nodiscard]] Rational height_of(const Volume::Shape& shape, std::uint32_t vertex,
+                                 const Point<Rational>& plane);
+
+/// Qhull merges facets that are coplanar within rounding, as the four corners of a turned cube's face are, so
+/// its surface can have folds that point inward by a last digit. Their planes would cut the hull's own edges
+/// off. This turns such folds outward.
+void make_exactly_convex(Volume::Shape& shape);
+
+using Outline = std::vector<glm::dvec2>;
+
+/// Whether the edges ab and cd cross or touch, decided exactly.
+[[nodiscard]] bool edges_meet(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c, glm::dvec2 d);
+/// Whether no two edges of the rings meet, but for neighbours at their common vertex.
+[[nodiscard]] bool is_simple(const std::vector<Outline>& rings);
+
 }  // namespace clip
 }  // namespace frusta

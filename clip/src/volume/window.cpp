@@ -50,25 +50,30 @@ std::vector<glm::dvec2> true_corners(std::span<const glm::dvec2> given) {
     return corners;
 }
 
-bool is_simple_outline(std::span<const glm::dvec2> ring) {
-    const std::size_t n = ring.size();
-    for (std::size_t i = 0; i < n; ++i) {
-        const glm::dvec2 a = ring[i];
-        const glm::dvec2 b = ring[(i + 1) % n];
-        if (turn_of(a, b, ring[(i + 2) % n]) == 0) return false;
-        for (std::size_t j = i + 2; j < (i == 0 ? n - 1 : n); ++j) {
-            const glm::dvec2 c = ring[j];
-            const glm::dvec2 d = ring[j + 1 == n ? 0 : j + 1];
-            if (edge_boxes_meet(a, b, c, d) && turn_of(a, b, c) * turn_of(a, b, d) <= 0 &&
-                turn_of(c, d, a) * turn_of(c, d, b) <= 0) {
-                return false;
-            }
+}  // namespace
+
+bool clip::edges_meet(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c, glm::dvec2 d) {
+    return edge_boxes_meet(a, b, c, d) && turn_of(a, b, c) * turn_of(a, b, d) <= 0 &&
+           turn_of(c, d, a) * turn_of(c, d, b) <= 0;
+}
+
+bool clip::is_simple(const std::vector<Outline>& rings) {
+    Outline from, to;
+    std::vector<std::size_t> next;
+    for (const Outline& ring : rings) {
+        for (std::size_t i = 0; i < ring.size(); ++i) next.push_back(from.size() + (i + 1) % ring.size());
+        from.insert(from.end(), ring.begin(), ring.end());
+    }
+    for (const std::size_t i : next) to.push_back(from[i]);
+    for (std::size_t i = 0; i < from.size(); ++i) {
+        const glm::dvec2 a = from[i], b = to[i], c = to[next[i]];
+        if (a == b || (turn_of(a, b, c) == 0 && !edge_boxes_meet(a, c, b, b))) return false;  // it folds back
+        for (std::size_t j = 0; j < i; ++j) {
+            if (next[i] != j && next[j] != i && edges_meet(a, b, from[j], to[j])) return false;
         }
     }
     return true;
 }
-
-}  // namespace
 
 Volume Volume::window(std::span<const glm::dvec2> corners) {
     if (corners.size() > most_window_corners) {
@@ -82,7 +87,7 @@ Volume Volume::window(std::span<const glm::dvec2> corners) {
     std::vector<glm::dvec2> ring = true_corners(corners);
     const std::size_t n = ring.size();
     if (n < 3) throw Error("the window is flat: it needs three corners that are not in line");
-    if (!is_simple_outline(ring)) throw Error("the window's outline crosses or touches itself");
+    if (!clip::is_simple({ring})) throw Error("the window's outline crosses or touches itself");
     const auto turn_at = [&](std::size_t i) {
         return turn_of(ring[(i + n - 1) % n], ring[i], ring[(i + 1) % n]);
     };

@@ -6,20 +6,19 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "core/point.hpp"
 #include "polygon/planar/determinant.hpp"
 
 namespace frusta::clip::polygon {
 namespace {
 
 double largest_part(const ClipPoint& p) {
-    return std::max({std::abs(p.x), std::abs(p.y), std::abs(p.z), std::abs(p.w)});
+    return max_norm(narrow<double>(p));
 }
 
 /// A power of two that brings the largest coordinate near 1, so that products stay in range.
 double unit_scale(std::span<const ClipPoint> points) {
-    double largest = 0x1p-1000;
-    for (const ClipPoint& p : points) largest = std::max(largest, largest_part(p));
-    return std::ldexp(1.0, -std::ilogb(largest));
+    return std::ldexp(1.0, -std::ilogb(std::max(max_norm(points), 0x1p-1000)));
 }
 
 glm::dvec3 without_axis(const ClipPoint& p, int axis) {

@@ -85,6 +85,11 @@ void let_through(std::span<std::uint8_t> row, const std::uint8_t* stale, std::ui
             if (!is_kept) return void(std::memset(indices, transparent, count));
             if (is_all(indices, count, previous)) return;
         }
+        if (is_all(stale + first, count, 1)) {
+            is_kept = true;
+            previous = indices[count - 1];
+            return;
+        }
         for (std::size_t i = 0; i < count; ++i) {
             is_kept = static_cast<bool>(stale[first + i] | (is_kept & (indices[i] == previous)));
             previous = indices[i];

@@ -11,19 +11,30 @@ namespace {
 /// Lowest bit first.
 class BitPacker {
 public:
+    /// The bytes are stored whether or not they are full, as a branch on that cannot be predicted.
     void put(std::uint32_t code, int width) {
+        if (length_ + sizeof waiting_ > bytes_.size()) [[unlikely]] {
+            bytes_.resize(2 * length_ + 4096);
+        }
         waiting_ |= code << count_;
-        for (count_ += width; count_ >= 8; count_ -= 8, waiting_ >>= 8)
-            bytes_.push_back(static_cast<std::uint8_t>(waiting_));
+        count_ += width;
+        std::memcpy(&bytes_[length_], &waiting_, sizeof waiting_);
+        length_ += count_ >> 3;
+        waiting_ >>= count_ & ~7;
+        count_ &= 7;
     }
 
     [[nodiscard]] std::vector<std::uint8_t> finish() {
         put(0, 7);
+        bytes_.resize(length_);
         return std::move(bytes_);
     }
 
 private:
+    static_assert(std::endian::native == std::endian::little);
+
     std::vector<std::uint8_t> bytes_;
+    std::size_t length_ = 0;
     std::uint32_t waiting_ = 0;
     int count_ = 0;
 };

@@ -319,6 +319,8 @@ class Files(GltfTest):
         self.assertRegex(self.warnings, r"^[^\n]*ACME_hologram[^\n]*\n$")
 
     def test_damage_is_an_error(self):
+        for weights in [], [1]:
+            self.refuses("m.gltf", Gltf(nodes=[{"mesh": 7, "weights": weights}]), "mesh 7 is out of range")
         for mode in range(7):
             model = Gltf()
             model.primitive.update(mode=mode, indices=model.accessor([0, 1, 4], "B"))

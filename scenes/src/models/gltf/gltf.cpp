@@ -28,7 +28,8 @@ private:
         const tinygltf::Node& node = document_.model.nodes[index];
         if (node.mesh < 0) return;
         const std::vector<glm::dmat4> instances = read_instances(document_, node);
-        for (const tinygltf::Primitive& primitive : document_.model.meshes[node.mesh].primitives) {
+        const tinygltf::Mesh& mesh = document_.at(document_.model.meshes, node.mesh, "mesh");
+        for (const tinygltf::Primitive& primitive : mesh.primitives) {
             // The joints alone place a skinned mesh.
             const bool has_skin = is_skinned(node, primitive);
             const bool has_own_shape = has_skin || is_morphed(nodes_, index, primitive);

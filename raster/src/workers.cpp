@@ -1,17 +1,14 @@
 #include "raster/workers.hpp"
 
-#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include <optional>
+#include <algorithm>
 
 namespace frusta::raster {
 
 struct Workers::Pool {
-    // oneTBB starts no more threads than there are cores unless it is told to.
-    std::optional<tbb::global_control> oversubscription;
     tbb::task_arena arena;
 };
 
@@ -19,10 +16,9 @@ Workers::Workers(int threads)
     : count_(threads > 0 ? threads : tbb::info::default_concurrency()), counters_(count_) {
     if (count_ == 1) return;
     pool_ = std::make_unique<Pool>();
-    if (count_ > tbb::info::default_concurrency()) {
-        pool_->oversubscription.emplace(tbb::global_control::max_allowed_parallelism, count_);
-    }
-    pool_->arena.initialize(count_);
+    // More threads than cores would need a oneTBB setting for the whole process, so further workers take
+    // turns.
+    pool_->arena.initialize(std::min(count_, tbb::info::default_concurrency()));
 }
 
 Workers::~Workers() = default;

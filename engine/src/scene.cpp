@@ -1,5 +1,6 @@
 #include <frusta/engine/scene.hpp>
 #include <glm/geometric.hpp>
+#include <utility>
 
 #include "curves/chords.hpp"
 
@@ -44,8 +45,14 @@ Bounds bounds_of(const Scene& scene, double time) {
         if (!label.on_screen) world.add({label.position.at(time), 1});
     }
     for (const LinesObject& object : scene.lines) add_box(object.lines.bounds(), object.transform);
-    for (const CurveObject& object : scene.curves)
-        add_box(engine::bounds_of(object.curve, time), object.transform);
+    // The copies of a curve follow one another, and are measured once.
+    const Curve::Shape* measured = nullptr;
+    Bounds box;
+    for (const CurveObject& object : scene.curves) {
+        if (std::exchange(measured, object.curve.shape()) != object.curve.shape())
+            box = engine::bounds_of(object.curve, time);
+        add_box(box, object.transform);
+    }
     for (const PolygonObject& object : scene.polygons) {
         const glm::dmat4 matrix = object.transform.at(time);
         for (const glm::dvec4& point : object.points) world.add(matrix * point);

@@ -54,6 +54,7 @@ struct Loading {
     double model_duration = 0;   ///< the longest among the models of the scene file in hand
     /// Something passes through infinity, so the scene's bounds do not hold all of it.
     bool unbounded = false;
+    std::size_t curve_points = 0;  ///< control points, without those of copies
 
     Budget objects{max_objects, "objects, copies included"};
     Budget generated{max_generated_primitives, "generated triangles, segments and points"};

@@ -45,6 +45,7 @@ void place_curves(const Table& table, const std::vector<CurveObject>& objects, s
     const std::vector<Transform> copies = read_copies(table, file, use_matrix);
     for (CurveObject object : objects) {
         charge(table.value(), file.loading.drawn, copies.size(), points + object.curve.flattening().steps);
+        file.loading.curve_points += points;
         for (const Transform& transform : copies) {
             object.transform = transform;
             file.scene.curves.push_back(object);

@@ -5,6 +5,7 @@
 #include "format/keyframes.hpp"
 #include "format/scene_file.hpp"
 #include "geometry/motion.hpp"
+#include "geometry/surface.hpp"
 
 namespace frusta::scenes {
 namespace {
@@ -153,19 +154,50 @@ Camera frame_for(const CameraRig& rig, const Bounds& bounds, double aspect) {
     return camera;
 }
 
+/// How deep the part of the box lies, at most, that an orthographic camera can see.
+double depth_in_view(const Camera& camera, const Bounds& bounds, double aspect) {
+    if (camera.oblique != glm::dvec2(0)) return reach_from(camera.eye, bounds);
+    const glm::dvec3 room = glm::max(glm::abs(bounds.min - camera.eye), glm::abs(bounds.max - camera.eye));
+    const glm::dvec3 depths =
+        (room + camera.height * std::hypot(aspect, 1)) / glm::abs(glm::normalize(camera.target - camera.eye));
+    return std::min({depths.x, depths.y, depths.z, reach_from(camera.eye, bounds)});
+}
+
+/// The distance to the nearest object's box, leaving out those that the point is in.
+double clearance_at(const glm::dvec3& point, const Scene& scene) {
+    double least = std::numeric_limits<double>::infinity();
+    const auto measure = [&](const Bounds& own, const Transform& transform) {
+        const glm::dmat4 matrix = transform.at(0);
+        Bounds box;
+        for (int i = 0; i < 8 && !own.empty(); ++i) box.add(matrix * glm::dvec4(own.corner(i), 1));
+        const double distance = box.empty() ? 0 : glm::distance(point, glm::clamp(point, box.min, box.max));
+        if (distance > 1e-12 * reach_from(point, box)) least = std::min(least, distance);
+    };
+    for (const MeshObject& object : scene.meshes) measure(object.mesh.bounds(), object.transform);
+    for (const LinesObject& object : scene.lines) measure(object.lines.bounds(), object.transform);
+    for (const PolygonObject& object : scene.polygons) measure(box_around(object.points), object.transform);
+    return least;
+}
+
 /// Near and far planes that hold the box throughout the animation.
 void fit_depth(Camera& camera, const CameraRig& rig, const Bounds& bounds, const SceneFile& file) {
-    double reach = 0;
+    double reach = 0, seen = 0;
     double focus = std::numeric_limits<double>::infinity();
     for (const double time : sample_times(file.scene)) {
         const Camera now = rig(time);
         const double distance = glm::distance(now.eye, now.target);
         reach = std::max({reach, distance, reach_from(now.eye, bounds)});
+        seen = std::max({seen, distance, depth_in_view(now, bounds, file.scene.size.aspect())});
         if (distance > 0) focus = std::min(focus, distance);
     }
+    // An orthographic view spreads its precision evenly over its depths, so it can spare none for what is
+    // huge and off to the side.
+    const bool is_perspective = rig(0).projection == Projection::perspective;
+    if (!is_perspective && reach > 100 * seen) reach = seen;
     camera.far = rig.far && std::isfinite(rig.far->at(0)) ? rig.far->at(0)
                                                           : reach * (file.loading.unbounded ? 100 : 4);
-    camera.near = std::clamp(focus / 50, std::abs(camera.far) / 1e6, std::abs(camera.far) / 1e3);
+    camera.near = std::min(focus / 50, std::abs(camera.far) / 1e3);
+    if (is_perspective) camera.near = std::min(camera.near, clearance_at(rig(0).eye, file.scene) / 2);
     if (rig.near) camera.far = std::max(camera.far, 10 * rig.near->at(0));
 }
 

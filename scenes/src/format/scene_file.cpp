@@ -9,6 +9,8 @@ namespace frusta::scenes {
 namespace {
 
 constexpr int format_version = 1;
+/// Measuring a curve takes as long, for each control point, as placing this many objects.
+constexpr std::size_t cost_of_a_curve_point = 8;
 
 void read_settings(const Table& root, const Registry& registry, Scene& scene) {
     scene.title = root.text("title", scene.title);
@@ -93,8 +95,9 @@ Bounds swept_bounds(SceneFile& file) {
     const Scene& scene = file.scene;
     const std::vector<double> times = objects_move(scene) ? sample_times(scene) : std::vector{0.0};
     // A crowd fills its room at any time, and is slow to measure.
-    const std::size_t stride =
-        1 + (scene.meshes.size() + scene.lines.size() + scene.polygons.size()) / 20'000;
+    const std::size_t objects =
+        scene.meshes.size() + scene.lines.size() + scene.polygons.size() + scene.curves.size();
+    const std::size_t stride = 1 + (objects + cost_of_a_curve_point * file.loading.curve_points) / 20'000;
     Bounds all;
     for (std::size_t i = 0; i < times.size(); i += stride) {
         const Bounds now = bounds_of(scene, times[i]);

@@ -81,6 +81,7 @@ int dispatch(std::vector<std::string>& arguments, std::string& invocation) {
 
 int run_program(std::vector<std::string> arguments) {
     std::set_terminate(end_on_uncaught_exception);
+    make_gmp_throw();
     std::string invocation = "frusta";
     try {
         const int status = dispatch(arguments, invocation);

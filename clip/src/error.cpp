@@ -39,4 +39,8 @@ std::string did_you_mean(std::string_view word, std::span<const std::string> kno
     return nearest != nullptr ? "; did you mean '" + *nearest + "'?" : "";
 }
 
+void detail::throw_moved_from(const char* type) {
+    throw Error(std::string("a ") + type + " is used after it has been moved from");
+}
+
 }  // namespace frusta

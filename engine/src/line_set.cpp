@@ -32,11 +32,11 @@ LineSet::LineSet(const LineData& data) {
 }
 
 std::size_t LineSet::segment_count() const {
-    return blocks_->count;
+    return blocks().count;
 }
 
 const Bounds& LineSet::bounds() const {
-    return blocks_->extent.bounds;
+    return blocks().extent.bounds;
 }
 
 }  // namespace frusta

@@ -186,11 +186,11 @@ Mesh::Mesh(const MeshData& data) {
 }
 
 std::size_t Mesh::triangle_count() const {
-    return clusters_->triangle_count;
+    return clusters().triangle_count;
 }
 
 const Bounds& Mesh::bounds() const {
-    return clusters_->extent.bounds;
+    return clusters().extent.bounds;
 }
 
 }  // namespace frusta

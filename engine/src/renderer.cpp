@@ -153,37 +153,41 @@ Renderer::Renderer(Renderer&&) noexcept = default;
 Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 Renderer::~Renderer() = default;
 
+Renderer::Pipeline& Renderer::pipeline() const {
+    return detail::held_by(pipeline_, "Renderer");
+}
+
 void Renderer::set_clipper(const ClipperSpec& spec) {
     const ClipperInfo& info = registry().find(spec);
     for (const Primitive slot : {Primitive::segment, Primitive::polygon}) {
-        if (info.serves(slot)) pipeline_->choose(slot, spec);
+        if (info.serves(slot)) pipeline().choose(slot, spec);
     }
 }
 
 void Renderer::set_clipper(Primitive slot, const std::optional<ClipperSpec>& spec) {
     if (spec && !registry().find(*spec).serves(slot)) registry().require(*spec, slot, VolumeKind::frustum);
-    pipeline_->choose(slot, spec);
+    pipeline().choose(slot, spec);
 }
 
 ClipperSpec Renderer::clipper(Primitive slot, const Scene& scene) const {
-    return pipeline_->choice[static_cast<std::size_t>(slot)].value_or(
+    return pipeline().choice[static_cast<std::size_t>(slot)].value_or(
         engine::default_for_drawing(slot, scene.volumes));
 }
 
 const Image& Renderer::render(const Scene& scene, const View& view) {
-    return pipeline_->render(scene, view);
+    return pipeline().render(scene, view);
 }
 const Statistics& Renderer::statistics() const {
-    return pipeline_->statistics;
+    return pipeline().statistics;
 }
 const Probe& Renderer::probe() const {
-    return pipeline_->probe;
+    return pipeline().probe;
 }
 const Registry& Renderer::registry() const {
-    return pipeline_->registry;
+    return pipeline().registry;
 }
 RendererOptions Renderer::options() const {
-    return pipeline_->options;
+    return pipeline().options;
 }
 
 bool has_primitives(const Scene& scene, const View& view, Primitive kind) {

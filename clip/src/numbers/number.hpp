@@ -5,8 +5,8 @@
 #include <cmath>
 #include <type_traits>
 
+#include "clip/rational.hpp"
 #include "numbers/fixed.hpp"
-#include "numbers/rational.hpp"
 
 namespace frusta::clip {
 

@@ -1,12 +1,46 @@
-#include "numbers/rational.hpp"
+#include "clip/rational.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <cstring>
 #include <frusta/clip/error.hpp>
 #include <limits>
+#include <new>
 
 namespace frusta::clip {
+namespace {
+
+using DoubleLimits = std::numeric_limits<double>;
+
+int bits_of(mpz_srcptr whole) {
+    return static_cast<int>(mpz_sizeinbase(whole, 2));
+}
+
+/// Lets go of a number's memory without freeing it. Unlike mpq_init, this allocates nothing.
+void abandon(mpq_ptr value) {
+    mpz_init(mpq_numref(value));
+    mpz_init(mpq_denref(value));
+}
+
+void* granted(void* memory) {
+    if (memory == nullptr) throw std::bad_alloc();
+    return memory;
+}
+
+}  // namespace
+
+template <class Write>
+Rational Rational::computed(const Write& write) {
+    Rational result;
+    try {
+        write(result.value_);
+    } catch (...) {
+        abandon(result.value_);  // GMP may have freed the old digits before it failed to get new ones
+        throw;
+    }
+    return result;
+}
 
 Rational::Rational() {
     mpq_init(value_);
@@ -27,8 +61,9 @@ Rational::Rational(const Rational& other) : Rational() {
     mpq_set(value_, other.value_);
 }
 
-Rational::Rational(Rational&& other) noexcept : Rational() {
-    mpq_swap(value_, other.value_);
+Rational::Rational(Rational&& other) noexcept {
+    *value_ = *other.value_;
+    abandon(other.value_);
 }
 
 Rational& Rational::operator=(const Rational& other) {
@@ -45,84 +80,118 @@ Rational::~Rational() {
     mpq_clear(value_);
 }
 
-Rational::operator double() const {
-    using Limits = std::numeric_limits<double>;
-    const auto bits = [](mpz_srcptr n) { return mpz_sizeinbase(n, 2); };
-    mpz_srcptr numerator = mpq_numref(value_);
-    mpz_srcptr denominator = mpq_denref(value_);
-    if (sign() == 0 || (bits(numerator) <= Limits::digits &&
-                        bits(denominator) - mpz_scan1(denominator, 0) <= Limits::digits &&
-                        bits(denominator) < Limits::max_exponent)) {
-        return mpz_get_d(numerator) / mpz_get_d(denominator);
+Rational Rational::from_digits(const std::string& digits, int exponent) {
+    const Rational whole = computed([&](mpq_ptr to) { mpz_set_str(mpq_numref(to), digits.c_str(), 10); });
+    const Rational power =
+        computed([&](mpq_ptr to) { mpz_ui_pow_ui(mpq_numref(to), 10, std::abs(exponent)); });
+    return exponent < 0 ? whole / power : whole * power;
+}
+
+double Rational::to_double() const {
+    mpz_srcptr above = mpq_numref(value_);
+    mpz_srcptr below = mpq_denref(value_);
+    if (sign() == 0 || (bits_of(above) <= DoubleLimits::digits &&
+                        bits_of(below) - mpz_scan1(below, 0) <= DoubleLimits::digits &&
+                        bits_of(below) < DoubleLimits::max_exponent)) {
+        return mpz_get_d(above) / mpz_get_d(below);
     }
     // GMP's own conversion truncates. Count units of the last place instead, and round the count.
-    const int last_place = std::max(exponent(), Limits::min_exponent) - Limits::digits;
-    Rational units = scaled(-last_place);
+    const int last_place = std::max(exponent(), DoubleLimits::min_exponent) - DoubleLimits::digits;
+    Rational units = scaled(-last_place), count;
     mpz_ptr remainder = mpq_numref(units.value_);
-    mpz_t whole;
-    mpz_init(whole);
+    mpz_ptr whole = mpq_numref(count.value_);
     mpz_tdiv_qr(whole, remainder, remainder, mpq_denref(units.value_));
     mpz_mul_2exp(remainder, remainder, 1);
     const int against_half = mpz_cmpabs(remainder, mpq_denref(units.value_));
     const bool away = against_half > 0 || (against_half == 0 && mpz_odd_p(whole));
-    const double count = mpz_get_d(whole) + (away ? sign() : 0);
-    mpz_clear(whole);
-    return std::clamp(std::ldexp(count, last_place), Limits::lowest(), Limits::max());
+    return std::ldexp(mpz_get_d(whole) + (away ? sign() : 0), last_place);
+}
+
+Rational::operator double() const {
+    return std::clamp(to_double(), DoubleLimits::lowest(), DoubleLimits::max());
 }
 
 int Rational::exponent() const {
-    const int guess = static_cast<int>(mpz_sizeinbase(mpq_numref(value_), 2)) -
-                      static_cast<int>(mpz_sizeinbase(mpq_denref(value_), 2));
+    const int guess = bits_of(mpq_numref(value_)) - bits_of(mpq_denref(value_));
     const Rational rest = scaled(-guess);
     return mpz_cmpabs(mpq_numref(rest.value_), mpq_denref(rest.value_)) <= 0 ? guess : guess + 1;
 }
 
+std::size_t Rational::bits() const {
+    return bits_of(mpq_numref(value_)) + bits_of(mpq_denref(value_));
+}
+
+Rational Rational::numerator() const {
+    return computed([&](mpq_ptr to) { mpq_set_z(to, mpq_numref(value_)); });
+}
+
+Rational Rational::denominator() const {
+    return computed([&](mpq_ptr to) { mpq_set_z(to, mpq_denref(value_)); });
+}
+
+bool Rational::is_whole() const {
+    return mpz_cmp_ui(mpq_denref(value_), 1) == 0;
+}
+
+bool Rational::is_multiple_of(unsigned divisor) const {
+    return mpz_divisible_ui_p(mpq_numref(value_), divisor) != 0;
+}
+
 Rational Rational::scaled(int power) const {
-    Rational result;
-    if (power >= 0) {
-        mpq_mul_2exp(result.value_, value_, power);
-    } else {
-        mpq_div_2exp(result.value_, value_, -power);
-    }
-    return result;
+    return computed(
+        [&](mpq_ptr to) { (power < 0 ? mpq_div_2exp : mpq_mul_2exp)(to, value_, std::abs(power)); });
+}
+
+Rational Rational::floor() const {
+    return computed([&](mpq_ptr to) { mpz_fdiv_q(mpq_numref(to), mpq_numref(value_), mpq_denref(value_)); });
+}
+
+Rational Rational::whole_root() const {
+    const Rational whole = floor();
+    return computed([&](mpq_ptr to) { mpz_sqrt(mpq_numref(to), mpq_numref(whole.value_)); });
 }
 
 std::string Rational::text() const {
-    std::string digits(mpz_sizeinbase(mpq_numref(value_), 10) + mpz_sizeinbase(mpq_denref(value_), 10) + 3,
-                       '\0');
+    std::string digits(bits() / 3 + 6, '\0');
     mpq_get_str(digits.data(), 10, value_);
     digits.resize(std::strlen(digits.c_str()));
     return digits;
 }
 
 Rational operator-(const Rational& a) {
-    Rational result;
-    mpq_neg(result.value_, a.value_);
-    return result;
+    return Rational::computed([&](mpq_ptr to) { mpq_neg(to, a.value_); });
 }
 
 Rational operator+(const Rational& a, const Rational& b) {
-    Rational result;
-    mpq_add(result.value_, a.value_, b.value_);
-    return result;
+    return Rational::computed([&](mpq_ptr to) { mpq_add(to, a.value_, b.value_); });
 }
 
 Rational operator-(const Rational& a, const Rational& b) {
-    Rational result;
-    mpq_sub(result.value_, a.value_, b.value_);
-    return result;
+    return Rational::computed([&](mpq_ptr to) { mpq_sub(to, a.value_, b.value_); });
 }
 
 Rational operator*(const Rational& a, const Rational& b) {
-    Rational result;
-    mpq_mul(result.value_, a.value_, b.value_);
-    return result;
+    return Rational::computed([&](mpq_ptr to) { mpq_mul(to, a.value_, b.value_); });
 }
 
 Rational operator/(const Rational& a, const Rational& b) {
-    Rational result;
-    mpq_div(result.value_, a.value_, b.value_);
-    return result;
+    if (b.sign() == 0) throw Error("division by zero");
+    return Rational::computed([&](mpq_ptr to) { mpq_div(to, a.value_, b.value_); });
+}
+
+Rational gcd(const Rational& a, const Rational& b) {
+    return Rational::computed([&](mpq_ptr to) {
+        mpz_gcd(mpq_numref(to), mpq_numref(a.value_), mpq_numref(b.value_));
+        mpz_lcm(mpq_denref(to), mpq_denref(a.value_), mpq_denref(b.value_));
+    });
 }
 
 }  // namespace frusta::clip
+
+void frusta::make_gmp_throw() {
+    mp_set_memory_functions([](std::size_t bytes) { return clip::granted(std::malloc(bytes)); },
+                            [](void* memory, std::size_t, std::size_t bytes) {
+                                return clip::granted(std::realloc(memory, bytes));
+                            },
+                            nullptr);
+}

@@ -67,23 +67,23 @@ Volume Volume::rect(glm::dvec2 min, glm::dvec2 max) {
 }
 
 VolumeKind Volume::kind() const {
-    return shape_->kind;
+    return shape().kind;
 }
 
 std::span<const Plane> Volume::planes() const {
-    return shape_->planes;
+    return shape().planes;
 }
 
 std::span<const glm::dvec2> Volume::corners() const {
-    return shape_->corners;
+    return shape().corners;
 }
 
 std::span<const glm::dvec3> Volume::vertices() const {
-    return shape_->vertices;
+    return shape().vertices;
 }
 
 std::span<const glm::uvec3> Volume::facets() const {
-    return shape_->facets;
+    return shape().facets;
 }
 
 }  // namespace frusta

@@ -26,7 +26,7 @@ std::optional<Rational> rational_root(const Rational& square) {
 /// Good to so many bits.
 Rational close_root(const Rational& square, int bits) {
     const int shift = bits + 2 - square.exponent() / 2;
-    return square.shifted(2 * shift).whole_root().shifted(-shift);
+    return square.scaled(2 * shift).whole_root().scaled(-shift);
 }
 
 /// Takes the squares of small numbers out of the root, and then the rest if that is a square.
@@ -57,14 +57,14 @@ Number::Number(Rational value) {
 
 Number Number::near(const Rational& value, double error) {
     const int shift = kept_bits - value.exponent();
-    Number number(value.bits() > 4 * kept_bits ? value.shifted(shift).floor().shifted(-shift) : value);
+    Number number(value.bits() > 4 * kept_bits ? value.scaled(shift).floor().scaled(-shift) : value);
     if (!number.is_zero()) number.error_ = std::min(error + least_error, greatest_error);
     return number;
 }
 
 Number Number::near(double value) {
     if (!std::isfinite(value)) throw Error(not_a_real_number);
-    return near(Rational::from_double(value), 4e-16);
+    return near(Rational(value), 4e-16);
 }
 
 bool Number::is_rational() const {
@@ -86,7 +86,7 @@ Rational Number::approximation() const {
             sum = sum + value;
             bulk = bulk + abs(value);
         }
-        if (bulk.shifted(kept_bits - bits) < abs(sum)) return sum;
+        if (bulk.scaled(kept_bits - bits) < abs(sum)) return sum;
     }
 }
 
@@ -140,8 +140,7 @@ Number operator+(const Number& a, const Number& b) {
     }
     const Rational x = a.approximation();
     const Rational y = b.approximation();
-    const Rational doubt =
-        abs(x) * Rational::from_double(a.error_) + abs(y) * Rational::from_double(b.error_);
+    const Rational doubt = abs(x) * Rational(a.error_) + abs(y) * Rational(b.error_);
     const Rational sum = x + y;
     return doubt < abs(sum) ? Number::near(sum, (doubt / abs(sum)).to_double()) : Number();
 }

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "algebra/rational.hpp"
+#include "algebra/decimal.hpp"
 
 namespace frusta::algebra {
 

@@ -22,7 +22,7 @@ Number exact_cosine(int steps) {
 std::array<Number, 2> direction_of(const Number& angle) {
     const Number steps = angle * 12 / pi();
     const double nearest = std::round(steps.to_double());
-    if (std::abs(nearest) < 1e6 && steps == Rational::from_double(nearest))
+    if (std::abs(nearest) < 1e6 && steps == Rational(nearest))
         return {exact_cosine(static_cast<int>(nearest)), exact_cosine(6 - static_cast<int>(nearest))};
     return {Number::near(std::cos(angle.to_double())), Number::near(std::sin(angle.to_double()))};
 }

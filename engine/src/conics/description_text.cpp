@@ -69,7 +69,7 @@ Formula named_root(const char* name, const Number& square, Notation& notation) {
 }
 
 std::string turn_text(const Measures& conic) {
-    return "with x' at " + Rational::from_double(conic.axis_angle()).decimal(shown_digits) +
+    return "with x' at " + algebra::decimal(Rational(conic.axis_angle()), shown_digits) +
            "° to x, from the " + (conic.center ? "center" : "vertex");
 }
 

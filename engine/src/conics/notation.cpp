@@ -5,13 +5,15 @@ namespace {
 
 /// Such as 1e-16 and 0.0123, which nobody writes as fractions.
 bool reads_better_as_decimal(const Rational& value) {
-    const bool is_long = value.is_whole() ? value.exponent() > 30 : !(value.denominator() < 1000);
-    return is_long && value.rounded(12) == value && value.decimal(12).size() < value.text().size();
+    const bool is_long = value.is_whole() ? value.exponent() > 31 : !(value.denominator() < 1000);
+    return is_long && algebra::rounded(value, 12) == value &&
+           algebra::decimal(value, 12).size() < value.text().size();
 }
 
 Formula surd_formula(const Rational& coefficient, const Rational& radicand) {
     const bool as_decimal = reads_better_as_decimal(coefficient);
-    Formula above = Formula::number(as_decimal ? coefficient.decimal(12) : coefficient.numerator().text());
+    Formula above =
+        Formula::number(as_decimal ? algebra::decimal(coefficient, 12) : coefficient.numerator().text());
     if (radicand != 1) {
         const Formula root = Formula::root(surd_formula(radicand, 1));
         above = above.text == "1" ? root : above + Formula::times() + root;
@@ -51,8 +53,8 @@ std::vector<Notation::Addend> Notation::addends(const Measure& measure) {
         if (spell(joined(all)).size() <= longest_) return all;
     }
     const Rational value = measure.value.approximation();
-    has_rounded_ = has_rounded_ || !measure.value.is_rational() || value.rounded(digits_) != value;
-    return {{value.sign() < 0, Formula::number(abs(value).decimal(digits_))}};
+    has_rounded_ = has_rounded_ || !measure.value.is_rational() || algebra::rounded(value, digits_) != value;
+    return {{value.sign() < 0, Formula::number(algebra::decimal(abs(value), digits_))}};
 }
 
 Formula Notation::joined(const std::vector<Addend>& addends) {

@@ -6,8 +6,9 @@ namespace {
 /// A TOML number if that is exact, and otherwise an expression in quotes.
 std::string toml_value(const Number& number) {
     const Rational value = number.approximation();
-    if (!number.is_exact()) return value.decimal(all_digits);
-    if (number.is_rational() && value.rounded(12) == value && value.exponent() < 60) return value.decimal(12);
+    if (!number.is_exact()) return algebra::decimal(value, all_digits);
+    if (number.is_rational() && algebra::rounded(value, 12) == value && value.exponent() < 61)
+        return algebra::decimal(value, 12);
     return '"' + spell(Notation(all_digits).number(number), algebra::Spelling::ascii) + '"';
 }
 

@@ -91,10 +91,10 @@ Conic ArcTracer::in_clip_space(const conics::Coefficients& equation) const {
     std::array<Rational, 6> given;
     for (std::size_t i = 0; i < 6; ++i) given[i] = equation[i].approximation();
     const auto& [a, b, c, d, e, f] = given;
-    const Rational x = Rational::from_double(plane_.center.x);
-    const Rational y = Rational::from_double(plane_.center.y);
-    const Rational u = Rational::from_double(reach_.x);
-    const Rational v = Rational::from_double(reach_.y);
+    const Rational x(plane_.center.x);
+    const Rational y(plane_.center.y);
+    const Rational u(reach_.x);
+    const Rational v(reach_.y);
     const std::array moved{a * u * u,
                            b * u * v,
                            c * v * v,
@@ -131,7 +131,7 @@ std::vector<Polyline> ArcTracer::trace(const conics::Measures& conic) {
         const conics::Vector toward{exact[2][0] + exact[0][0], exact[2][1] + exact[0][1]};
         const ConicMatrix& rows = shape.matrices()[0];
         const glm::dvec2 drawn = glm::dvec2(rows[2] + rows[0]) * reach_;
-        const conics::Vector drawn_toward{Rational::from_double(drawn.x), Rational::from_double(drawn.y)};
+        const conics::Vector drawn_toward{Rational(drawn.x), Rational(drawn.y)};
         sign = toward.dot(conic.axis).sign() == drawn_toward.dot(conic.axis).sign() ? 1 : -1;
     }
     for (const std::vector<Polyline>& lines : trace(Curve::conic(shape), glm::dmat4(sign))) add(lines);

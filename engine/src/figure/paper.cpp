@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/rational.hpp"
+#include "algebra/decimal.hpp"
 #include "figure/page.hpp"
 
 namespace frusta::figure {
@@ -39,9 +39,8 @@ public:
     }
 
     [[nodiscard]] algebra::Formula number(std::int64_t index) const {
-        const algebra::Formula digits = algebra::Formula::number(
-            algebra::Rational::from_digits(std::to_string(std::abs(index) * multiple_), exponent_)
-                .decimal(17));
+        const algebra::Formula digits = algebra::Formula::number(algebra::decimal(
+            algebra::Rational::from_digits(std::to_string(std::abs(index) * multiple_), exponent_), 17));
         return index < 0 ? algebra::Formula::sign("-") + digits : digits;
     }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <frusta/clip/error.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
@@ -48,7 +49,7 @@ public:
 
     struct Shape;
     /// The tables that the built-in clippers share.
-    [[nodiscard]] const Shape& shape() const { return *shape_; }
+    [[nodiscard]] const Shape& shape() const { return detail::held_by(shape_, "Volume"); }
 
 private:
     explicit Volume(std::shared_ptr<const Shape> shape) : shape_(std::move(shape)) {}

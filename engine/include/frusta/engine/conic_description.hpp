@@ -2,6 +2,7 @@
 // not depend on rounding.
 #pragma once
 
+#include <frusta/clip/error.hpp>
 #include <frusta/engine/conic.hpp>
 #include <memory>
 #include <optional>
@@ -42,7 +43,9 @@ public:
     /// One object, without a line end.
     [[nodiscard]] std::string json() const;
 
-    [[nodiscard]] const conics::Measures& exact() const { return *exact_; }
+    [[nodiscard]] const conics::Measures& exact() const {
+        return detail::held_by(exact_, "ConicDescription");
+    }
 
 private:
     explicit ConicDescription(conics::Measures exact);

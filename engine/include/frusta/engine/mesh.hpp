@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <frusta/clip/error.hpp>
 #include <frusta/engine/camera.hpp>
 #include <frusta/raster/image.hpp>
 #include <glm/vec2.hpp>
@@ -35,7 +36,7 @@ public:
     [[nodiscard]] const Bounds& bounds() const;
 
     struct Clusters;
-    [[nodiscard]] const Clusters& clusters() const { return *clusters_; }
+    [[nodiscard]] const Clusters& clusters() const { return detail::held_by(clusters_, "Mesh"); }
 
 private:
     std::shared_ptr<const Clusters> clusters_;
@@ -57,7 +58,7 @@ public:
     [[nodiscard]] const Bounds& bounds() const;
 
     struct Blocks;
-    [[nodiscard]] const Blocks& blocks() const { return *blocks_; }
+    [[nodiscard]] const Blocks& blocks() const { return detail::held_by(blocks_, "LineSet"); }
 
 private:
     std::shared_ptr<const Blocks> blocks_;

@@ -90,6 +90,8 @@ public:
 
 private:
     class Pipeline;
+    [[nodiscard]] Pipeline& pipeline() const;
+
     std::unique_ptr<Pipeline> pipeline_;
 };
 

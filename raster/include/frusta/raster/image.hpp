@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace frusta {
@@ -60,6 +61,15 @@ class Grid {
 public:
     Grid() = default;
     explicit Grid(Size size, T value = {}) : size_(size), pixels_(size.area(), value) {}
+    Grid(const Grid&) = default;
+    Grid& operator=(const Grid&) = default;
+    /// A move leaves a grid of size 0 by 0.
+    Grid(Grid&& other) noexcept { *this = std::move(other); }
+    Grid& operator=(Grid&& other) noexcept {
+        size_ = std::exchange(other.size_, {});
+        pixels_ = std::exchange(other.pixels_, {});
+        return *this;
+    }
 
     [[nodiscard]] Size size() const { return size_; }
     [[nodiscard]] int width() const { return size_.width; }

@@ -23,6 +23,9 @@ class Texture {
 public:
     /// Throws std::invalid_argument if the image is empty, or a side is longer than max_image_side.
     explicit Texture(const Image& image);
+    // A move is a copy, so no texture is ever empty.
+    Texture(const Texture&) = default;
+    Texture& operator=(const Texture&) = default;
 
     struct Level {
         Size size;

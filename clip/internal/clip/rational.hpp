@@ -1,8 +1,10 @@
+// Fractions of any size. Only those of GMP's C functions are used that mini-gmp has too.
 #pragma once
 
 #include <gmp.h>
 
 #include <compare>
+#include <cstddef>
 #include <string>
 
 namespace frusta::clip {
@@ -16,19 +18,36 @@ public:
     /// Throws Error unless `value` is finite.
     explicit Rational(double value);
     Rational(const Rational& other);
+    /// `other` may then only be assigned to or destroyed.
     Rational(Rational&& other) noexcept;
     Rational& operator=(const Rational& other);
     Rational& operator=(Rational&& other) noexcept;
     ~Rational();
 
-    /// The nearest finite double, ties to even.
+    /// The digits, times ten to the exponent.
+    static Rational from_digits(const std::string& digits, int exponent);
+
+    /// The nearest double, ties to even; or an infinity.
+    [[nodiscard]] double to_double() const;
+    /// The nearest finite double.
     explicit operator double() const;
 
     [[nodiscard]] int sign() const { return mpq_sgn(value_); }
-    /// The least e with |value| <= 2^e. The value must not be zero.
+    /// The least e with |value| <= 2^e; for zero, 0.
     [[nodiscard]] int exponent() const;
+    /// Those of the numerator and the denominator together.
+    [[nodiscard]] std::size_t bits() const;
+    [[nodiscard]] Rational numerator() const;
+    [[nodiscard]] Rational denominator() const;
+    [[nodiscard]] bool is_whole() const;
+    /// Of the numerator.
+    [[nodiscard]] bool is_multiple_of(unsigned divisor) const;
+
     /// value * 2^power.
     [[nodiscard]] Rational scaled(int power) const;
+    [[nodiscard]] Rational floor() const;
+    /// The floor of the square root.
+    [[nodiscard]] Rational whole_root() const;
     /// Such as "-2/3".
     [[nodiscard]] std::string text() const;
 
@@ -36,8 +55,11 @@ public:
     friend Rational operator+(const Rational& a, const Rational& b);
     friend Rational operator-(const Rational& a, const Rational& b);
     friend Rational operator*(const Rational& a, const Rational& b);
-    /// `b` must not be zero.
+    /// Throws Error if `b` is zero.
     friend Rational operator/(const Rational& a, const Rational& b);
+    friend Rational abs(const Rational& a) { return a.sign() < 0 ? -a : a; }
+    /// The greatest fraction of which both are whole multiples.
+    friend Rational gcd(const Rational& a, const Rational& b);
 
     friend bool operator==(const Rational& a, const Rational& b) {
         return mpq_equal(a.value_, b.value_) != 0;
@@ -52,6 +74,10 @@ public:
     }
 
 private:
+    /// The number that `write(mpq_ptr)` leaves in a zero.
+    template <class Write>
+    static Rational computed(const Write& write);
+
     mpq_t value_;
 };
 

@@ -25,9 +25,13 @@ std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info, 
         vary(spec.w, std::array{NegativeW::mirror, NegativeW::off, NegativeW::twice});
     } else if (option == SpecOption::cut && info.takes_cut) {
         vary(spec.cut, std::array{CutOrder::ordered, CutOrder::traversal});
-    } else if (option == SpecOption::number) {
-        std::vector<NumberFormat> formats = info.numbers;
-        std::ranges::sort(formats);
+    } else if (option == SpecOption::number && info.numbers.size() > 1) {
+        // With no number named, floats give way to doubles where they must. Floats alone come last.
+        std::vector<std::optional<NumberFormat>> formats{std::nullopt};
+        for (const NumberFormat number :
+             {NumberFormat::float64, NumberFormat::fixed, NumberFormat::exact, NumberFormat::float32}) {
+            if (std::ranges::count(info.numbers, number) > 0) formats.emplace_back(number);
+        }
         vary(spec.number, formats);
     }
     return variants;

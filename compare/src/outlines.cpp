@@ -68,7 +68,9 @@ Shape Outlines::of(std::uint32_t primitive) const {
 
 ClipperSpec as_drawn(const Registry& registry, ClipperSpec spec, bool one_sided) {
     const ClipperInfo& info = registry.find(spec);
-    if (info.numbers.size() > 1) spec.number = info.options(spec, NumberFormat::float32).number;
+    const NumberFormat usual =
+        spec.cut == CutOrder::traversal ? NumberFormat::float32 : NumberFormat::float64;
+    if (info.numbers.size() > 1) spec.number = info.options(spec, usual).number;
     if (one_sided && info.takes_w && info.promise != Promise::none) spec.w = NegativeW::off;
     return spec;
 }

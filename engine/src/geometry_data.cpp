@@ -1,6 +1,7 @@
 #include "geometry_data.hpp"
 
 #include <cmath>
+#include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
 namespace frusta::engine {
@@ -11,25 +12,35 @@ Extent::Extent(std::span<const glm::dvec4> positions) {
         euclidean = euclidean && position.w == 1;
         positive = positive && position.w >= 0;
     }
-    if (!euclidean || bounds.empty()) return;
     // Only when it gains many bits: neighbouring meshes with different origins round a shared vertex
     // differently.
     const glm::dvec3 centre = (bounds.min + bounds.max) / 2.0;
-    if (glm::length(centre) > 64 * glm::length(bounds.max - bounds.min)) origin = centre;
+    if (euclidean && !bounds.empty() && glm::length(centre) > 64 * glm::length(bounds.max - bounds.min))
+        origin = centre;
+    for (const glm::dvec4& position : positions) {
+        const glm::vec4 nearest = stored(position);
+        reach = glm::max(reach, glm::abs(nearest));
+        fits_floats = fits_floats && glm::dvec4(nearest) == stored(position);
+    }
 }
 
-void Positions::resize(std::size_t count, bool euclidean) {
+void Positions::resize(std::size_t count, const Extent& extent) {
     x.resize(count);
     y.resize(count);
     z.resize(count);
-    w.resize(euclidean ? 0 : count);
+    w.resize(extent.euclidean ? 0 : count);
+    rests.resize(extent.fits_floats ? 0 : count * (extent.euclidean ? 3 : 4));
 }
 
-void Positions::set(std::size_t index, const glm::vec4& position) {
-    x[index] = position.x;
-    y[index] = position.y;
-    z[index] = position.z;
-    if (!w.empty()) w[index] = position.w;
+void Positions::set(std::size_t index, const glm::dvec4& position) {
+    const glm::vec4 nearest = position;
+    x[index] = nearest.x;
+    y[index] = nearest.y;
+    z[index] = nearest.z;
+    if (!w.empty()) w[index] = nearest.w;
+    const int axes = w.empty() ? 3 : 4;
+    for (int axis = 0; axis < axes && !rests.empty(); ++axis)
+        rests[index * axes + axis] = rest_of(position[axis]);
 }
 
 std::int32_t packed_normal(const glm::dvec3& normal) {
@@ -60,7 +71,7 @@ engine::VertexArrays Mesh::Clusters::vertices_of(const engine::Cluster& cluster)
 }
 
 Vertex Mesh::Clusters::vertex(std::size_t index) const {
-    return {source[index], glm::dvec4(positions.at(index)) + glm::dvec4(extent.origin, 0),
+    return {source[index], positions.in_doubles(index) + glm::dvec4(extent.origin, 0),
             engine::unpacked_normal(normals[index]),
             has_uvs() ? glm::vec2(uvs[0][index], uvs[1][index]) : glm::vec2(0),
             colors.empty() ? rgb(0xffffff) : colors[index]};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <frusta/engine/material.hpp>
 #include <frusta/engine/mesh.hpp>
@@ -19,13 +20,15 @@ struct Extent {
     /// Positions are stored relative to this point, so that a model far from its origin keeps its detail in
     /// floats.
     glm::dvec3 origin{0};
-    bool euclidean = true;  ///< every w is 1
-    bool positive = true;   ///< no w is below 0
+    glm::vec4 reach{0};       ///< the greatest magnitude of each stored coordinate
+    bool euclidean = true;    ///< every w is 1
+    bool positive = true;     ///< no w is below 0
+    bool fits_floats = true;  ///< every stored coordinate is a float
 
     Extent() = default;
     explicit Extent(std::span<const glm::dvec4> positions);
 
-    [[nodiscard]] glm::vec4 stored(const glm::dvec4& position) const {
+    [[nodiscard]] glm::dvec4 stored(const glm::dvec4& position) const {
         return position - glm::dvec4(origin, 0);
     }
 };
@@ -33,27 +36,50 @@ struct Extent {
 template <class T>
 using LaneVector = std::vector<T, detail::AlignedAllocator<T>>;
 
+/// How many doubles lie from the nearest float to this one. That takes 30 bits, so a coordinate is kept whole
+/// in a float for the kernels and this, which few primitives ever need. Beyond the range of floats it is 0.
+[[nodiscard]] inline std::int32_t rest_of(double value) {
+    const auto steps =
+        static_cast<std::int64_t>(std::bit_cast<std::uint64_t>(value) -
+                                  std::bit_cast<std::uint64_t>(double{static_cast<float>(value)}));
+    return steps == static_cast<std::int32_t>(steps) ? static_cast<std::int32_t>(steps) : 0;
+}
+
+[[nodiscard]] inline double with_rest(float nearest, std::int32_t rest) {
+    return std::bit_cast<double>(std::bit_cast<std::int64_t>(double{nearest}) + rest);
+}
+
 /// The positions of a group, from its first.
 struct PositionArrays {
     const float *x, *y, *z;
-    const float* w;  ///< null if every w is 1
+    const float* w;             ///< null if every w is 1
+    const std::int32_t* rests;  ///< of each position's three or four coordinates; null if all are 0
 
     [[nodiscard]] glm::vec4 at(std::size_t index) const {
         return {x[index], y[index], z[index], w == nullptr ? 1 : w[index]};
+    }
+    [[nodiscard]] glm::dvec4 in_doubles(std::size_t index) const {
+        if (rests == nullptr) return at(index);
+        const std::int32_t* own = rests + index * (w == nullptr ? 3 : 4);
+        return {with_rest(x[index], own[0]), with_rest(y[index], own[1]), with_rest(z[index], own[2]),
+                w == nullptr ? 1 : with_rest(w[index], own[3])};
     }
 };
 
 /// One array for each coordinate. Groups start at multiples of the widest vector.
 struct Positions {
     LaneVector<float> x, y, z;
-    LaneVector<float> w;  ///< empty if every w is 1
+    LaneVector<float> w;             ///< empty if every w is 1
+    LaneVector<std::int32_t> rests;  ///< as in PositionArrays
 
-    void resize(std::size_t count, bool euclidean);
-    void set(std::size_t index, const glm::vec4& position);
+    void resize(std::size_t count, const Extent& extent);
+    void set(std::size_t index, const glm::dvec4& position);
     [[nodiscard]] PositionArrays from(std::size_t first) const {
-        return {&x[first], &y[first], &z[first], w.empty() ? nullptr : &w[first]};
+        return {&x[first], &y[first], &z[first], w.empty() ? nullptr : &w[first],
+                rests.empty() ? nullptr : &rests[first * (w.empty() ? 3 : 4)]};
     }
     [[nodiscard]] glm::vec4 at(std::size_t index) const { return from(0).at(index); }
+    [[nodiscard]] glm::dvec4 in_doubles(std::size_t index) const { return from(0).in_doubles(index); }
 };
 
 /// The count rounded up to whole vectors of the widest kind.
@@ -118,7 +144,7 @@ struct Mesh::Clusters {
     // What else the line sets below need. They are made when first asked for.
     struct LooseVertex {
         std::uint32_t source;
-        glm::vec4 position;
+        glm::dvec4 position;
         Color color;
     };
     std::size_t source_count = 0;
@@ -173,6 +199,8 @@ struct LineSet::Blocks {
     std::size_t count = 0;
     std::array<engine::Positions, 2> ends;
     std::array<engine::LaneVector<Color>, 2> colors;  ///< may be empty
+    /// For each 64 segments, a bit for each whose end is that of another too.
+    std::array<std::vector<std::uint64_t>, 2> joints;
 };
 
 }  // namespace frusta

@@ -5,18 +5,19 @@
 
 #include "pipeline/clip_plan.hpp"
 #include "pipeline/draw_list.hpp"
+#include "pipeline/rounding.hpp"
 
 namespace frusta::engine {
 
-/// What the pretests know about a vertex.
+/// What the pretests know about a vertex, whatever rounding has done to it.
 using Outcode = std::int32_t;
 
 namespace outcode {
 inline constexpr Outcode planes = 0x3f;  ///< a bit for each plane of the frustum that it is outside
 inline constexpr Outcode mirrored_planes = 0x3f << 6;  ///< the same for its negation
 inline constexpr Outcode unaccepted = 1 << 12;         ///< a primitive with it is for the clipper to decide
-inline constexpr Outcode undivided = 1 << 13;  ///< too far out for its screen position to have been computed
-inline constexpr Outcode invalid = 1 << 14;    ///< NaN or infinite
+/// Floats give it no place on the screen: it is too far out, too much rounded, or not finite.
+inline constexpr Outcode unplaced = 1 << 13;
 }  // namespace outcode
 
 /// Up to a cluster's worth of vertices, in clip space.
@@ -29,6 +30,9 @@ struct VertexBatch {
     [[nodiscard]] ClipPoint at(int index) const {
         return {clip[0][index], clip[1][index], clip[2][index], clip[3][index]};
     }
+    [[nodiscard]] bool is_placed(int index) const {
+        return all_accepted || (outcodes[index] & outcode::unplaced) == 0;
+    }
 };
 
 /// A cluster as it is in this frame.
@@ -40,13 +44,15 @@ struct ClusterInHand {
 
 struct VertexSetup {
     const glm::mat4& clip_from_object;
+    const Rounding& rounding;
     Pretest pretest;
     bool one_sided;
 };
 
 /// The pretests' verdicts on up to 64 segments, a bit each. The rest are rejected.
 struct SegmentVerdicts {
-    std::uint64_t accepted = 0, undecided = 0, invalid = 0;
+    std::uint64_t accepted = 0, undecided = 0;
+    std::uint64_t unplaced = 0;  ///< among the undecided: an end is, or it passes through infinity
 };
 
 /// What the batch clipper made of the segments that it was given, a bit each. The rest are rejected.
@@ -77,10 +83,9 @@ struct Kernels {
     /// Transform, perspective normalization and outcodes.
     void (*transform)(const PositionArrays&, int count, const VertexSetup&, VertexBatch&);
     void (*divide)(const VertexBatch&, const raster::Viewport&, raster::ScreenVertices&);
-    /// Lists the triangles that are not rejected, with `clipped_flag` on the undecided. Returns how many are
-    /// invalid.
-    int (*pretest_triangles)(const VertexBatch&, std::span<const raster::TriangleCode>,
-                             raster::TriangleList&);
+    /// Lists the triangles that are not rejected, with `clipped_flag` on the undecided.
+    void (*pretest_triangles)(const VertexBatch&, std::span<const raster::TriangleCode>,
+                              raster::TriangleList&);
     SegmentVerdicts (*pretest_segments)(const VertexBatch& starts, const VertexBatch& ends);
     /// blinn-newell in floats on the chosen segments, bit for bit. The pieces' ends replace the clip
     /// positions.
@@ -89,6 +94,8 @@ struct Kernels {
     /// Divides and colours a batch of whole segments and pieces.
     void (*finish_lines)(const std::array<VertexBatch, 2>& ends, const BatchPieces&, const LineSetup&,
                          raster::LineBatch&);
+    /// A bit for each line that is level or upright.
+    std::uint64_t (*lines_along_axes)(const raster::LineBatch&);
     /// Writes a colour for each vertex, or if flat each triangle. `back` may be null.
     void (*color_cluster)(const Coloring&, const ClusterInHand&, raster::VertexColor* front,
                           raster::VertexColor* back);

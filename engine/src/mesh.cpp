@@ -77,7 +77,7 @@ void make_room(const MeshData& data, const RunStart& end, Mesh::Clusters& mesh) 
     mesh.triangles.resize(end.triangle + raster::max_lanes);
     mesh.source.resize(end.vertex);
     const std::size_t room = end.vertex + raster::cluster_vertices;  // kernels read whole clusters
-    mesh.positions.resize(room, mesh.extent.euclidean);
+    mesh.positions.resize(room, mesh.extent);
     mesh.normals.resize(room);
     mesh.colors.resize(data.colors.empty() ? 0 : room);
     for (std::size_t k = 0; k < mesh.uvs.size(); ++k)

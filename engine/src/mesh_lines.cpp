@@ -37,8 +37,7 @@ std::vector<Vertex> Mesh::Clusters::source_vertices() const {
     std::vector<Vertex> vertices(source_count);
     for (std::size_t i = 0; i < source.size(); ++i) vertices[source[i]] = vertex(i);
     for (const auto& [index, position, color] : loose_vertices)
-        vertices[index] = {
-            index, glm::dvec4(position) + glm::dvec4(extent.origin, 0), {0, 0, 1}, {0, 0}, color};
+        vertices[index] = {index, position + glm::dvec4(extent.origin, 0), {0, 0, 1}, {0, 0}, color};
     return vertices;
 }
 

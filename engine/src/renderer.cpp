@@ -3,9 +3,8 @@
 #include <frusta/engine/renderer.hpp>
 #include <utility>
 
-#include "pipeline/geometry.hpp"
 #include "pipeline/labels.hpp"
-#include "pipeline/statistics.hpp"
+#include "pipeline/passes.hpp"
 #include "raster/look_stage.hpp"
 #include "raster/rasterizer.hpp"
 #include "raster/samples.hpp"
@@ -26,18 +25,6 @@ RendererOptions resolved(RendererOptions options) {
     if (options.simd == Simd::automatic) options.simd = best_simd();
     return options;
 }
-
-/// Measures one stretch of time after another.
-class Stopwatch {
-public:
-    double lap_ms() {
-        const auto previous = std::exchange(last_, std::chrono::steady_clock::now());
-        return engine::in_ms(last_ - previous);
-    }
-
-private:
-    std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
-};
 
 }  // namespace
 
@@ -97,21 +84,10 @@ private:
         canvas.scissor = geometry_->polygon_plan.scissor(frame.viewport);
         canvas.antialiased_lines = draws_.antialiased_lines;
         canvas.probe = canvas.probe && is_reported;
-        rasterizer_.begin_frame(canvas, 16 * draws_.shared_corners);
-        geometry_->begin_frame(frame);
-
-        std::atomic<std::size_t> next_job = 0;
-        for (bool last_pass = false; !last_pass;) {
-            clip_divide_and_bin(frame, next_job);
-            statistics.geometry_ms += stopwatch_.lap_ms();
-            last_pass = next_job >= draws_.jobs.size();
-            rasterizer_.scan_convert(last_pass);
-            statistics.scan_ms += stopwatch_.lap_ms();
-        }
-        if (is_reported) {
-            geometry_->add_to(statistics);
-            statistics.fragments = rasterizer_.fragments();
-        }
+        if (draws_.strokes && geometry_->segment_plan.cut_stencil(frame.viewport, stencil_))
+            canvas.stencil = &stencil_;
+        engine::Passes{frame, draws_, *geometry_, rasterizer_, workers_, stopwatch_, statistics, is_reported}
+            .draw(canvas);
         if (canvas.probe) rasterizer_.swap_probe(probe.depth, probe.hits);
         return rasterizer_.image();
     }
@@ -126,21 +102,10 @@ private:
         return sample_mean_.image();
     }
 
-    /// Runs jobs until they end or the bins are full. Once a blended one is taken, all the rest must follow.
-    void clip_divide_and_bin(const engine::Frame& frame, std::atomic<std::size_t>& next_job) {
-        workers_.run([&](int worker) {
-            while (!rasterizer_.is_full() || next_job > draws_.first_blended_job) {
-                const std::size_t job = next_job++;
-                if (job >= draws_.jobs.size()) break;
-                rasterizer_.binner(worker).begin_job(static_cast<std::uint32_t>(job));
-                geometry_->run(draws_.jobs[job], draws_, frame, worker);
-            }
-        });
-    }
-
-    Stopwatch stopwatch_;
+    engine::Stopwatch stopwatch_;
     raster::Workers workers_;
     raster::Rasterizer rasterizer_;
+    raster::Stencil stencil_;
     raster::SampleMean sample_mean_;
     raster::LookStage look_stage_;
     std::optional<engine::Geometry> geometry_;

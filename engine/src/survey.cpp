@@ -25,7 +25,9 @@ public:
                                static_cast<std::uint8_t>(tint.b)};
         for (const engine::Cluster& cluster : mesh.list) {
             const engine::VertexArrays vertices = shaded.of(draw, cluster, frame_.view.time);
-            const auto points = placed(vertices.positions, cluster.vertex_count, draw.placement);
+            raster::PerVertex<ClipPoint> points{};
+            for (int i = 0; i < cluster.vertex_count; ++i)
+                points[i] = matrix_of(draw.placement) * vertices.positions.in_doubles(i);
             for (const auto code :
                  std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
                 const int last = raster::corner_of(code, 2);
@@ -43,15 +45,24 @@ public:
 
     void add(const engine::LinesDraw& draw) {
         const LineSet::Blocks& lines = *draw.lines;
+        const engine::Kernels& kernels = engine::kernels_for(best_simd());
+        const engine::Rounding rounding(draw.clip_from_object, lines.extent.reach, frame_.viewport.size,
+                                        false);
+        std::array<engine::VertexBatch, 2> ends;
         for (std::size_t first = 0; first < lines.count; first += raster::cluster_vertices) {
             const auto count =
                 static_cast<int>(std::min<std::size_t>(raster::cluster_vertices, lines.count - first));
-            const auto starts = placed(lines.ends[0].from(first), count, draw.placement);
-            const auto ends = placed(lines.ends[1].from(first), count, draw.placement);
+            for (int end = 0; end < 2; ++end)
+                kernels.transform(lines.ends[end].from(first), count,
+                                  {draw.clip_from_object, rounding, {}, false}, ends[end]);
+            const std::uint64_t unplaced = kernels.pretest_segments(ends[0], ends[1]).unplaced;
             for (int i = 0; i < count; ++i) {
-                add_segment({starts[i], ends[i]},
-                            lines.colors[0].empty() ? draw.color : draw.color * lines.colors[0][first + i],
-                            draw.placement.one_sided);
+                const Segment own{lines.ends[0].in_doubles(first + i), lines.ends[1].in_doubles(first + i)};
+                const bool in_floats = space_ == Space::clip && (unplaced >> i & 1) == 0;
+                add_segment(
+                    in_floats ? Segment{ends[0].at(i), ends[1].at(i)} : matrix_of(draw.placement) * own,
+                    lines.colors[0].empty() ? draw.color : draw.color * lines.colors[0][first + i],
+                    draw.placement.one_sided);
             }
         }
     }
@@ -60,9 +71,17 @@ public:
         if (object.points.size() < 3) return;
         const engine::Placement placement = frame_.place(object.transform, engine::has_positive_w(object));
         Polygons own;
-        engine::add_placed(object, matrix_of(placement), own);
+        if (space_ == Space::clip) {
+            engine::transform(object, frame_.eye_from_world * placement.world_from_object, own);
+            engine::normalize_perspective(frame_, own);
+        } else {
+            engine::transform(object, placement.world_from_object, own);
+        }
         if (!std::all_of(own.points.begin(), own.points.end(), engine::is_valid)) return;
-        engine::add_placed(object, matrix_of(placement), result.polygons);
+        for (const Ring& ring : own.rings) {
+            const auto points = std::span(own.points).subspan(ring.first, ring.count);
+            ring.hole ? result.polygons.add_hole(points) : result.polygons.add(points);
+        }
         const auto fill = engine::fill_color(object, frame_), outline = engine::outline_color(object, frame_);
         result.polygon_notes.push_back({fill.value_or(outline.value_or(Color{})), fill.has_value(),
                                         outline.has_value(), placement.one_sided});
@@ -71,13 +90,11 @@ public:
     void add(const CurveObject& object) {
         const engine::Placement placement = frame_.place(object.transform, false);
         std::vector<Segment> chords;
-        engine::append_chords(object.curve,
-                              {placement.clip_from_object, frame_.viewport.size, frame_.view.time, false},
-                              chords);
+        engine::append_chords(object.curve, frame_.view_of(object, placement, false), chords);
         for (const Segment& chord : chords) {
             const Color color =
                 chord.a.w + chord.b.w < 0 ? object.negative_color.value_or(object.color) : object.color;
-            add_segment({matrix_of(placement) * chord.a, matrix_of(placement) * chord.b}, color, false);
+            add_segment(matrix_of(placement) * chord, color, false);
         }
     }
 
@@ -86,19 +103,6 @@ public:
 private:
     [[nodiscard]] const glm::dmat4& matrix_of(const engine::Placement& placement) const {
         return space_ == Space::clip ? placement.clip_from_object : placement.world_from_object;
-    }
-
-    [[nodiscard]] raster::PerVertex<ClipPoint> placed(const engine::PositionArrays& positions, int count,
-                                                      const engine::Placement& placement) const {
-        engine::VertexBatch batch;
-        engine::kernels_for(best_simd())
-            .transform(positions, count, {placement.clip_from_object, {}, false}, batch);
-        raster::PerVertex<ClipPoint> points{};
-        for (int i = 0; i < count; ++i) {
-            points[i] = space_ == Space::clip ? batch.at(i)
-                                              : placement.world_from_object * glm::dvec4(positions.at(i));
-        }
-        return points;
     }
 
     void add_segment(const Segment& segment, Color color, bool one_sided) {

@@ -43,7 +43,6 @@ std::vector<ClipperSpec> active_clippers(const Renderer& renderer, const Scene& 
 
 ClipperSpec shortest_form(ClipperSpec spec) {
     if (spec.w == NegativeW::mirror) spec.w.reset();
-    if (spec.number == NumberFormat::float32) spec.number.reset();
     if (spec.cut == CutOrder::ordered) spec.cut.reset();
     return spec;
 }

@@ -14,6 +14,7 @@ std::byte* BlockPool::take(std::size_t bytes) {
     constexpr std::size_t slab_bytes = std::size_t{32} << 20;
 
     const std::scoped_lock lock(mutex_);
+    if (taken() + bytes > ceiling) throw BinsOverflow();
     auto slab =
         std::find_if(slabs_.begin(), slabs_.end(), [&](const Slab& s) { return s.size - s.used >= bytes; });
     if (slab == slabs_.end()) {

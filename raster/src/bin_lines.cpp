@@ -1,5 +1,6 @@
 // Files lines under the bins that they cross.
 #include <bit>
+#include <glm/geometric.hpp>
 #include <tuple>
 
 #include "commands.hpp"
@@ -7,6 +8,7 @@
 namespace frusta::raster {
 
 void Binner::add_line(const LineEnd& from, const LineEnd& to, Pen pen) {
+    if (!canvas_->draws_lines) return;
     if (pen.is_thin()) {
         add_thin_line(from, to);
     } else if (std::tie(from.point.y, from.point.x) <= std::tie(to.point.y, to.point.x)) {
@@ -42,7 +44,8 @@ void Binner::add_lines(const LineBatch& lines, std::uint64_t chosen, Pen pen) {
 
 void Binner::add_long_line(LineEnd from, LineEnd to) {
     const Capsule around = from.point.y <= to.point.y ? Capsule(from, to, {}) : Capsule(to, from, {});
-    const auto [top, bottom] = around.rows(canvas_->size.height);
+    const auto [top, bottom] = around.rows(0, canvas_->size.height);
+    spend((std::abs(to.point.x - from.point.x) + std::abs(to.point.y - from.point.y)) >> subpixel_bits);
     for (int band = top >> bin_bits; band * bin_size < bottom; ++band) {
         const glm::vec2 extent = around.extent_in_band(band);
         push_across(band, extent.x, extent.y, DrawThinLine{{}, {from, to}});
@@ -51,14 +54,32 @@ void Binner::add_long_line(LineEnd from, LineEnd to) {
 
 /// `from` is the upper end.
 void Binner::add_stroke(const LineEnd& from, const LineEnd& to, Pen pen) {
+    const Stencil* stencil = canvas_->stencil;
+    const auto [width, height] = canvas_->size;
+    const PixelRect box = stencil != nullptr ? stencil->box() : PixelRect{0, 0, width, height};
     const Capsule& capsule = *new (arena_.allocate<Capsule>()) Capsule(from, to, pen);
-    // A dot must reach the nearest pixel centre, which can be a half diagonal away.
-    if (!pen.antialias && capsule.radius < 0.75F) add_thin_line(from, to);
 
-    const auto [top, bottom] = capsule.rows(canvas_->size.height);
+    // A dot must reach the nearest pixel centre, which can be a half diagonal away.
+    if (!pen.antialias && capsule.radius < 0.75F && capsule.ends[0] == capsule.ends[1]) {
+        const auto pixel_of = [](int subpixel, int pixels) {
+            return (subpixel - (subpixel == pixels * subpixels ? 1 : 0)) >> subpixel_bits;
+        };
+        const int x = pixel_of(from.point.x, width), y = pixel_of(from.point.y, height);
+        const bool in_box = x >= box.left && x < box.right && y >= box.top && y < box.bottom;
+        if (in_box && (stencil == nullptr || (stencil->from(x, y) & 1) != 0)) add_thin_line(from, to);
+    }
+
+    const auto [top, bottom] = capsule.rows(box.top, box.bottom);
+    if (top >= bottom) return;
+    const float across = 2 * capsule.reach();
+    spend(std::min(
+        static_cast<std::size_t>((glm::distance(capsule.ends[0], capsule.ends[1]) + across) * across),
+        static_cast<std::size_t>(bottom - top) * width));
     for (int band = top >> bin_bits; band * bin_size < bottom; ++band) {
-        const glm::vec2 extent = capsule.extent_in_band(band);
-        push_across(band, extent.x, extent.y, DrawStroke{rows_in_band(band, top, bottom), &capsule});
+        const glm::dvec2 extent = capsule.extent_in_band(band);
+        if (extent.x >= box.right || extent.y < box.left) continue;
+        push_across(band, std::max<double>(extent.x, box.left), std::min<double>(extent.y, box.right - 1),
+                    DrawStroke{rows_in_band(band, top, bottom), &capsule});
     }
 }
 

@@ -12,13 +12,24 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 /// A triangle has at most this many corners after the six planes of the frustum.
 constexpr std::size_t most_monotone_corners = 9;
 
-/// `corners` has room for the surface's groups of attributes.
+void write_groups(const std::array<Attributes, 3>& attributes, int count, std::array<glm::vec4, 3>* groups) {
+    for (int group = 0; group < count; ++group) {
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; ++i)
+            groups[group][i] = glm::make_vec4(&attributes[i][group * attribute::group_size]);
+    }
+}
+
+std::array<glm::vec4, 3>* room_for_corners(const Paint& paint, Arena& arena) {
+    return arena.allocate<std::array<glm::vec4, 3>>(paint.surface.groups() *
+                                                    (paint.rests != nullptr ? 2 : 1));
+}
+
 Interpolants interpolants_of(const Paint& paint, float nearest, float farthest,
                              std::array<glm::vec4, 3>* corners) {
-    for (int group = 0, count = paint.surface.groups(); group < count; ++group) {
-        for (int i = 0; i < 3; ++i)
-            corners[group][i] = glm::make_vec4(&paint.attributes[i][group * attribute::group_size]);
-    }
+    const int groups = paint.surface.groups();
+    write_groups(paint.attributes, groups, corners);
+    if (paint.rests != nullptr) write_groups(*paint.rests, groups, corners + groups);
     Interpolants result{&paint.surface,
                         {0, 0, nearest},
                         nearest,
@@ -26,7 +37,8 @@ Interpolants interpolants_of(const Paint& paint, float nearest, float farthest,
                         paint.distance,
                         {1, 1, 1},
                         {{{0, 0, 1}, {0, 0, 0}, {0, 0, 0}}},
-                        corners};
+                        corners,
+                        paint.rests != nullptr ? corners + groups : nullptr};
     const HomogeneousTriangle& triangle = paint.triangle;
     if (triangle.is_degenerate()) return result;  // rounding has given a piece of it some area
 
@@ -34,6 +46,7 @@ Interpolants interpolants_of(const Paint& paint, float nearest, float farthest,
     // Only ratios of w matter, and these fit floats.
     const glm::dvec3 w(triangle.w(0), triangle.w(1), triangle.w(2));
     const double unit = std::max({std::abs(w.x), std::abs(w.y), std::abs(w.z)});
+#pragma GCC unroll 3
     for (int i = 0; i < 3; ++i) result.weight_over_w[i] = triangle.weight_over_w(i) * unit;
     // A triangle that passes through infinity has no linear interpolation on the screen.
     if (paint.surface.affine > 0 && w.x * w.y > 0 && w.x * w.z > 0) {
@@ -138,6 +151,7 @@ void Binner::add_polygon(const Outline& outline, const Paint& paint) {
         const Spans spans = kernels_->find_spans(monotone, scissor);
         fragments_ += spans.pixels;
         if (spans.pixels == 0) return;
+        if (paint.surface.blend != Blend::none) spend(spans.pixels);
         if (paint.surface.is_plain() &&
             is_sliver(spans, (greatest.x - least.x) >> subpixel_bits, bottom - top)) {
             std::array<glm::vec4, 3> colors;
@@ -156,7 +170,7 @@ void Binner::add_polygon(const Outline& outline, const Paint& paint) {
     }
     const Edge* const end = std::remove_if(edges, edges + outline.points.size(),
                                            [](const Edge& edge) { return edge.top >= edge.bottom; });
-    auto* const corners = arena_.allocate<std::array<glm::vec4, 3>>(paint.surface.groups());
+    auto* const corners = room_for_corners(paint, arena_);
     new (polygon) Polygon{{edges, end}, {}, is_counted, interpolants_of(paint, nearest, farthest, corners)};
 
     std::fill(&band_extents_[top >> bin_bits], &band_extents_[(bottom - 1) >> bin_bits] + 1,
@@ -165,13 +179,14 @@ void Binner::add_polygon(const Outline& outline, const Paint& paint) {
     file(*polygon, top, bottom);
 }
 
-void Binner::add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, const Viewport& viewport,
+void Binner::add_uncut_polygon(std::span<const std::array<UncutCorner, 3>> fan, const Viewport& viewport,
                                bool negative_region, const Paint& paint) {
     std::fill(band_extents_.begin(), band_extents_.end(), glm::dvec2(infinity, -infinity));
     auto* const triangles = arena_.allocate<HalfPlanes>(fan.size());
     std::size_t count = 0;
-    for (const std::array<glm::dvec4, 3>& corners : fan) {
-        const HomogeneousTriangle triangle(corners, viewport);
+    for (const std::array<UncutCorner, 3>& corners : fan) {
+        const HomogeneousTriangle triangle({corners[0].position, corners[1].position, corners[2].position},
+                                           viewport);
         if (triangle.is_degenerate()) continue;
         const double inward = triangle.is_clockwise(negative_region) ? 1 : -1;
         const auto side = [&](int from, int to) {
@@ -184,7 +199,7 @@ void Binner::add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, c
             widen(band_extents_[band], extent.x, extent.y);
         }
     }
-    auto* const corners = arena_.allocate<std::array<glm::vec4, 3>>(paint.surface.groups());
+    auto* const corners = room_for_corners(paint, arena_);
     const auto* polygon = new (arena_.allocate<Polygon>())
         Polygon{{}, {triangles, count}, false, interpolants_of(paint, least_depth, 1, corners)};
     file(*polygon, canvas_->scissor.top, canvas_->scissor.bottom);
@@ -193,14 +208,22 @@ void Binner::add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, c
 void Binner::file(const Polygon& polygon, int top, int bottom) {
     const PixelRect& scissor = canvas_->scissor;
     if (top >= bottom) return;
+    // Each bin goes through all the edges, and nothing hides what is blended.
+    constexpr int least_work_in_a_bin = 32;
+    const bool blends = polygon.interpolants.surface->blend != Blend::none;
+    const std::size_t work_in_a_bin =
+        least_work_in_a_bin + polygon.edges.size() + 3 * polygon.triangles.size();
     for (int band = top >> bin_bits; band * bin_size < bottom; ++band) {
         const double left = std::max<double>(band_extents_[band].x, scissor.left);
         const double right = std::min<double>(band_extents_[band].y, scissor.right - 1);
         if (!(left <= right)) continue;
+        const CommandHeader rows = rows_in_band(band, top, bottom);
+        const auto width = static_cast<std::size_t>(right - left);
+        spend((width / bin_size + 1) * work_in_a_bin +
+              (blends && !polygon.is_counted ? width * (rows.last - rows.first) : 0));
         push_across(band, left, right,
-                    DrawPolygon{rows_in_band(band, top, bottom), &polygon, static_cast<std::int16_t>(left),
-                                static_cast<std::int16_t>(right),
-                                polygon.interpolants.surface->blend != Blend::none});
+                    DrawPolygon{rows, &polygon, static_cast<std::int16_t>(left),
+                                static_cast<std::int16_t>(right), blends});
     }
 }
 

@@ -43,6 +43,7 @@ struct Interpolants {
     std::array<ScreenPlane, 3> weight_over_w;
     /// For each group of attributes that the surface has, their values at the three corners.
     const std::array<glm::vec4, 3>* corners;
+    const std::array<glm::vec4, 3>* rests;  ///< the same for Paint::rests; or null
 };
 
 /// An edge crosses the pixel rows [top, bottom). In each, the pixels from ceil(x) on lie to its right.
@@ -144,10 +145,10 @@ struct Capsule {
         return extent(static_cast<float>(band * bin_size), static_cast<float>((band + 1) * bin_size - 1));
     }
 
-    /// The rows [first, second) of the image that can be touched.
-    [[nodiscard]] std::pair<int, int> rows(int height) const {
-        return {std::clamp(static_cast<int>(ends[0].y - reach()), 0, height),
-                std::clamp(static_cast<int>(ends[1].y + reach()) + 1, 0, height)};
+    /// The rows [first, second) that can be touched, among [top, bottom).
+    [[nodiscard]] std::pair<int, int> rows(int top, int bottom) const {
+        return {std::max(static_cast<int>(ends[0].y - reach()), top),
+                std::min(static_cast<int>(ends[1].y + reach()) + 1, bottom)};
     }
 };
 

@@ -28,15 +28,16 @@ bool passes_infinity(const glm::dvec4& a, const glm::dvec4& b) {
 
 }  // namespace
 
-ScreenPlane edge_function(const glm::dvec4& from, const glm::dvec4& to, const Viewport& viewport,
+ScreenPlane edge_function(const UncutCorner& from, const UncutCorner& to, const Viewport& viewport,
                           bool negative_region) {
-    const bool snaps = !passes_infinity(from, to);
-    const auto corner = [&](const glm::dvec4& p) {
-        return without_depth(snaps && Viewport::reaches(p) ? snapped_corner(p, viewport)
-                                                           : unsnapped_corner(p, viewport));
+    const bool snaps = !passes_infinity(from.position, to.position);
+    const auto corner = [&](const UncutCorner& own) {
+        return without_depth(snaps && Viewport::reaches(own.drawn_at)
+                                 ? snapped_corner(own.drawn_at, viewport)
+                                 : unsnapped_corner(own.position, viewport));
     };
     ScreenPlane edge = glm::cross(corner(from), corner(to));
-    if (const glm::dvec4& seen = (from.w < 0) == negative_region ? from : to;
+    if (const glm::dvec4& seen = ((from.position.w < 0) == negative_region ? from : to).drawn_at;
         !snaps && Viewport::reaches(seen)) {
         const glm::dvec2 through = in_pixels(viewport.divide(seen));
         edge.z = -(edge.x * through.x + edge.y * through.y);
@@ -56,6 +57,7 @@ HomogeneousTriangle::HomogeneousTriangle(const std::array<glm::dvec4, 3>& clip_p
         corners_[i] = snapped ? snapped_corner(p, viewport) : unsnapped_corner(p, viewport);
         scales_[i] = snapped ? std::abs(p.w) : 1;
     }
+#pragma GCC unroll 3
     for (int i = 0; i < 3; ++i) {
         edges_[i] = glm::cross(without_depth(corners_[(i + 1) % 3]), without_depth(corners_[(i + 2) % 3]));
     }
@@ -72,15 +74,11 @@ glm::dvec3 HomogeneousTriangle::weights_at(ScreenPoint point) const {
     return std::isnormal(sum) ? weights / sum : glm::dvec3(1, 0, 0);
 }
 
-ScreenPlane HomogeneousTriangle::depth() const {
-    return (edges_[0] * corners_[0].z + edges_[1] * corners_[1].z + edges_[2] * corners_[2].z) *
-           (1 / determinant_);
-}
-
 ScreenPlane HomogeneousTriangle::depth_to_far() const {
     ScreenPlane sum(0);
+#pragma GCC unroll 3
     for (int i = 0; i < 3; ++i) sum += edges_[i] * (corners_[i].w - corners_[i].z);
-    return sum / determinant_;
+    return sum * (1 / determinant_);
 }
 
 }  // namespace frusta::raster

@@ -1,8 +1,12 @@
 #include "raster/rasterizer.hpp"
 
+#include <limits>
+
 #include "kernels.hpp"
 
 namespace frusta::raster {
+
+constexpr std::size_t megabyte = 1 << 20;
 
 /// What one worker needs to draw bins.
 struct alignas(cache_line) Rasterizer::Painter {
@@ -14,7 +18,7 @@ struct alignas(cache_line) Rasterizer::Painter {
 Rasterizer::Rasterizer(Workers& workers, Simd level)
     : workers_(&workers),
       kernels_(&kernels_for(level)),
-      binners_(workers.count(), Binner(pool_, *kernels_)),
+      binners_(workers.count(), Binner(shared_, *kernels_)),
       painters_(workers.count()),
       framebuffer_(std::make_unique<Framebuffer>()) {
     for (Painter& painter : painters_) painter.ranges.reserve(binners_.size());
@@ -27,9 +31,11 @@ void Rasterizer::begin_frame(const Canvas& canvas, std::size_t spare_bytes) {
         is_blank_.assign(static_cast<std::size_t>(canvas.bin_columns()) * canvas.bin_rows(), 0);
     canvas_ = canvas;
     // Each further pass reads and writes the bins that it touches, and shades pixels that the next may hide.
-    constexpr std::size_t megabyte = 1 << 20;
     budget_ = std::max(std::clamp(spare_bytes, 6 * megabyte, 32 * megabyte), 4 * canvas.size.area()) +
               (binners_.size() << 17);
+    bin_alone(nullptr);
+    shared_.most_work = (std::uint64_t{1} << 32) + 16 * std::uint64_t{canvas.size.area()};
+    drawn_work_ = 0;
     framebuffer_->color.resize(canvas.size);
     first_pass_ = true;
     binned_fragments_ = 0;
@@ -38,14 +44,30 @@ void Rasterizer::begin_frame(const Canvas& canvas, std::size_t spare_bytes) {
     reset_binners();
 }
 
+void Rasterizer::bin_alone(std::function<void()> make_room) {
+    // Jobs that have begun go on when the bins are full, and blended ones must all share a pass.
+    const std::size_t overshoot = (56 + 4 * binners_.size()) * megabyte;
+    shared_.pool.ceiling = make_room ? std::numeric_limits<std::size_t>::max() : budget_ + overshoot;
+    shared_.make_room = std::move(make_room);
+}
+
+void Rasterizer::confine(const PixelRect& scissor, bool draws_lines) {
+    canvas_.scissor = scissor;
+    canvas_.draws_lines = draws_lines;
+    reset_binners();
+}
+
 void Rasterizer::reset_binners() {
-    pool_.take_back_all();
+    shared_.pool.take_back_all();
+    shared_.work = drawn_work_;
     // A probe counts hidden fragments too, so they must reach their bins.
     const float* drawn_depths = first_pass_ || canvas_.probe ? nullptr : framebuffer_->depth.pixels().data();
     for (Binner& binner : binners_) binner.reset(canvas_, drawn_depths);
 }
 
 void Rasterizer::scan_convert(bool last_pass) {
+    for (Binner& binner : binners_) binner.report_work();
+    drawn_work_ = shared_.work;
     Framebuffer& framebuffer = *framebuffer_;
     if (!last_pass || canvas_.probe) framebuffer.depth.resize(canvas_.size);
     if (!last_pass && canvas_.antialiased_lines) {

@@ -134,13 +134,6 @@ TEST_CASE("thin lines take the pixels of the diamond rule, in either direction")
     }
 }
 
-double distance_to_segment(Subpixel a, Subpixel b, Subpixel p) {
-    const auto dx = static_cast<double>(b.x - a.x), dy = static_cast<double>(b.y - a.y);
-    const auto px = static_cast<double>(p.x - a.x), py = static_cast<double>(p.y - a.y);
-    const double t = std::clamp((px * dx + py * dy) / (dx * dx + dy * dy), 0.0, 1.0);
-    return std::hypot(px - t * dx, py - t * dy) / 256;
-}
-
 TEST_CASE("wide lines hold the pixels within half their width, and antialiased ones fade over a pixel") {
     Dice dice(4);
     Renderer renderer;
@@ -153,7 +146,9 @@ TEST_CASE("wide lines hold the pixels within half their width, and antialiased o
         const Image image = renderer.render(scene);
         CHECK((image == renderer.render(reversed)));
         const auto is_right = [&](int x, int y) {
-            const double inside = stroke.width / 2 - distance_to_segment(a, b, centre_of(x, y));
+            const double inside =
+                stroke.width / 2 -
+                distance_to_segment({a.x, a.y}, {b.x, b.y}, {256 * x + 128, 256 * y + 128}) / 256;
             if (stroke.antialias)
                 return std::abs(image.at(x, y).g - 255 * std::clamp(inside + 0.5, 0.0, 1.0)) <= 1;
             return std::abs(inside) < 1.0 / 256 || (image.at(x, y) == white) == (inside > 0);

@@ -138,6 +138,57 @@ TEST_CASE("a frame too big for one pass equals the same picture drawn in one") {
     CHECK(renderer.statistics().fragments > 3'000'000);
 }
 
+TEST_CASE("a job too big for the bins gives the picture of a small one") {
+    Scene scene = busy_scene(2);
+    const Curve arch =
+        Curve::bezier(std::vector<glm::dvec4>{{-0.3, 0, 0, 1}, {0, 0.4, 0, 1}, {0.3, 0, 0, 1}});
+    scene.curves.push_back(
+        {.curve = arch.with({.method = CurveMethod::steps, .steps = 100'000}), .stroke = {1.5}});
+    Renderer renderer({.threads = 1});
+    const Image expected = renderer.render(scene);
+    const std::uint64_t segments = renderer.statistics().segments.submitted;
+    scene.curves.resize(10, CurveObject(scene.curves[0]));
+    CHECK((renderer.render(scene) == expected));
+    CHECK(renderer.statistics().segments.submitted == segments + 900'000);
+}
+
+TEST_CASE("more blended primitives than the bins hold are sorted as if they all fitted") {
+    Scene backdrop = flat_scene({200, 100});
+    backdrop.look.fog = Fog{0, 200};
+    add_unlit(backdrop, sheet(3, 0.5), rgb(0x406080));
+    add_segments(backdrop, {{-1, -0.9, 0, 1}, {1, 0.8, 0, 1}}, {4, true});
+    backdrop.polygons.push_back({.points = {{-0.7, -0.7, 0.1, 1}, {0.8, 0, -0.2, 1}, {0, 0.9, 0.3, 1}},
+                                 .fill = rgb(0xff8000),
+                                 .outline = white,
+                                 .opacity = 0.5});
+    // Each half of the picture fits the bins, and has no pixel of the other's triangles.
+    std::array scenes{backdrop, backdrop, backdrop};
+    const Mesh shard(soup({{0, 0, 0, 1}, {0.04, 0, 0, 1}, {0, 0.08, 0, 1}}));
+    Dice dice(9);
+    for (int i = 0; i < 40'000; ++i) {
+        const glm::dvec3 place{dice.between(0, 0.95) - i % 2, dice.between(-1, 1), dice.whole(-5, 6) / 10.0};
+        const MeshObject object{shard,
+                                {.color = dice.color(), .shading = Shading::unlit, .opacity = 0.3},
+                                glm::translate(glm::dmat4(1), place)};
+        for (const int scene : {i % 2, 2}) scenes[scene].meshes.push_back(object);
+    }
+    Renderer renderer({.threads = 2});
+    renderer.render(backdrop);
+    std::uint64_t fragments = -renderer.statistics().fragments;
+    Image expected({200, 100});
+    for (const int half : {0, 1}) {
+        const Image& image = renderer.render(scenes[half]);
+        for (int i = 0; i < 100 * 100; ++i) {
+            const int x = 100 * (1 - half) + i % 100;
+            expected.at(x, i / 100) = image.at(x, i / 100);
+        }
+        fragments += renderer.statistics().fragments;
+    }
+    CHECK((renderer.render(scenes[2]) == expected));
+    CHECK(renderer.statistics().fragments == fragments);
+    CHECK(renderer.statistics().polygons.submitted == 40'000 + 18 + 1);
+}
+
 TEST_CASE("a frame owes nothing to those before it, and allocates nothing once warm") {
     const Scene scene = busy_scene(4);
     Renderer renderer({.threads = 1});

@@ -1,6 +1,7 @@
 #include "engine/fixtures.hpp"
 
 #include <cmath>
+#include <glm/geometric.hpp>
 #include <numbers>
 
 namespace frusta::testing {
@@ -82,6 +83,11 @@ std::vector<std::string> sound_clippers(Primitive primitive) {
         if (clipper.serves(primitive) && clipper.promise != Promise::none) names.push_back(clipper.name);
     }
     return names;
+}
+
+double distance_to_segment(glm::dvec2 a, glm::dvec2 b, glm::dvec2 point) {
+    const double t = a == b ? 0 : std::clamp(glm::dot(point - a, b - a) / glm::dot(b - a, b - a), 0.0, 1.0);
+    return glm::distance(point, a + t * (b - a));
 }
 
 int count_pixels(const Image& image, Color color) {

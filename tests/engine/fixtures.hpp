@@ -37,6 +37,8 @@ glm::dvec3 any_direction(Dice& dice);
 /// The names of the clippers that promise the right picture.
 std::vector<std::string> sound_clippers(Primitive primitive);
 
+double distance_to_segment(glm::dvec2 a, glm::dvec2 b, glm::dvec2 point);
+
 int count_pixels(const Image& image, Color color);
 /// The pixels that are not hit exactly once.
 int miscovered(const Probe& probe);

@@ -70,6 +70,21 @@ TEST_CASE("each primitive is counted once, and one with NaN or infinity is dropp
     CHECK(survey(scene, {}, Space::world).segments.size() == 4);
 }
 
+TEST_CASE("a primitive that overflows on its way to a hull is dropped and counted") {
+    const glm::dmat4 huge = glm::scale(glm::dmat4(1), glm::dvec3(1e300));
+    Scene scene{.size = {8, 8}, .camera = Camera{.matrix = glm::scale(glm::dmat4(1), glm::dvec3(1e-300))}};
+    const std::vector<glm::dvec4> corners{{0, 0, 0, 1}, {1e10, 0, 0, 1}, {0, 1e10, 0, 1}};
+    scene.meshes.push_back({Mesh(soup(corners)), {}, huge});
+    scene.lines.push_back({.lines = LineSet({corners, {}, {{0, 1}}}), .transform = huge});
+    scene.polygons.push_back({.points = corners, .fill = white, .transform = huge});
+    scene.volumes.push_back(Volume::section({}, glm::dvec3(-1), glm::dvec3(1)));
+    Renderer renderer;
+    renderer.set_clipper({"exact"});
+    renderer.render(scene);
+    CHECK(renderer.statistics().polygons.invalid == 2);
+    CHECK(renderer.statistics().segments.invalid == 1);
+}
+
 TEST_CASE("a wireframe sends each edge to the segment clipper once") {
     Scene scene{.size = {50, 50}};
     add_unlit(scene, {.positions = {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {0, 0, 1, 1}},

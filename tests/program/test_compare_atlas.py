@@ -61,7 +61,7 @@ class AtlasTest(CompareTest):
         self.assertSound(results[2])
         pictures = [self.picture(result) for result in results]
         self.assertEqual([picture[40, 140] == (0xff, 0xd2, 0x7a) for picture in pictures], [True, True, False])
-        self.assertEqual([picture[280, 80] == (0x9f, 0xe3, 0xff) for picture in pictures], [True, False, False])
+        self.assertEqual([picture[279, 80] == (0x9f, 0xe3, 0xff) for picture in pictures], [True, False, False])
         self.assertEqual(results[0]["extra"], pictures[0].differences(pictures[2]))
 
     def test_cracks(self):

@@ -182,9 +182,18 @@ class Output(SquareTest):
         self.assert_untouched("a.png")
 
     @unittest.skipIf(IS_SANITIZED, "AddressSanitizer cannot run in a small address space")
-    def test_threads_that_cannot_start_are_a_message(self):
-        self.refused("bench", "square.toml", "--size", "1024x1024", "--threads", "256", "--frames", "100000",
-                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 29, 1 << 29)), saying="threads")
+    def test_too_little_memory_for_rationals_is_a_message(self):
+        self.write("star.toml", "camera.eye = [0, 0, 1]\n[[polygon]]\npoints = { star = 100000 }")
+        self.refused("render", "star.toml", "-o", "a.png", "--clipper", "exact", "--threads", "1",
+                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20)),
+                     saying="out of memory")
+
+    @unittest.skipIf(IS_SANITIZED, "AddressSanitizer cannot run in a small address space")
+    def test_the_bins_are_bounded_within_a_job(self):
+        self.write("chords.toml", "[[curve]]\npoints = [[0, 0], [1, 1], [2, 0]]\nsteps = 100000\nwidth = 2\n"
+                   "repeat = { count = 32 }")
+        self.frusta("render", "chords.toml", "-o", "a.png", "--threads", "2",
+                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (256 << 20, 256 << 20)))
 
     def test_a_redirection_keeps_what_it_holds(self):
         with self.write("log", "earlier").open("ab") as log:

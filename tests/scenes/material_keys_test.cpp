@@ -96,6 +96,18 @@ TEST_CASE("every closed shape gets a cap") {
     CHECK(has_closed_part(scene_from("[[mesh]]\nshape = 'knot'").meshes.at(0).mesh));
 }
 
+TEST_CASE("something huge does not push the automatic near plane past the rest") {
+    const std::string red_box = "[[mesh]]\nshape = 'box'\nshading = 'unlit'\ncolor = '#f00'\n";
+    const std::string ground = "[[mesh]]\nshape = 'plane'\nsize = 1e9\ntranslate = [0, -2, 0]\n";
+    const std::string wall = "[[polygon]]\npoints = [[-1e9, -1e9, -1], [1e9, -1e9, -1], [0, 1e9, -1]]\n";
+    const std::string ahead = "camera.eye = [0, 0, 5]\ncamera.target = [0, 0, 0]\n";
+    CHECK(middle_of(ahead + red_box + ground) == rgb(0xff0000));
+    CHECK(middle_of(ahead + "camera.projection = 'orthographic'\ncamera.height = 6\n" + red_box + wall) ==
+          rgb(0xff0000));
+    CHECK(middle_of("camera = { eye = [0, 0, 5], target = [0, 0, -1e7] }\n" + red_box + ground) ==
+          rgb(0xff0000));
+}
+
 TEST_CASE("a camera may have no far plane, and a matrix may be a GPU's") {
     const Camera camera = scene_from("camera.far = inf\n" + a_box).camera->at(0);
     CHECK(std::isinf(camera.far));

@@ -77,10 +77,10 @@ HWY_INLINE ClipLanes confined(const ClipLanes& p) {
             p.w};
 }
 
-/// Whether the scalar clipper would take the points without scaling them first.
+/// Whether the points are finite, and the scalar clipper would take them without scaling them first.
 HWY_INLINE Mask has_plain_scale(const ClipLanes& p) {
-    const Floats size = hn::Max(hn::Max(hn::Abs(p.x), hn::Abs(p.y)), hn::Max(hn::Abs(p.z), hn::Abs(p.w)));
-    return at_most(splat(0x1p-24F), size) & at_most(size, splat(0x1p22F));  // it limits the sum of four
+    const Floats size = (hn::Abs(p.x) + hn::Abs(p.y)) + (hn::Abs(p.z) + hn::Abs(p.w));
+    return at_most(splat(0x1p-23F), size) & at_most(size, splat(0x1p23F));
 }
 
 HWY_INLINE Mask is_one_pass(const ClipLanes& a, const ClipLanes& b, bool both_regions) {

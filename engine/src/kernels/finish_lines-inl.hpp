@@ -35,4 +35,12 @@ void finish_lines(const std::array<VertexBatch, 2>& ends, const BatchPieces& pie
     }
 }
 
+std::uint64_t lines_along_axes(const raster::LineBatch& lines) {
+    const auto& [from, to] = lines.ends;
+    std::uint64_t along = 0;
+    for (int i = 0; i < lines.count; i += lane_count)
+        along |= bits_of((load(&from.x[i]) == load(&to.x[i])) | (load(&from.y[i]) == load(&to.y[i]))) << i;
+    return along;
+}
+
 }  // namespace frusta::engine::HWY_NAMESPACE

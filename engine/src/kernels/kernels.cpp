@@ -24,9 +24,9 @@ HWY_BEFORE_NAMESPACE();
 // clang-format on
 
 namespace frusta::engine::HWY_NAMESPACE {
-constexpr Kernels kernels{boxes_in_view,    transform,     divide,       pretest_triangles,
-                          pretest_segments, clip_segments, finish_lines, color_cluster,
-                          eye_normals,      eye_positions, distances};
+constexpr Kernels kernels{boxes_in_view,    transform,     divide,        pretest_triangles,
+                          pretest_segments, clip_segments, finish_lines,  lines_along_axes,
+                          color_cluster,    eye_normals,   eye_positions, distances};
 }
 HWY_AFTER_NAMESPACE();
 

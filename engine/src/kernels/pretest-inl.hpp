@@ -38,22 +38,18 @@ HWY_INLINE Mask outside_both_regions(Ints shared) {
     return has_any(shared, outcode::planes) & has_any(shared, outcode::mirrored_planes);
 }
 
-int pretest_triangles(const VertexBatch& vertices, std::span<const raster::TriangleCode> codes,
-                      raster::TriangleList& list) {
+void pretest_triangles(const VertexBatch& vertices, std::span<const raster::TriangleCode> codes,
+                       raster::TriangleList& list) {
     const int count = static_cast<int>(codes.size());
-    int invalid_count = 0;
     list.count = 0;
     for (int i = 0; i < count; i += lane_count) {
         const Ints code = load(&codes[i]);
         const Ints3 outcodes = at_corners(vertices.outcodes.data(), corners_of(code));
-        const Ints some = outcodes[0] | outcodes[1] | outcodes[2];
-        const Mask live = first_lanes(count - i), invalid = has_any(some, outcode::invalid);
-        const Mask dropped = invalid | outside_both_regions(outcodes[0] & outcodes[1] & outcodes[2]);
-        invalid_count += count_of(live & invalid);
-        list.count += store_masked(code | flag_if(has_any(some, outcode::unaccepted), raster::clipped_flag),
-                                   live & !dropped, &list.codes[list.count]);
+        const Mask undecided = has_any(outcodes[0] | outcodes[1] | outcodes[2], outcode::unaccepted);
+        const Mask rejected = outside_both_regions(outcodes[0] & outcodes[1] & outcodes[2]);
+        list.count += store_masked(code | flag_if(undecided, raster::clipped_flag),
+                                   first_lanes(count - i) & !rejected, &list.codes[list.count]);
     }
-    return invalid_count;
 }
 
 SegmentVerdicts pretest_segments(const VertexBatch& starts, const VertexBatch& ends) {
@@ -61,13 +57,14 @@ SegmentVerdicts pretest_segments(const VertexBatch& starts, const VertexBatch& e
     for (int i = 0; i < starts.count; i += lane_count) {
         const Ints a = starts.all_accepted ? splat(0) : load(&starts.outcodes[i]);
         const Ints b = ends.all_accepted ? splat(0) : load(&ends.outcodes[i]);
-        const Mask live = first_lanes(starts.count - i);
-        const Mask invalid = has_any(a | b, outcode::invalid),
-                   unaccepted = has_any(a | b, outcode::unaccepted);
-        verdicts.invalid |= bits_of(live & invalid) << i;
+        const Mask live = first_lanes(starts.count - i), unaccepted = has_any(a | b, outcode::unaccepted);
+        const Mask signs_differ =
+            (bits_as_ints(load(&starts.clip[3][i])) ^ bits_as_ints(load(&ends.clip[3][i]))) < splat(0);
         verdicts.accepted |= bits_of(live & !unaccepted) << i;
-        verdicts.undecided |= bits_of(live & unaccepted & !(invalid | outside_both_regions(a & b))) << i;
+        verdicts.undecided |= bits_of(live & unaccepted & !outside_both_regions(a & b)) << i;
+        verdicts.unplaced |= bits_of(has_any(a | b, outcode::unplaced) | signs_differ) << i;
     }
+    verdicts.unplaced &= verdicts.undecided;
     return verdicts;
 }
 

@@ -21,33 +21,54 @@ HWY_INLINE ClipLanes transformed(const glm::mat4& m, const ClipLanes& p) {
     return {row_times(m, 0, p), row_times(m, 1, p), row_times(m, 2, p), row_times(m, 3, p)};
 }
 
-HWY_INLINE Ints planes_outside(const ClipLanes& p) {
-    const Floats low = hn::Neg(p.w);
-    return flag_if(less(p.x, low), 1) | flag_if(less(p.w, p.x), 2) | flag_if(less(p.y, low), 4) |
-           flag_if(less(p.w, p.y), 8) | flag_if(less(p.z, low), 16) | flag_if(less(p.w, p.z), 32);
+/// How far w ± x or w ± y, and w ± z, may be from their true values.
+struct ErrorLanes {
+    Floats side, depth;
+};
+
+HWY_INLINE Floats weighted_sum(const glm::vec4& weights, const ClipLanes& p) {
+    return splat(weights.x) * p.x + splat(weights.y) * p.y + splat(weights.z) * p.z + splat(weights.w) * p.w;
 }
 
-/// Whether the points are in the frustum, widened in x and y, with a w that the division can take.
-HWY_INLINE Mask within(const ClipLanes& p, float half_widths) {
-    const Floats reach = splat(half_widths) * p.w;
-    return at_most(hn::Abs(p.x), reach) & at_most(hn::Abs(p.y), reach) & at_most(hn::Abs(p.z), p.w) &
-           at_most(splat(raster::least_w), p.w) & at_most(p.w, splat(raster::greatest_w));
+HWY_INLINE ErrorLanes errors_at(const ClipLanes& position, const Rounding& rounding) {
+    const ClipLanes size{hn::Abs(position.x), hn::Abs(position.y), hn::Abs(position.z), hn::Abs(position.w)};
+    return {weighted_sum(rounding.side_terms, size) * splat(rounding.share),
+            weighted_sum(rounding.depth_terms, size) * splat(rounding.share)};
 }
 
-HWY_INLINE Ints outcodes_of(const ClipLanes& p, const VertexSetup& setup) {
+HWY_INLINE Ints planes_outside(const ClipLanes& p, const ErrorLanes& errors, float half_widths) {
+    const Floats side = splat(half_widths) * (p.w + errors.side), depth = p.w + errors.depth;
+    return flag_if(less(p.x, hn::Neg(side)), 1) | flag_if(less(side, p.x), 2) |
+           flag_if(less(p.y, hn::Neg(side)), 4) | flag_if(less(side, p.y), 8) |
+           flag_if(less(p.z, hn::Neg(depth)), 16) | flag_if(less(depth, p.z), 32);
+}
+
+HWY_INLINE Mask within_sides(const ClipLanes& p, Floats reach) {
+    return at_most(hn::Abs(p.x), reach) & at_most(hn::Abs(p.y), reach);
+}
+
+/// Whether the points are between near and far, with a w that the division can take.
+HWY_INLINE Mask within_depths(const ClipLanes& p, Floats w, Floats error, float least_w) {
+    return at_most(hn::Abs(p.z), w - error) & at_most(splat(least_w), w) &
+           at_most(w, splat(raster::greatest_w));
+}
+
+/// A point that is not finite has an error that is not, and so lies outside no plane.
+HWY_INLINE Ints outcodes_of(const ClipLanes& p, const ErrorLanes& errors, const VertexSetup& setup) {
+    const Floats w = hn::Abs(p.w);
+    const Mask placed = within_sides(p, splat(raster::widest_guard_band) * (w - errors.side)) &
+                        within_depths(p, w, errors.depth, raster::least_w) &
+                        at_most(hn::Max(errors.side, errors.depth), splat(setup.rounding.tolerance) * w);
+    const Pretest& pretest = setup.pretest;
+    const Mask accepted = pretest.accepts_within == 0
+                              ? first_lanes(0)
+                              : placed & within_sides(p, splat(pretest.accepts_within) * (p.w - errors.side));
+    const Ints codes = flag_if(!placed, outcode::unplaced) | flag_if(!accepted, outcode::unaccepted);
+    if (pretest.rejects_beyond == 0) return codes;
     const ClipLanes mirrored{hn::Neg(p.x), hn::Neg(p.y), hn::Neg(p.z), hn::Neg(p.w)};
-    const Floats largest = splat(std::numeric_limits<float>::max());
-    const Mask finite = at_most(hn::Abs(p.x), largest) & at_most(hn::Abs(p.y), largest) &
-                        at_most(hn::Abs(p.z), largest) & at_most(hn::Abs(p.w), largest);
-    const Mask divisible = within(p, raster::widest_guard_band) | within(mirrored, raster::widest_guard_band);
-    Ints codes = flag_if(!finite, outcode::invalid) | flag_if(!divisible, outcode::undivided);
-    if (setup.pretest.rejects) {
-        codes =
-            codes | planes_outside(p) |
-            (setup.one_sided ? splat(outcode::mirrored_planes) : hn::ShiftLeft<6>(planes_outside(mirrored)));
-    }
-    if (setup.pretest.accepts_within == 0) return codes | splat(outcode::unaccepted);
-    return codes | flag_if(!within(p, setup.pretest.accepts_within), outcode::unaccepted);
+    return codes | planes_outside(p, errors, pretest.rejects_beyond) |
+           (setup.one_sided ? splat(outcode::mirrored_planes)
+                            : hn::ShiftLeft<6>(planes_outside(mirrored, errors, pretest.rejects_beyond)));
 }
 
 /// The vector twin of Viewport::divide, step for step.
@@ -86,20 +107,36 @@ HWY_INLINE void store_lanes(const ClipLanes& p, VertexBatch& batch, int i) {
     store(p.w, &batch.clip[3][i]);
 }
 
+HWY_NOINLINE void find_outcodes(const PositionArrays& arrays, const VertexSetup& shared, VertexBatch& batch) {
+    const Rounding rounding = shared.rounding;  // which the stores cannot alias
+    const VertexSetup setup{shared.clip_from_object, rounding, shared.pretest, shared.one_sided};
+    const PositionArrays positions = arrays;
+    Ints some = splat(0);
+    for (int i = 0, count = batch.count; i < count; i += lane_count) {
+        const Ints codes =
+            outcodes_of(clip_lanes(batch, i), errors_at(position_lanes(positions, i), rounding), setup);
+        store(codes, &batch.outcodes[i]);
+        some = some | codes;
+    }
+    batch.all_accepted = !any(has_any(some, outcode::unaccepted | outcode::planes));
+}
+
 void transform(const PositionArrays& arrays, int count, const VertexSetup& setup, VertexBatch& batch) {
     const glm::mat4 matrix = setup.clip_from_object;  // which the stores cannot alias
     const PositionArrays positions = arrays;
+    const Floats side_error = splat(setup.rounding.side_error),
+                 depth_error = splat(setup.rounding.depth_error);
+    const float least_w = setup.rounding.least_w;
     Mask all_inside = first_lanes(lane_count);
     for (int i = 0; i < count; i += lane_count) {
         const ClipLanes p = transformed(matrix, position_lanes(positions, i));
         store_lanes(p, batch, i);
-        all_inside = all_inside & within(p, 1);
+        all_inside =
+            all_inside & within_sides(p, p.w - side_error) & within_depths(p, p.w, depth_error, least_w);
     }
     batch.count = count;
     batch.all_accepted = setup.pretest.accepts_within > 0 && !any(!all_inside);
-    if (batch.all_accepted) return;
-    for (int i = 0; i < count; i += lane_count)
-        store(outcodes_of(clip_lanes(batch, i), setup), &batch.outcodes[i]);
+    if (!batch.all_accepted) find_outcodes(arrays, setup, batch);
 }
 
 void divide(const VertexBatch& batch, const raster::Viewport& viewport, raster::ScreenVertices& screen) {

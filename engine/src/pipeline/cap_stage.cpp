@@ -53,7 +53,8 @@ glm::dmat4 laid_on(const HullFace& face, std::span<const CrossSection::Point> po
 
 CapStage::CapStage(const Registry& registry, const ClipPlan& plan, const Kernels& kernels,
                    raster::Binner& binner, SegmentStage& segments)
-    : kernels_(&kernels),
+    : plan_(&plan),
+      kernels_(&kernels),
       binner_(&binner),
       chain_(registry, plan),
       painter_(plan, binner, segments),
@@ -85,7 +86,7 @@ bool CapStage::place_vertices(const MeshDraw& draw) {
     for (const Cluster& cluster : mesh.list) {
         const PositionArrays positions = shaded_.of(draw, cluster, frame_->view.time).positions;
         for (std::size_t i = 0; i < padded(cluster.vertex_count); ++i) {
-            const glm::dvec4 point = draw.placement.world_from_object * glm::dvec4(positions.at(i));
+            const glm::dvec4 point = draw.placement.world_from_object * positions.in_doubles(i);
             in_world_[cluster.first_vertex + i] = point;
             section_.vertices[cluster.first_vertex + i] = glm::dvec3(point) * (1 / point.w);
             if (!is_valid(point) || !(point.w * in_world_.front().w > std::numeric_limits<float>::min()))
@@ -128,10 +129,14 @@ void CapStage::weld_to_clipper(const MeshDraw& draw) {
     }
 }
 
-ClipPoint CapStage::welded(const CrossSection::Point& point, std::uint32_t polygon,
-                           std::span<const PieceVertex> piece, const MeshDraw& draw) {
+raster::UncutCorner CapStage::welded(const CrossSection::Point& point, std::uint32_t polygon,
+                                     std::span<const PieceVertex> piece, const MeshDraw& draw) {
     glm::dvec4 best = glm::dvec4(point.position, 1) * w_sign_;
-    if (point.source.cluster == nullptr) return frame_->clip_from_world * best;
+    const auto as_it_is = [&] {
+        const ClipPoint position = frame_->clip_from_world * best;
+        return raster::UncutCorner{position, position};
+    };
+    if (point.source.cluster == nullptr) return as_it_is();
 
     const auto corners = std::span(chain_.world_batch.points).subspan(3 * polygon, 3);
     const auto distance_to = [&](const glm::dvec4& other) {
@@ -150,24 +155,38 @@ ClipPoint CapStage::welded(const CrossSection::Point& point, std::uint32_t polyg
     for (const PieceVertex& vertex : piece)
         consider(vertex.position, vertex.origin == Origin::vertex ? static_cast<int>(vertex.source % 3) : -1);
     for (int k = 0; k < 3 && piece.empty(); ++k) consider(corners[k], k);
-    if (best_corner < 0) return frame_->clip_from_world * best;
+    if (best_corner < 0) return as_it_is();
 
-    // A vertex of the mesh reaches clip space through the kernel, in floats.
+    // A vertex of the mesh is drawn where the kernel puts it, if floats can place it.
     const Cluster& cluster = *point.source.cluster;
-    kernels_->transform(shaded_.of(draw, cluster, frame_->view.time).positions, cluster.vertex_count,
-                        {draw.clip_from_object, {}, false}, in_clip_space_);
-    return in_clip_space_.at(raster::corner_of(point.source.code, best_corner));
+    const PositionArrays positions = shaded_.of(draw, cluster, frame_->view.time).positions;
+    const Rounding rounding(draw.clip_from_object, draw.reach(), frame_->viewport.size,
+                            plan_->keeps_artifacts());
+    kernels_->transform(positions, cluster.vertex_count, {draw.clip_from_object, rounding, {}, false},
+                        in_clip_space_);
+    const int vertex = raster::corner_of(point.source.code, best_corner);
+    const ClipPoint in_floats = in_clip_space_.at(vertex);
+    const ClipPoint given =
+        plan_->keeps_artifacts() ? in_floats : draw.placement.clip_from_object * positions.in_doubles(vertex);
+    return {given, in_clip_space_.is_placed(vertex) ? in_floats : given};
 }
 
 void CapStage::paint(const HullFace& face, const Material& material, Color color, bool one_sided) {
-    if (!std::all_of(outline_.begin(), outline_.end(), is_valid)) return;
     // Each ring is clipped as a polygon of its own, and all that is left of them is filled as one.
     chain_.clear();
+    drawn_.clear();
+    std::vector<ClipPoint>& points = chain_.batch.points;
     std::uint32_t first = 0;
     for (const std::uint32_t end : section_.ring_ends) {
-        auto last = std::unique(outline_.begin() + first, outline_.begin() + end);
-        if (*(last - 1) == outline_[first]) --last;
-        if (last - outline_.begin() >= first + 3) chain_.batch.add(std::span(outline_.begin() + first, last));
+        const auto start = static_cast<std::uint32_t>(points.size());
+        for (std::uint32_t i = first; i < end; ++i) {
+            if (!is_valid(outline_[i].position)) return;
+            if (outline_[i].position == outline_[i + 1 < end ? i + 1 : first].position) continue;
+            points.push_back(outline_[i].position);
+            drawn_.push_back(outline_[i].drawn_at);
+        }
+        const auto count = static_cast<std::uint32_t>(points.size()) - start;
+        if (count >= 3) chain_.batch.rings.push_back({start, count, chain_.batch.size(), false});
         first = end;
     }
     const PolygonPieces& pieces = chain_.clip_past_hulls(one_sided);
@@ -195,10 +214,11 @@ void CapStage::paint(const HullFace& face, const Material& material, Color color
     const AttributeSetup setup{draw, surface, true, *frame_, *kernels_, binner_->arena()};
     raster::ClusterAttributes attributes = attributes_of(cluster, setup);
     const Face backing{{corner(0), corner(1), corner(2)}, attributes, code, draw.sides, false};
-    const ClippedPolygon polygon{pieces, pieces.rings, 0, one_sided, frame_->view.tint_cut};
+    const ClippedPolygon polygon{pieces,    pieces.rings,          0,
+                                 one_sided, frame_->view.tint_cut, {chain_.batch.points, drawn_}};
 
     const DrawMode mode = draw_mode(material, frame_->scene, frame_->view);
-    if (mode != DrawMode::outline) painter_.fill(backing, polygon);
+    if (mode != DrawMode::outline) painter_.fill(backing, polygon, painter_.divide(polygon));
     if (mode == DrawMode::fill) return;
     draw.coloring.color = glm::vec3(color.r, color.g, color.b) / 255.0F;
     attributes = attributes_of(cluster, setup);

@@ -19,10 +19,11 @@ private:
     /// Hands the mesh to the cross-section, unless it passes through infinity and so has no inside.
     bool place_vertices(const MeshDraw& draw);
     void weld_to_clipper(const MeshDraw& draw);
-    [[nodiscard]] ClipPoint welded(const CrossSection::Point& point, std::uint32_t polygon,
-                                   std::span<const PieceVertex> piece, const MeshDraw& draw);
+    [[nodiscard]] raster::UncutCorner welded(const CrossSection::Point& point, std::uint32_t polygon,
+                                             std::span<const PieceVertex> piece, const MeshDraw& draw);
     void paint(const HullFace& face, const Material& material, Color color, bool one_sided);
 
+    const ClipPlan* plan_;
     const Kernels* kernels_;
     raster::Binner* binner_;
     PolygonChain chain_;
@@ -34,8 +35,9 @@ private:
     double w_sign_ = 1;
     ShadedVertices shaded_;
     VertexBatch in_clip_space_{};
-    std::vector<ClipPoint> outline_;  ///< for each point of the cross-section
-    MeshObject backing_;              ///< a triangle in the plane of the cap, which gives it its colours
+    std::vector<raster::UncutCorner> outline_;  ///< for each point of the cross-section
+    std::vector<ClipPoint> drawn_;              ///< for each point that the clipper is given
+    MeshObject backing_;  ///< a triangle in the plane of the cap, which gives it its colours
 };
 
 }  // namespace frusta::engine

@@ -1,5 +1,10 @@
 #include "pipeline/clip_chain.hpp"
 
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+#include "pipeline/checked_clippers.hpp"
+
 namespace frusta::engine {
 namespace {
 
@@ -9,31 +14,76 @@ using Clock = std::chrono::steady_clock;
 constexpr std::size_t usual_batch = 512;
 
 template <class Clipper, class Make>
-StageClippers<Clipper> make_clippers(const Registry& registry, const ClipPlan& plan, Make make) {
+StageClippers<Clipper> make_clippers(const Registry& registry, std::span<const ClipPlan::Stage> stages,
+                                     NumberFormat number, Make make) {
     StageClippers<Clipper> clippers;
-    for (const ClipPlan::Stage& stage : plan.stages()) {
+    for (const ClipPlan::Stage& stage : stages) {
         const ClipperInfo& info = registry.find(stage.spec);
         ClipperSpec one_sided = stage.spec;
         if (info.takes_w && info.promise != Promise::none) one_sided.w = NegativeW::off;
-        clippers.push_back({(registry.*make)(stage.spec, stage.volume, NumberFormat::float32),
-                            (registry.*make)(one_sided, stage.volume, NumberFormat::float32)});
+        clippers.push_back({make(registry, stage.spec, stage.volume, number),
+                            make(registry, one_sided, stage.volume, number)});
     }
     return clippers;
+}
+
+/// Whether it lies in one region, within the guard band, and between near and far. Then floats place its
+/// cuts.
+bool is_near_the_view(const Segment& segment) {
+    const auto is_near = [](const ClipPoint& end) {
+        return raster::Viewport::reaches(end) && std::abs(end.z) <= std::abs(end.w);
+    };
+    return is_near(segment.a) && is_near(segment.b) && (segment.a.w < 0) == (segment.b.w < 0);
+}
+
+/// A hull's corners are rounded, so a flat face may be several planes, and a cut across it gets a vertex at
+/// each crease. A cap has none there, and once that vertex is snapped, pixels could fall between the two.
+void drop_creases(PolygonPieces& pieces, double tolerance) {
+    const auto place = [](const PieceVertex& vertex) {
+        return glm::dvec3(vertex.position) / vertex.position.w;
+    };
+    for (Ring& ring : pieces.rings) {
+        const auto vertices = std::span(pieces.vertices).subspan(ring.first, ring.count);
+        for (std::uint32_t i = 0; i < ring.count && ring.count > 3; ++i) {
+            if (vertices[i].origin != Origin::interior) continue;
+            const glm::dvec3 back = place(vertices[(i + ring.count - 1) % ring.count]) - place(vertices[i]),
+                             ahead = place(vertices[(i + 1) % ring.count]) - place(vertices[i]);
+            const bool is_crease = glm::dot(back, ahead) < 0 && glm::length(glm::cross(back, ahead)) <=
+                                                                    tolerance * glm::distance(back, ahead);
+            if (!is_crease) continue;
+            for (std::uint32_t k = i--; k + 1 < ring.count; ++k) vertices[k] = vertices[k + 1];
+            --ring.count;
+        }
+    }
 }
 
 }  // namespace
 
 SegmentChain::SegmentChain(const Registry& registry, const ClipPlan& plan)
-    : plan_(&plan), clippers_(make_clippers<SegmentClipper>(registry, plan, &Registry::segment_clipper)) {
+    : plan_(&plan),
+      clippers_(
+          make_clippers<SegmentClipper>(registry, plan.stages(), plan.number(), checked_segment_clipper)) {
+    const ClipperSpec& first = plan.stages().front().spec;
+    const auto number_for = [&](NumberFormat wish) {
+        return registry.find(first).options(first, wish).number;
+    };
+    if (!plan.keeps_artifacts() && number_for(plan.number()) != number_for(NumberFormat::float64))
+        in_doubles_ = make_clippers<SegmentClipper>(registry, plan.stages().first(1), NumberFormat::float64,
+                                                    checked_segment_clipper);
     batch.reserve(usual_batch);
     pieces_.reserve(usual_batch);
+    next_pieces_.reserve(usual_batch);
 }
 
 std::span<const SegmentPiece> SegmentChain::clip(const glm::dmat4& clip_from_world, bool one_sided) {
     pieces_.clear();
     if (batch.empty()) return {};
     const auto start = Clock::now();
-    tally.counts += clippers_[0][one_sided ? 1 : 0]->clip(needs_world() ? world_batch : batch, pieces_);
+    if (in_doubles_.empty()) {
+        tally.counts += clippers_[0][one_sided ? 1 : 0]->clip(needs_world() ? world_batch : batch, pieces_);
+    } else {
+        clip_in_either(one_sided);
+    }
     for (std::size_t stage = 1; stage < clippers_.size(); ++stage) {
         if (stage == plan_->hull_count()) {
             for (SegmentPiece& piece : pieces_) {
@@ -52,6 +102,19 @@ std::span<const SegmentPiece> SegmentChain::clip(const glm::dmat4& clip_from_wor
     return pieces_;
 }
 
+void SegmentChain::clip_in_either(bool one_sided) {
+    for (auto first = batch.begin(), end = first; first != batch.end(); first = end) {
+        const bool is_near = is_near_the_view(*first);
+        end = std::find_if(first + 1, batch.end(),
+                           [&](const Segment& next) { return is_near_the_view(next) != is_near; });
+        next_pieces_.clear();
+        tally.counts += (is_near ? clippers_ : in_doubles_)[0][one_sided ? 1 : 0]->clip(
+            {&*first, static_cast<std::size_t>(end - first)}, next_pieces_);
+        for (const SegmentPiece& piece : next_pieces_)
+            pieces_.emplace_back(piece).segment += static_cast<std::uint32_t>(first - batch.begin());
+    }
+}
+
 void SegmentChain::clip_pieces(SegmentClipper& clipper) {
     remains_.clear();
     for (const SegmentPiece& piece : pieces_) remains_.push_back({piece.a, piece.b});
@@ -67,7 +130,13 @@ void SegmentChain::clip_pieces(SegmentClipper& clipper) {
 }
 
 PolygonChain::PolygonChain(const Registry& registry, const ClipPlan& plan)
-    : plan_(&plan), clippers_(make_clippers<PolygonClipper>(registry, plan, &Registry::polygon_clipper)) {
+    : plan_(&plan),
+      clippers_(
+          make_clippers<PolygonClipper>(registry, plan.stages(), plan.number(), checked_polygon_clipper)) {
+    for (const ClipPlan::Stage& stage : plan.stages().first(plan.hull_count())) {
+        for (const glm::dvec3& corner : stage.volume.vertices())
+            crease_tolerance_ = std::max(crease_tolerance_, 0x1p-46 * glm::length(corner));
+    }
     batch.points.reserve(usual_batch);
     batch.rings.reserve(usual_batch);
     pieces_.vertices.reserve(2 * usual_batch);
@@ -86,6 +155,7 @@ const PolygonPieces& PolygonChain::clip(const glm::dmat4& clip_from_world, bool 
     tally.counts += clippers_[0][one_sided ? 1 : 0]->clip(needs_world() ? world_batch : batch, pieces_);
     for (std::size_t stage = 1; stage < clippers_.size(); ++stage) {
         if (stage == plan_->hull_count()) {
+            drop_creases(pieces_, crease_tolerance_);
             for (PieceVertex& vertex : pieces_.vertices) {
                 vertex.position = vertex.origin == Origin::vertex ? batch.points[vertex.source]
                                                                   : clip_from_world * vertex.position;

@@ -35,10 +35,14 @@ public:
     std::span<const SegmentPiece> clip(const glm::dmat4& clip_from_world, bool one_sided);
 
 private:
+    /// The first stage, with each run of segments in floats or in doubles as it needs.
+    void clip_in_either(bool one_sided);
     void clip_pieces(SegmentClipper& clipper);
 
     const ClipPlan* plan_;
     StageClippers<SegmentClipper> clippers_;
+    /// The first stage again, for what floats cannot cut. It is empty if that would change nothing.
+    StageClippers<SegmentClipper> in_doubles_;
     std::vector<SegmentPiece> pieces_, next_pieces_;
     std::vector<Segment> remains_;
 };
@@ -71,6 +75,7 @@ private:
 
     const ClipPlan* plan_;
     StageClippers<PolygonClipper> clippers_;
+    double crease_tolerance_ = 0;  ///< a few roundings of the hulls' corners
     PolygonPieces pieces_, next_pieces_;
     Polygons remains_;
     std::vector<std::uint32_t>

@@ -23,7 +23,10 @@ ClipPlan::ClipPlan(const Registry& registry, Primitive primitive, const std::opt
                    std::span<const Volume> volumes)
     : primitive_(primitive),
       spec_(chosen ? *chosen : default_for_drawing(primitive, volumes)),
-      info_(&registry.find(spec_)) {
+      info_(&registry.find(spec_)),
+      keeps_artifacts_(spec_.number
+                           ? spec_.number == NumberFormat::float32 || spec_.number == NumberFormat::fixed
+                           : spec_.cut == CutOrder::traversal) {
     const auto add = [&](const Volume& volume) {
         const bool served = info_->serves(volume.kind());
         if (!served && chosen) unserved_ = volume.kind();
@@ -48,6 +51,14 @@ bool ClipPlan::has_concave_window() const {
                        [](const Stage& stage) { return stage.volume.kind() == VolumeKind::concave; });
 }
 
+NumberFormat ClipPlan::number() const {
+    // Neighbours must cut their common edge in one format, so polygons cannot choose one by one. Hulls lie in
+    // the world, where magnitudes say nothing of pixels.
+    const bool in_floats =
+        keeps_artifacts_ || (primitive_ == Primitive::segment && hull_count_ == 0 && !spec_.number);
+    return in_floats ? NumberFormat::float32 : NumberFormat::float64;
+}
+
 Pretest ClipPlan::pretest() const {
     // The shortcuts' faults, and fixed point's rounding, reach primitives that are wholly inside or outside
     // too.
@@ -55,7 +66,7 @@ Pretest ClipPlan::pretest() const {
     const bool may_accept = stages_.size() == 1 && !info_->cuts_nothing;
     const double band =
         primitive_ == Primitive::polygon ? std::min<double>(info_->guard_band, raster::widest_guard_band) : 1;
-    return {true, may_accept ? static_cast<float>(band) : 0};
+    return {1, may_accept ? static_cast<float>(band) : 0};
 }
 
 bool ClipPlan::has_batch_twin() const {
@@ -78,6 +89,14 @@ raster::PixelRect ClipPlan::scissor(const raster::Viewport& viewport) const {
                 std::clamp(raster::first_pixel_from(std::max(a.y, b.y)), rect.top, rect.bottom)};
     }
     return rect;
+}
+
+bool ClipPlan::cut_stencil(const raster::Viewport& viewport, raster::Stencil& stencil) const {
+    const std::span<const Stage> windows = stages().subspan(hull_count_ + 1);
+    if (windows.empty()) return false;
+    stencil.reset(viewport.size);
+    for (const Stage& stage : windows) stencil.keep_inside(stage.volume.corners(), viewport);
+    return true;
 }
 
 }  // namespace frusta::engine

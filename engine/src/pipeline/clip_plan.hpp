@@ -6,14 +6,14 @@
 #include <span>
 #include <vector>
 
-#include "raster/viewport.hpp"
+#include "raster/stencil.hpp"
 
 namespace frusta::engine {
 
 /// What the outcode and box tests may settle ahead of a clipper without changing its picture.
 struct Pretest {
-    bool rejects = false;
-    float accepts_within = 0;  ///< half-widths of the frustum; 0 if nothing may be accepted
+    float rejects_beyond = 0;  ///< half-widths of the frustum; 0 if nothing may be rejected
+    float accepts_within = 0;  ///< the same; 0 if nothing may be accepted
 };
 
 /// The clippers for one kind of primitive.
@@ -41,6 +41,11 @@ public:
     [[nodiscard]] bool is_shortcut() const { return info_->promise == Promise::none; }
     [[nodiscard]] bool has_concave_window() const;
 
+    /// Whether the SPEC asks for the artifacts of floats or fixed point, so that nothing goes in doubles.
+    [[nodiscard]] bool keeps_artifacts() const { return keeps_artifacts_; }
+    /// For the stages whose SPEC names none. In floats, a segment may still be left to doubles.
+    [[nodiscard]] NumberFormat number() const;
+
     [[nodiscard]] Pretest pretest() const;
     /// Whether the batch clipper may stand in, being the same algorithm in the same numbers.
     [[nodiscard]] bool has_batch_twin() const;
@@ -48,11 +53,15 @@ public:
     /// The pixels that polygons may cover. A clipper that promises only the picture leaves rects to the
     /// rasterizer.
     [[nodiscard]] raster::PixelRect scissor(const raster::Viewport& viewport) const;
+    /// Leaves open the pixels inside the rects and windows. Returns false, and does nothing, if there are
+    /// none.
+    bool cut_stencil(const raster::Viewport& viewport, raster::Stencil& stencil) const;
 
 private:
     Primitive primitive_;
     ClipperSpec spec_;
     const ClipperInfo* info_;
+    bool keeps_artifacts_;
     std::vector<Stage> stages_;
     std::size_t hull_count_ = 0;
     std::optional<VolumeKind> unserved_;

@@ -29,6 +29,16 @@ void set_three(raster::ClusterAttributes& attributes, int first, const VertexVal
     for (int axis = 0; axis < 3; ++axis) attributes[first + axis] = axes[axis].data();
 }
 
+bool has_vast_uvs(const raster::ClusterAttributes& attributes, raster::TriangleCode code) {
+    constexpr float most_periods = 256;  // where a float still has 2^15 steps to each
+    for (int index = attribute::u; index <= attribute::second_v; ++index) {
+        for (int corner = 0; corner < 3 && attributes[index] != nullptr; ++corner) {
+            if (std::abs(attributes[index][raster::corner_of(code, corner)]) > most_periods) return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 raster::ClusterAttributes attributes_of(const ClusterInHand& cluster, const AttributeSetup& setup) {
@@ -65,6 +75,30 @@ raster::ClusterAttributes attributes_of(const ClusterInHand& cluster, const Attr
         attributes.distances = distances;
     }
     return attributes;
+}
+
+bool find_rests(const Frame& frame, const MeshDraw& draw, const VertexArrays& vertices,
+                const raster::ClusterAttributes& attributes, raster::TriangleCode code,
+                std::array<raster::Attributes, 3>& rests) {
+    if (draw.surface.affine > 0 || !(draw.surface.has_positions() || has_vast_uvs(attributes, code)))
+        return false;
+    rests = {};
+    for (int corner = 0; corner < 3; ++corner) {
+        const int vertex = raster::corner_of(code, corner);
+        const auto note = [&](int index, double value) {
+            if (attributes[index] != nullptr)
+                rests[corner][index] = static_cast<float>(value - attributes[index][vertex]);
+        };
+        for (int axis = 0; axis < 2 && vertices.uvs[0] != nullptr; ++axis) {
+            const double moved = double{vertices.uvs[axis][vertex]} + draw.uv_offset[axis];
+            note(attribute::u + axis, moved);
+            if (vertices.uvs[2] == nullptr) note(attribute::second_u + axis, moved);
+        }
+        const glm::dvec4 seen =
+            frame.eye_from_world * draw.placement.world_from_object * vertices.positions.in_doubles(vertex);
+        for (int axis = 0; axis < 3; ++axis) note(attribute::position_x + axis, seen[axis] / seen.w);
+    }
+    return true;
 }
 
 }  // namespace frusta::engine

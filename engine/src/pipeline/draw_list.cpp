@@ -20,7 +20,7 @@ void DrawList::fill(const Frame& frame) {
     room_in_last_job_ = 0;
     stand_ins_used_ = 0;
     shared_corners = 0;
-    antialiased_lines = false;
+    antialiased_lines = strokes = false;
 
     const Scene& scene = frame.scene;
     for (const MeshObject& object : scene.meshes)
@@ -128,6 +128,7 @@ void DrawList::add_jobs(Job::Kind kind, std::size_t draw, std::size_t first, std
 raster::Pen DrawList::note_pen(const Frame& frame, const Stroke& stroke) {
     const raster::Pen pen = frame.pen(stroke);
     antialiased_lines = antialiased_lines || pen.antialias;
+    strokes = strokes || !pen.is_thin();
     return pen;
 }
 

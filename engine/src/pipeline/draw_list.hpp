@@ -42,6 +42,7 @@ struct DrawList {
     /// Corners of triangles that need no vertex of their own. The bins may take some of the memory so saved.
     std::size_t shared_corners = 0;
     bool antialiased_lines = false;
+    bool strokes = false;  ///< some line is wide or antialiased
 
     /// The frame must outlive the list's use.
     void fill(const Frame& frame);

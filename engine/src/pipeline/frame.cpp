@@ -116,11 +116,12 @@ Frame::Frame(const Scene& shown_scene, const View& chosen_view)
           checked_camera(view.camera ? *view.camera : camera_of(scene, view.time, viewport.size.aspect()))),
       eye_from_world(view_transform(camera)),
       world_from_eye(glm::affineInverse(eye_from_world)),
-      clip_from_world(perspective_normalization(camera, viewport.size.aspect()) * eye_from_world),
+      clip_from_eye(perspective_normalization(camera, viewport.size.aspect())),
+      clip_from_world(clip_from_eye * eye_from_world),
       lighting(lighting_of(*this)) {}
 
 Placement Frame::place(const glm::dmat4& transform, bool own_w_positive, const glm::dvec3& origin) const {
-    const glm::dmat4 matrix = glm::translate(transform, origin);
+    const glm::dmat4 matrix = origin == glm::dvec3(0) ? transform : glm::translate(transform, origin);
     const bool affine = matrix[0].w == 0 && matrix[1].w == 0 && matrix[2].w == 0 && matrix[3].w > 0;
     const bool as_on_gpu = camera.convention != Convention::projective &&
                            (camera.matrix || camera.projection == Projection::none);
@@ -175,9 +176,28 @@ raster::Pen Frame::pen(const Stroke& stroke) const {
     return {static_cast<float>(stroke.width), stroke.antialias || is_vector_display(look)};
 }
 
+Size Frame::size_within_reach(raster::Pen pen) const {
+    const int margin = pen.is_thin() ? 0 : static_cast<int>(pen.width / 2) + 2;
+    return {viewport.size.width + 2 * margin, viewport.size.height + 2 * margin};
+}
+
+glm::dvec2 Frame::spill(raster::Pen pen) const {
+    const Size size = size_within_reach(pen);
+    return glm::dvec2(size.width, size.height) / glm::dvec2(viewport.size.width, viewport.size.height);
+}
+
+CurveView Frame::view_of(const CurveObject& object, const Placement& placement, bool skip_hidden) const {
+    const raster::Pen own = pen(object.stroke);
+    return {narrowing(spill(own)) * placement.clip_from_object, size_within_reach(own), view.time,
+            skip_hidden};
+}
+
 raster::Canvas Frame::canvas() const {
-    raster::Canvas canvas{
-        .size = viewport.size, .background = background(), .sky = background(), .probe = view.probe};
+    raster::Canvas canvas{.size = viewport.size,
+                          .background = background(),
+                          .sky = background(),
+                          .affine_lines = static_cast<float>(look.affine),
+                          .probe = view.probe};
     if (scene.sky && !is_vector_display(look)) canvas.sky = *scene.sky;
     if (look.fog) {
         canvas.fog = fog_ramp(*this, look.fog->start, look.fog->end);
@@ -223,13 +243,17 @@ bool has_positive_w(const PolygonObject& polygon) {
            std::all_of(polygon.holes.begin(), polygon.holes.end(), all_positive);
 }
 
-void add_placed(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch) {
-    const std::size_t first = batch.points.size();
+void transform(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch) {
+    batch.clear();
     batch.add(polygon.points);
     for (const std::vector<glm::dvec4>& hole : polygon.holes) {
         if (hole.size() >= 3) batch.add_hole(hole);
     }
-    for (ClipPoint& point : std::span(batch.points).subspan(first)) point = matrix * point;
+    for (ClipPoint& point : batch.points) point = matrix * point;
+}
+
+void normalize_perspective(const Frame& frame, Polygons& batch) {
+    for (ClipPoint& point : batch.points) point = frame.clip_from_eye * point;
 }
 
 }  // namespace frusta::engine

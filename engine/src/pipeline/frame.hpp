@@ -5,6 +5,7 @@
 #include <frusta/engine/renderer.hpp>
 #include <glm/mat4x4.hpp>
 
+#include "curves/chords.hpp"
 #include "raster/binner.hpp"
 
 namespace frusta::engine {
@@ -37,6 +38,7 @@ struct Frame {
     Camera camera;
     glm::dmat4 eye_from_world;
     glm::dmat4 world_from_eye;
+    glm::dmat4 clip_from_eye;  ///< the perspective normalization
     glm::dmat4 clip_from_world;
     raster::Lighting lighting;
 
@@ -63,7 +65,14 @@ struct Frame {
     }
     [[nodiscard]] Color background() const;
     [[nodiscard]] raster::Pen pen(const Stroke& stroke) const;
-    /// All but the scissor and whether lines are antialiased, which depend on the clippers and the objects.
+    /// The picture with a margin from beyond which the pen reaches none of its pixels.
+    [[nodiscard]] Size size_within_reach(raster::Pen pen) const;
+    /// How many times as wide and as high as the picture that is.
+    [[nodiscard]] glm::dvec2 spill(raster::Pen pen) const;
+    [[nodiscard]] CurveView view_of(const CurveObject& object, const Placement& placement,
+                                    bool skip_hidden) const;
+    /// All but the scissor, the stencil and whether lines are antialiased, which depend on the clippers and
+    /// the objects.
     [[nodiscard]] raster::Canvas canvas() const;
 };
 
@@ -88,15 +97,26 @@ struct Frame {
     return {product(a.r, b.r), product(a.g, b.g), product(a.b, b.b)};
 }
 
+[[nodiscard]] inline Segment operator*(const glm::dmat4& matrix, const Segment& segment) {
+    return {matrix * segment.a, matrix * segment.b};
+}
+
 /// Whether every coordinate is a number that a float can hold.
 [[nodiscard]] inline bool is_valid(const ClipPoint& point) {
     const auto fits = [](double value) { return std::abs(value) <= std::numeric_limits<float>::max(); };
     return fits(point.x) && fits(point.y) && fits(point.z) && fits(point.w);
 }
 
+/// Takes a view that is `spill` times as wide and as high to the frustum.
+[[nodiscard]] inline glm::dmat4 narrowing(glm::dvec2 spill) {
+    return {{1 / spill.x, 0, 0, 0}, {0, 1 / spill.y, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+}
+
 [[nodiscard]] bool has_positive_w(const PolygonObject& polygon);
 
-/// Adds a polygon to a batch, transformed, and without any hole of fewer than three points.
-void add_placed(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch);
+/// Makes the polygon, without any hole of fewer than three points, the only one of a batch.
+void transform(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch);
+/// Takes a batch from eye space to clip space, where the frustum is a cube.
+void normalize_perspective(const Frame& frame, Polygons& batch);
 
 }  // namespace frusta::engine

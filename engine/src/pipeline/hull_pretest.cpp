@@ -47,21 +47,24 @@ HullOutcodes hull_outcodes(const ClipPlan& plan, std::span<const glm::dvec3> poi
 }  // namespace
 
 void pretest_against_hulls(const ClipPlan& plan, const MeshDraw& draw, const PositionArrays& positions,
-                           const VertexBatch& batch, raster::TriangleList& triangles) {
+                           const VertexBatch& batch, const Rounding& rounding,
+                           raster::TriangleList& triangles) {
     if (triangles.count == 0) return;
     raster::PerVertex<glm::dvec3> points;
     for (int i = 0; i < batch.count; ++i) {
-        const glm::dvec4 point = draw.placement.world_from_object * glm::dvec4(positions.at(i));
+        const glm::dvec4 point = draw.placement.world_from_object * positions.in_doubles(i);
         if (!(point.w > std::numeric_limits<float>::min()) || !is_valid(point)) return;
         points[i] = glm::dvec3(point) * (1 / point.w);
     }
     const HullOutcodes hulls = hull_outcodes(plan, std::span(points).first(batch.count));
 
-    constexpr int beyond_frustum = outcode::planes | outcode::undivided;
     const bool may_accept =
         plan.stages().size() == plan.hull_count() + 1 && !draw.outline && !plan.info().cuts_nothing;
     const auto is_clear = [&](int vertex) {
-        return !hulls.doubtful[vertex] && (batch.outcodes[vertex] & beyond_frustum) == 0;
+        // A vertex that is placed is off by no more than the tolerance.
+        const ClipPoint point = batch.at(vertex);
+        return !hulls.doubtful[vertex] && batch.is_placed(vertex) &&
+               std::max(std::abs(point.x), std::abs(point.y)) <= (1 - rounding.tolerance) * point.w;
     };
     const auto listed = std::span(triangles.codes).first(hulls.all_outside ? 0 : triangles.count);
     triangles.count = 0;

@@ -10,6 +10,7 @@ namespace frusta::engine {
 /// Drops the triangles that a hull removes, and takes `clipped_flag` off those that no volume cuts. The batch
 /// must have its outcodes.
 void pretest_against_hulls(const ClipPlan& plan, const MeshDraw& draw, const PositionArrays& positions,
-                           const VertexBatch& batch, raster::TriangleList& triangles);
+                           const VertexBatch& batch, const Rounding& rounding,
+                           raster::TriangleList& triangles);
 
 }  // namespace frusta::engine

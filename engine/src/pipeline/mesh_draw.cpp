@@ -15,6 +15,11 @@ glm::mat3 normal_matrix(const glm::dmat3& m) {
                                : glm::mat3(1);
 }
 
+bool mirrors(const glm::dmat4& m) {
+    const bool affine = m[0].w == 0 && m[1].w == 0 && m[2].w == 0;  // the usual case, at a third of the cost
+    return (affine ? glm::determinant(glm::dmat3(m)) * m[3].w : glm::determinant(m)) < 0;
+}
+
 glm::vec3 factor_of(Color color) {
     return glm::vec3(color.r, color.g, color.b) / 255.0F;
 }
@@ -37,7 +42,7 @@ MeshDraw::MeshDraw(const Frame& frame, const MeshObject& object)
       placement(frame.place(frame.transform_of(object), mesh->extent.positive, mesh->extent.origin)),
       clip_from_object(placement.clip_from_object),
       sides{object.material.cull != Cull::front, object.material.cull != Cull::back,
-            glm::determinant(placement.world_from_object) < 0} {
+            mirrors(placement.world_from_object)} {
     const Material& material = object.material;
     const DrawMode mode = draw_mode(material, frame.scene, frame.view);
     if (mode == DrawMode::hidden_line) {
@@ -118,13 +123,17 @@ VertexArrays ShadedVertices::of(const MeshDraw& draw, const Cluster& cluster, do
     (*draw.vertex_shader)(std::span(vertices).first(count), time);
     for (std::size_t i = 0; i < padded(count); ++i) {
         const Vertex& vertex = vertices[std::min(i, count - 1)];
-        const glm::vec4 position = vertex.position - glm::dvec4(mesh.extent.origin * vertex.position.w, 0);
-        for (int axis = 0; axis < 4; ++axis) positions_[axis][i] = position[axis];
+        const glm::dvec4 position = vertex.position - glm::dvec4(mesh.extent.origin * vertex.position.w, 0);
+        for (int axis = 0; axis < 4; ++axis) {
+            positions_[axis][i] = static_cast<float>(position[axis]);
+            rests_[4 * i + axis] = rest_of(position[axis]);
+        }
         for (int axis = 0; axis < 2; ++axis) uvs_[axis][i] = vertex.uv[axis];
         normals_[i] = packed_normal(vertex.normal);
         colors_[i] = vertex.color;
     }
-    return {{positions_[0].data(), positions_[1].data(), positions_[2].data(), positions_[3].data()},
+    return {{positions_[0].data(), positions_[1].data(), positions_[2].data(), positions_[3].data(),
+             rests_.data()},
             normals_.data(),
             colors_.data(),
             {uvs_[0].data(), uvs_[1].data(), own.uvs[2], own.uvs[3]}};

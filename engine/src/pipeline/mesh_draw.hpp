@@ -33,6 +33,12 @@ struct MeshDraw {
     glm::vec2 uv_offset{0};
     std::optional<raster::Pen> outline;
 
+    /// As in Extent. That of a shader's positions is unknown.
+    [[nodiscard]] glm::vec4 reach() const {
+        return vertex_shader == nullptr ? mesh->extent.reach
+                                        : glm::vec4(std::numeric_limits<float>::infinity());
+    }
+
 private:
     void fill_with(const Frame& frame, const Material& material);
 };
@@ -45,6 +51,7 @@ public:
 
 private:
     std::array<raster::PerVertex<float>, 4> positions_{};
+    std::array<std::int32_t, 4 * raster::cluster_vertices> rests_{};
     std::array<raster::PerVertex<float>, 2> uvs_{};
     raster::PerVertex<std::int32_t> normals_{};
     raster::PerVertex<Color> colors_{};

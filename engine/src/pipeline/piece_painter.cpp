@@ -57,6 +57,7 @@ std::array<std::size_t, 3> spanning_triple(std::span<const ClipPoint> points) {
 PiecePainter::PiecePainter(const ClipPlan& plan, raster::Binner& binner, SegmentStage& segments)
     : plan_(&plan), binner_(&binner), segments_(&segments) {
     constexpr std::size_t usual_corners = 64;  // so that a worker's first cut polygon seldom allocates
+    divided_.reserve(usual_corners);
     positions_.reserve(usual_corners);
     points_.reserve(usual_corners);
     ring_ends_.reserve(usual_corners);
@@ -64,12 +65,12 @@ PiecePainter::PiecePainter(const ClipPlan& plan, raster::Binner& binner, Segment
 
 std::optional<PiecePainter::Anchor> PiecePainter::anchor_of(const Face& face, bool negative_region,
                                                             bool tint) const {
-    const raster::HomogeneousTriangle triangle(face.corners, viewport_);
-    const bool back = triangle.is_clockwise(negative_region) != face.sides.front_is_clockwise;
-    if (!(back ? face.sides.back : face.sides.front)) return std::nullopt;
-    Anchor anchor{triangle, {}};
-    for (int corner = 0; corner < 3; ++corner) {
-        raster::Attributes& values = anchor.attributes[corner] = face.attributes.at(face.code, corner, back);
+    std::optional<Anchor> anchor(std::in_place, face.corners, viewport_);
+    const bool back = anchor->triangle.is_clockwise(negative_region) != face.sides.front_is_clockwise;
+    if (!(back ? face.sides.back : face.sides.front)) anchor.reset();
+    for (int corner = 0; anchor && corner < 3; ++corner) {
+        raster::Attributes& values = anchor->attributes[corner];
+        face.attributes.read(face.code, corner, back, values);
         if (!tint) continue;
         const Color color = tinted(color_of(values));
         values[raster::attribute::red] = color.r;
@@ -87,25 +88,24 @@ PiecePainter::Anchor PiecePainter::moved_anchor(const Anchor& uncut, const Clipp
         for (const PieceVertex& vertex : polygon.pieces.vertices_of(ring)) {
             if (vertex.origin == Origin::interior) continue;
             // What was divided by a negative w is drawn like anything else.
-            known_positions_.push_back(vertex.position * std::copysign(1.0, vertex.position.w));
+            known_positions_.push_back(polygon.drawn_at(vertex) * std::copysign(1.0, vertex.position.w));
             known_weights_.push_back(weights_on_outline(vertex, polygon.first_point));
         }
     }
     if (known_positions_.size() < 3) return uncut;
     const auto [a, b, c] = spanning_triple(known_positions_);
-    const raster::HomogeneousTriangle triangle(
-        {known_positions_[a], known_positions_[b], known_positions_[c]}, viewport_);
-    if (triangle.is_degenerate()) return uncut;
-    return {triangle,
-            {blend_attributes(uncut.attributes, known_weights_[a]),
-             blend_attributes(uncut.attributes, known_weights_[b]),
-             blend_attributes(uncut.attributes, known_weights_[c])}};
+    Anchor moved({known_positions_[a], known_positions_[b], known_positions_[c]}, viewport_);
+    if (moved.triangle.is_degenerate()) return uncut;
+    moved.attributes = {blend_attributes(uncut.attributes, known_weights_[a]),
+                        blend_attributes(uncut.attributes, known_weights_[b]),
+                        blend_attributes(uncut.attributes, known_weights_[c])};
+    return moved;
 }
 
 /// The same attributes, anchored at three other points of the plane.
 PiecePainter::Anchor PiecePainter::anchor_at(const Anchor& anchor,
                                              const std::array<ClipPoint, 3>& corners) const {
-    Anchor moved{{corners, viewport_}, {}};
+    Anchor moved(corners, viewport_);
     for (int i = 0; i < 3; ++i) {
         moved.attributes[i] =
             blend_attributes(anchor.attributes, anchor.triangle.weights_at(viewport_.divide(corners[i])));
@@ -122,23 +122,36 @@ void PiecePainter::fill_whole(const Face& face, const raster::ScreenVertices& sc
     binner_->add_polygon({points, one_triangle}, anchor->paint(face));
 }
 
-void PiecePainter::fill(const Face& face, const ClippedPolygon& polygon) {
-    if (plan_->info().cuts_nothing) return fill_uncut(face, polygon);
-    fill_region(face, polygon, false);
-    if (!polygon.one_sided || plan_->is_shortcut()) fill_region(face, polygon, true);
+std::span<const raster::ScreenPoint> PiecePainter::divide(const ClippedPolygon& polygon) {
+    divided_.clear();
+    for (const Ring& ring : polygon.rings) {
+        for (const PieceVertex& vertex : polygon.pieces.vertices_of(ring))
+            divided_.push_back(viewport_.divide(polygon.drawn_at(vertex)));
+    }
+    return divided_;
 }
 
-void PiecePainter::fill_region(const Face& face, const ClippedPolygon& polygon, bool negative_region) {
+void PiecePainter::fill(const Face& face, const ClippedPolygon& polygon,
+                        std::span<const raster::ScreenPoint> divided) {
+    if (plan_->info().cuts_nothing) return fill_uncut(face, polygon);
+    fill_region(face, polygon, divided, false);
+    if (!polygon.one_sided || plan_->is_shortcut()) fill_region(face, polygon, divided, true);
+}
+
+void PiecePainter::fill_region(const Face& face, const ClippedPolygon& polygon,
+                               std::span<const raster::ScreenPoint> divided, bool negative_region) {
+    const bool is_affine = face.attributes.surface->affine > 0;
     positions_.clear();
     points_.clear();
     ring_ends_.clear();
     for (const Ring& ring : polygon.rings) {
         const auto vertices = polygon.pieces.vertices_of(ring);
+        const auto points = divided.first(ring.count);
+        divided = divided.subspan(ring.count);
         if (vertices.size() < 3 || (vertices[0].position.w < 0) != negative_region) continue;
-        for (const PieceVertex& vertex : vertices) {
-            positions_.push_back(vertex.position);
-            points_.push_back(viewport_.divide(vertex.position));
-        }
+        for (const raster::ScreenPoint& point : points) points_.push_back(point);
+        for (std::size_t i = 0; is_affine && i < vertices.size(); ++i)
+            positions_.push_back(polygon.drawn_at(vertices[i]));
         ring_ends_.push_back(static_cast<std::uint32_t>(points_.size()));
     }
     if (points_.empty()) return;
@@ -146,7 +159,7 @@ void PiecePainter::fill_region(const Face& face, const ClippedPolygon& polygon, 
     std::optional<Anchor> anchor = anchor_of(face, negative_region, polygon.tint);
     if (!anchor) return;
     if (plan_->is_shortcut() && face.is_triangle) anchor = moved_anchor(*anchor, polygon);
-    if (face.attributes.surface->affine > 0) return fill_affine(*anchor, face);
+    if (is_affine) return fill_affine(*anchor, face);
     binner_->add_polygon({points_, ring_ends_}, anchor->paint(face));
 }
 
@@ -175,11 +188,15 @@ bool PiecePainter::shows_mirrored_region(const ClippedPolygon& polygon) const {
 
 /// The even-odd sum of a ring's fan is the ring, whatever its shape.
 void PiecePainter::fill_uncut(const Face& face, const ClippedPolygon& polygon) {
+    const auto corner = [&](const PieceVertex& vertex) {
+        const ClipPoint& drawn = polygon.drawn_at(vertex);
+        return raster::UncutCorner{polygon.corners.all_in_floats ? drawn : vertex.position, drawn};
+    };
     fan_.clear();
     for (const Ring& ring : polygon.rings) {
         const auto vertices = polygon.pieces.vertices_of(ring);
         for (std::size_t i = 1; i + 1 < vertices.size(); ++i) {
-            fan_.push_back({vertices[0].position, vertices[i].position, vertices[i + 1].position});
+            fan_.push_back({corner(vertices[0]), corner(vertices[i]), corner(vertices[i + 1])});
         }
     }
     for (const bool negative_region : {false, true}) {
@@ -190,7 +207,8 @@ void PiecePainter::fill_uncut(const Face& face, const ClippedPolygon& polygon) {
     }
 }
 
-void PiecePainter::outline(const Face& face, const ClippedPolygon& polygon, raster::Pen pen) {
+void PiecePainter::outline(const Face& face, const ClippedPolygon& polygon, raster::Pen pen,
+                           bool may_draw_bins) {
     const ClipperInfo& clipper = plan_->info();
     for (const Ring& ring : polygon.rings) {
         const auto vertices = polygon.pieces.vertices_of(ring);
@@ -207,6 +225,7 @@ void PiecePainter::outline(const Face& face, const ClippedPolygon& polygon, rast
         };
         const PieceVertex* from = &vertices.back();
         for (const PieceVertex& to : vertices) {
+            if (may_draw_bins) binner_->make_room();
             const Segment edge{from->position, to.position};
             if (clipper.cuts_nothing || clipper.guard_band > 1) {
                 segments_->clip_edge(edge, color_at(*from), color_at(to), pen,
@@ -215,6 +234,18 @@ void PiecePainter::outline(const Face& face, const ClippedPolygon& polygon, rast
                 segments_->draw_edge(edge, color_at(*from), color_at(to), pen);
             }
             from = &to;
+        }
+    }
+}
+
+void PiecePainter::outline_from_outside(const Polygons& uncut, Color color, raster::Pen pen, bool one_sided) {
+    // Any other clipper's outline is that of its pieces.
+    if (pen.is_thin() || !(plan_->info().cuts_nothing || plan_->info().guard_band > 1)) return;
+    for (const Ring& ring : uncut.rings) {
+        for (std::uint32_t i = 0; i < ring.count; ++i) {
+            binner_->make_room();
+            const Segment edge{uncut.points[ring.first + i], uncut.points[ring.first + (i + 1) % ring.count]};
+            segments_->draw_fringes(edge, color, pen, one_sided || plan_->spec().w == NegativeW::off);
         }
     }
 }

@@ -6,6 +6,13 @@
 
 namespace frusta::engine {
 
+/// Where a polygon's corners are drawn. The clipper has them in doubles, but a neighbour that it never sees
+/// has them in floats, and the two must meet.
+struct DrawnCorners {
+    std::span<const ClipPoint> given, drawn;
+    bool all_in_floats = false;  ///< and on one side of infinity
+};
+
 /// One polygon after the clipper.
 struct ClippedPolygon {
     const PolygonPieces& pieces;
@@ -13,6 +20,14 @@ struct ClippedPolygon {
     std::uint32_t first_point;    ///< where it begins in the clipper's input
     bool one_sided;
     bool tint;
+    DrawnCorners corners{};
+
+    [[nodiscard]] const ClipPoint& drawn_at(const PieceVertex& vertex) const {
+        const std::uint32_t corner = vertex.source - first_point;
+        const bool is_corner = vertex.origin == Origin::vertex && corner < corners.given.size() &&
+                               vertex.position == corners.given[corner];
+        return is_corner ? corners.drawn[corner] : vertex.position;
+    }
 };
 
 /// An uncut triangle, or three points that span a polygon's plane.
@@ -22,6 +37,7 @@ struct Face {
     raster::TriangleCode code;
     raster::Sides sides;
     bool is_triangle;
+    const std::array<raster::Attributes, 3>* rests = nullptr;  ///< as in raster::Paint
 };
 
 /// The indices of three points that are far from lying on one line of the screen.
@@ -35,8 +51,14 @@ public:
 
     /// A triangle that is whole, and too large for the path of small ones.
     void fill_whole(const Face& face, const raster::ScreenVertices& screen);
-    void fill(const Face& face, const ClippedPolygon& polygon);
-    void outline(const Face& face, const ClippedPolygon& polygon, raster::Pen pen);
+    /// The vertices of the rings, one after another, on the screen. They are valid until the next call.
+    [[nodiscard]] std::span<const raster::ScreenPoint> divide(const ClippedPolygon& polygon);
+    void fill(const Face& face, const ClippedPolygon& polygon, std::span<const raster::ScreenPoint> divided);
+    /// If it `may_draw_bins`, nothing of the face or of its caller may lie in the binner's arena.
+    void outline(const Face& face, const ClippedPolygon& polygon, raster::Pen pen,
+                 bool may_draw_bins = false);
+    /// What shows of the wide outline of a polygon of which the clipper has left nothing.
+    void outline_from_outside(const Polygons& uncut, Color color, raster::Pen pen, bool one_sided);
 
 private:
     /// A triangle with the attributes at its corners.
@@ -44,8 +66,13 @@ private:
         raster::HomogeneousTriangle triangle;
         std::array<raster::Attributes, 3> attributes;
 
+        /// The attributes are left to the caller.
+        Anchor(const std::array<ClipPoint, 3>& corners, const raster::Viewport& viewport)
+            : triangle(corners, viewport) {}
+
         [[nodiscard]] raster::Paint paint(const Face& face) const {
-            return {*face.attributes.surface, triangle, attributes, face.attributes.distance(face.code)};
+            return {*face.attributes.surface, triangle, attributes, face.attributes.distance(face.code),
+                    face.rests};
         }
     };
 
@@ -55,7 +82,8 @@ private:
     [[nodiscard]] Anchor anchor_at(const Anchor& anchor, const std::array<ClipPoint, 3>& corners) const;
     [[nodiscard]] bool shows_mirrored_region(const ClippedPolygon& polygon) const;
 
-    void fill_region(const Face& face, const ClippedPolygon& polygon, bool negative_region);
+    void fill_region(const Face& face, const ClippedPolygon& polygon,
+                     std::span<const raster::ScreenPoint> divided, bool negative_region);
     void fill_affine(const Anchor& anchor, const Face& face);
     void fill_uncut(const Face& face, const ClippedPolygon& polygon);
 
@@ -64,6 +92,8 @@ private:
     SegmentStage* segments_;
     raster::Viewport viewport_;
 
+    std::vector<raster::ScreenPoint> divided_;
+
     // The rings of the region in hand.
     std::vector<ClipPoint> positions_;
     std::vector<raster::ScreenPoint> points_;
@@ -71,7 +101,7 @@ private:
 
     std::vector<ClipPoint> known_positions_;
     std::vector<glm::dvec3> known_weights_;
-    std::vector<std::array<ClipPoint, 3>> fan_;
+    std::vector<std::array<raster::UncutCorner, 3>> fan_;
 };
 
 }  // namespace frusta::engine

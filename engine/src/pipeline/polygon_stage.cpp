@@ -1,8 +1,8 @@
 #include "pipeline/polygon_stage.hpp"
 
 #include <algorithm>
-#include <glm/geometric.hpp>
 
+#include "curves/shape.hpp"
 #include "pipeline/hull_pretest.hpp"
 #include "pipeline/statistics.hpp"
 
@@ -18,20 +18,6 @@ std::span<const Ring> take_rings(std::span<const Ring>& rings, std::uint32_t pol
     const auto own = rings.first(count);
     rings = rings.subspan(count);
     return own;
-}
-
-raster::VertexColor to_vertex_color(Color color) {
-    constexpr auto per_step = static_cast<int>(1 / raster::vertex_color_step);
-    return (color.r | color.g << raster::vertex_color_bits | color.b << 2 * raster::vertex_color_bits) *
-           per_step;
-}
-
-/// Of the mean of its corners.
-float distance_of(const PolygonObject& object, const DistanceMeasure& measure) {
-    glm::dvec4 centre(0);
-    for (const glm::dvec4& point : object.points) centre += point;
-    const double distance = glm::dot(measure.numerator, centre) / glm::dot(measure.denominator, centre);
-    return std::isnan(distance) ? 0 : static_cast<float>(distance);
 }
 
 }  // namespace
@@ -63,30 +49,34 @@ void PolygonStage::draw(const MeshObject& object, std::size_t first, std::size_t
     statistics_.submitted += last.first_triangle + last.triangle_count - mesh.list[first].first_triangle;
 
     std::uint32_t in_view = (1U << count) - 1;
-    if (pretest_.rejects && draw.placement.one_sided && draw.vertex_shader == nullptr)
+    if (pretest_.rejects_beyond > 0 && draw.placement.one_sided && draw.vertex_shader == nullptr)
         in_view &= kernels_->boxes_in_view(mesh.boxes[first / raster::max_lanes], static_cast<int>(count),
                                            draw.clip_from_object);
+    if (in_view == 0) return;
+    const Rounding rounding(draw.clip_from_object, draw.reach(), frame_->viewport.size,
+                            plan_->keeps_artifacts());
     static constexpr raster::Surface plainest;  // which every core has in its cache
     kept_surface_ = draw.surface == plainest ? &plainest : nullptr;
     for (; in_view != 0; in_view &= in_view - 1) {
         const Cluster& cluster = mesh.list[first + std::countr_zero(in_view)];
         cluster_ = {shaded_.of(draw, cluster, frame_->view.time), cluster.vertex_count,
                     std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)};
-        draw_cluster(draw);
+        draw_cluster(draw, rounding);
     }
 }
 
-void PolygonStage::draw_cluster(const MeshDraw& draw) {
+/// The pipeline of polygon_objects.cpp, on vectors of floats. Transform and normalization are one matrix.
+void PolygonStage::draw_cluster(const MeshDraw& draw, const Rounding& rounding) {
     // Outlines are drawn from the clipper's pieces, so every triangle that may show must reach it.
-    const Pretest pretest{pretest_.rejects, draw.outline ? 0 : pretest_.accepts_within};
+    const Pretest pretest{pretest_.rejects_beyond, draw.outline ? 0 : pretest_.accepts_within};
     kernels_->transform(cluster_.vertices.positions, cluster_.vertex_count,
-                        {draw.clip_from_object, pretest, draw.placement.one_sided}, vertices_);
+                        {draw.clip_from_object, rounding, pretest, draw.placement.one_sided}, vertices_);
 
     std::span<const TriangleCode> codes = cluster_.triangles;
     if (vertices_.all_accepted) {
         statistics_.accepted += codes.size();
     } else {
-        clip_cluster(draw);
+        clip_cluster(draw, rounding);
         codes = std::span(triangles_.codes).first(triangles_.count);
     }
     if (codes.empty()) return;
@@ -100,23 +90,19 @@ void PolygonStage::draw_cluster(const MeshDraw& draw) {
                                                binner_->arena()}));
 }
 
-void PolygonStage::clip_cluster(const MeshDraw& draw) {
-    statistics_.invalid += kernels_->pretest_triangles(vertices_, cluster_.triangles, triangles_);
-    if (chain_.needs_world() && pretest_.rejects)
-        pretest_against_hulls(*plan_, draw, cluster_.vertices.positions, vertices_, triangles_);
-    const auto listed = std::span(triangles_.codes).first(triangles_.count);
+void PolygonStage::clip_cluster(const MeshDraw& draw, const Rounding& rounding) {
+    kernels_->pretest_triangles(vertices_, cluster_.triangles, triangles_);
+    if (chain_.needs_world() && pretest_.rejects_beyond > 0)
+        pretest_against_hulls(*plan_, draw, cluster_.vertices.positions, vertices_, rounding, triangles_);
 
     chain_.clear();
-    for (const TriangleCode code : listed) {
-        if ((code & raster::clipped_flag) == 0) continue;
-        chain_.batch.add(corners_of(code));
-        if (!chain_.needs_world()) continue;
-        const auto in_world = [&](int corner) {
-            return draw.placement.world_from_object *
-                   glm::dvec4(cluster_.vertices.positions.at(raster::corner_of(code, corner)));
-        };
-        chain_.world_batch.add(std::array{in_world(0), in_world(1), in_world(2)});
-    }
+    const auto first = triangles_.codes.begin();
+    const auto end = std::remove_if(first, first + triangles_.count, [&](TriangleCode code) {
+        return (code & raster::clipped_flag) != 0 && !hand_over(draw, code);
+    });
+    statistics_.invalid += triangles_.count - (end - first);
+    triangles_.count = static_cast<int>(end - first);
+    const auto listed = std::span(triangles_.codes).first(triangles_.count);
     statistics_.accepted += listed.size() - chain_.batch.size();
     if (chain_.batch.size() == 0) return;
     pieces_ = &chain_.clip(frame_->clip_from_world, draw.placement.one_sided);
@@ -134,6 +120,38 @@ void PolygonStage::clip_cluster(const MeshDraw& draw) {
         }
         triangles_.codes[triangles_.count++] = code;
     }
+}
+
+bool PolygonStage::hand_over(const MeshDraw& draw, TriangleCode code) {
+    const auto in_doubles = [&](const glm::dmat4& matrix) {
+        const auto corner = [&](int k) {
+            return matrix * cluster_.vertices.positions.in_doubles(raster::corner_of(code, k));
+        };
+        return std::array{corner(0), corner(1), corner(2)};
+    };
+    const std::array corners =
+        plan_->keeps_artifacts() ? corners_of(code) : in_doubles(draw.placement.clip_from_object);
+    for (int k = 0; k < 3; ++k) {
+        if (!vertices_.is_placed(raster::corner_of(code, k)) && !is_valid(corners[k])) return false;
+    }
+    if (chain_.needs_world()) {
+        const std::array in_world = in_doubles(draw.placement.world_from_object);
+        if (!std::all_of(in_world.begin(), in_world.end(), all_finite)) return false;
+        chain_.world_batch.add(in_world);
+    }
+    chain_.batch.add(corners);
+    return true;
+}
+
+DrawnCorners PolygonStage::drawn_corners(TriangleCode code, const Outcome& outcome) {
+    DrawnCorners corners{std::span(chain_.batch.points).subspan(outcome.first_point, 3), drawn_, true};
+    for (int k = 0; k < 3; ++k) {
+        const int vertex = raster::corner_of(code, k);
+        const bool placed = vertices_.is_placed(vertex);
+        drawn_[k] = placed ? vertices_.at(vertex) : corners.given[k];
+        corners.all_in_floats = corners.all_in_floats && placed && (drawn_[k].w < 0) == (drawn_[0].w < 0);
+    }
+    return corners;
 }
 
 std::array<ClipPoint, 3> PolygonStage::corners_of(TriangleCode code) const {
@@ -163,7 +181,7 @@ bool PolygonStage::can_skip_pieces(TriangleCode code, const Outcome& outcome) co
         const PieceVertex& vertex = vertices[corner];
         if (vertex.position != chain_.batch.points[vertex.source] ||
             (vertex.position.w < 0) != (vertices[0].position.w < 0) ||
-            (vertices_.outcodes[raster::corner_of(code, corner)] & outcode::undivided) != 0) {
+            !vertices_.is_placed(raster::corner_of(code, corner))) {
             return false;
         }
     }
@@ -191,57 +209,27 @@ void PolygonStage::bin_cluster(const MeshDraw& draw, const raster::ClusterAttrib
 
 void PolygonStage::draw_alone(const MeshDraw& draw, const raster::ClusterAttributes& attributes,
                               TriangleCode code) {
-    const Face face{corners_of(code), attributes, code, draw.sides, true};
-    if ((code & raster::clipped_flag) == 0) return painter_.fill_whole(face, screen_);
+    if ((code & raster::clipped_flag) == 0)
+        return painter_.fill_whole({corners_of(code), attributes, code, draw.sides, true}, screen_);
 
     const Outcome& outcome = outcomes_[raster::number_of(code)];
-    const ClippedPolygon polygon{*pieces_, outcome.rings, outcome.first_point, draw.placement.one_sided,
-                                 frame_->view.tint_cut && !outcome.whole};
-    if (draw.outline) {
-        painter_.outline(face, polygon, *draw.outline);
-    } else {
-        painter_.fill(face, polygon);
-    }
-}
+    const DrawnCorners corners = drawn_corners(code, outcome);
+    const auto uncut = corners.all_in_floats ? corners.drawn : corners.given;
+    Face face{{uncut[0], uncut[1], uncut[2]}, attributes, code, draw.sides, true};
+    const ClippedPolygon polygon{*pieces_,
+                                 outcome.rings,
+                                 outcome.first_point,
+                                 draw.placement.one_sided,
+                                 frame_->view.tint_cut && !outcome.whole,
+                                 corners};
+    if (draw.outline) return painter_.outline(face, polygon, *draw.outline);
 
-void PolygonStage::draw(const PolygonObject& object) {
-    const Placement placement = frame_->place(object.transform, has_positive_w(object));
-    if (object.points.size() < 3) return;
-    ++statistics_.submitted;
-    chain_.clear();
-    add_placed(object, placement.clip_from_object, chain_.batch);
-    if (chain_.needs_world()) add_placed(object, placement.world_from_object, chain_.world_batch);
-    const std::vector<ClipPoint>& points = chain_.batch.points;
-    if (!std::all_of(points.begin(), points.end(), is_valid)) {
-        ++statistics_.invalid;
-        return;
-    }
-
-    pieces_ = &chain_.clip(frame_->clip_from_world, placement.one_sided);
-    const bool whole = note(pieces_->rings, points.size());
-    const ClippedPolygon polygon{*pieces_, pieces_->rings, 0, placement.one_sided,
-                                 frame_->view.tint_cut && !whole};
-
-    const std::optional<Color> fill = fill_color(object, *frame_), outline = outline_color(object, *frame_);
-    const double opacity = object.opacity.at(frame_->view.time);
-    const raster::Surface surface{.blend = blend_at(object.blend, opacity),
-                                  .opacity = held(opacity),
-                                  .yields_to_lines = outline.has_value()};
-    const float distance =
-        surface.blend == Blend::none ? 0 : distance_of(object, frame_->distance_measure(placement));
-    raster::VertexColor color = 0;
-    const raster::ClusterAttributes attributes{
-        binner_->arena().copy(&surface), {&color, &color}, true, &distance};
-    const auto [a, b, c] = spanning_triple(points);
-    const Face face{{points[a], points[b], points[c]}, attributes, 0, {}, false};
-    if (fill) {
-        color = to_vertex_color(*fill);
-        painter_.fill(face, polygon);
-    }
-    if (outline) {
-        color = to_vertex_color(*outline);
-        painter_.outline(face, polygon, frame_->pen(object.stroke));
-    }
+    std::array<raster::Attributes, 3> rests;
+    const bool may_be_vast = !corners.all_in_floats && draw.surface.groups() > 1 &&
+                             !plan_->keeps_artifacts() && !plan_->is_shortcut();
+    if (may_be_vast && find_rests(*frame_, draw, cluster_.vertices, attributes, code, rests))
+        face.rests = &rests;
+    painter_.fill(face, polygon, painter_.divide(polygon));
 }
 
 }  // namespace frusta::engine

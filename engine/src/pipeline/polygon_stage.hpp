@@ -27,15 +27,24 @@ private:
         bool whole;
     };
 
-    void draw_cluster(const MeshDraw& draw);
+    void draw_cluster(const MeshDraw& draw, const Rounding& rounding);
     /// Leaves the triangles that show in `triangles_`, with `clipped_flag` on those that are drawn from their
     /// pieces.
-    void clip_cluster(const MeshDraw& draw);
+    void clip_cluster(const MeshDraw& draw, const Rounding& rounding);
+    /// Adds a triangle to the clipper's batch, unless it is invalid.
+    bool hand_over(const MeshDraw& draw, raster::TriangleCode code);
     void bin_cluster(const MeshDraw& draw, const raster::ClusterAttributes& attributes);
     void draw_alone(const MeshDraw& draw, const raster::ClusterAttributes& attributes,
                     raster::TriangleCode code);
 
+    /// Of the polygon in the clipper's batch.
+    [[nodiscard]] ClippedPolygon clip(const PolygonObject& object, const Placement& placement);
+    void bin(const PolygonObject& object, const Placement& placement, const ClippedPolygon& pieces,
+             std::span<const raster::ScreenPoint> on_screen);
+
     [[nodiscard]] std::array<ClipPoint, 3> corners_of(raster::TriangleCode code) const;
+    /// They are valid until the next call.
+    [[nodiscard]] DrawnCorners drawn_corners(raster::TriangleCode code, const Outcome& outcome);
     [[nodiscard]] bool can_skip_pieces(raster::TriangleCode code, const Outcome& outcome) const;
     /// Counts a polygon by what the clipper made of it, and returns whether that is all of it.
     bool note(std::span<const Ring> rings, std::size_t point_count);
@@ -58,6 +67,7 @@ private:
     raster::ScreenVertices screen_{};
     raster::TriangleList triangles_{};
     raster::SelectedTriangles selected_{};
+    std::array<ClipPoint, 3> drawn_{};
     const PolygonPieces* pieces_ = nullptr;
     std::array<Outcome, raster::cluster_triangles> outcomes_{};  ///< by triangle number
 };

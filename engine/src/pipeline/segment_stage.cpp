@@ -3,7 +3,7 @@
 #include <bit>
 #include <glm/matrix.hpp>
 
-#include "curves/chords.hpp"
+#include "curves/shape.hpp"
 #include "pipeline/statistics.hpp"
 
 namespace frusta::engine {
@@ -28,6 +28,10 @@ std::span<const SegmentPiece> take_pieces(std::span<const SegmentPiece>& pieces,
     return own;
 }
 
+bool is_whole(std::span<const SegmentPiece> pieces) {
+    return pieces.size() == 1 && pieces[0].t0 == 0 && pieces[0].t1 == 1;
+}
+
 double w_within(const Segment& segment, const SegmentPiece& piece) {
     const double t = (piece.t0 + piece.t1) / 2;
     return (1 - t) * segment.a.w + t * segment.b.w;
@@ -41,7 +45,7 @@ Color tinted(Color color) {
 
 SegmentStage::SegmentStage(const Registry& registry, const ClipPlan& plan, const Kernels& kernels,
                            raster::Binner& binner)
-    : plan_(&plan), kernels_(&kernels), binner_(&binner), chain_(registry, plan) {
+    : registry_(&registry), plan_(&plan), kernels_(&kernels), binner_(&binner), chain_(registry, plan) {
     chords_.reserve(512);
 }
 
@@ -62,26 +66,33 @@ void SegmentStage::add_to(Statistics& statistics) const {
 
 void SegmentStage::draw(const LinesDraw& draw, std::size_t first, std::size_t count) {
     statistics_.submitted += count;
+    const Rounding rounding(draw.clip_from_object, draw.lines->extent.reach, frame_->viewport.size,
+                            plan_->keeps_artifacts());
+    const glm::vec2 spill = frame_->spill(draw.pen);
+    const Pretest pretest{pretest_.rejects_beyond * std::max(spill.x, spill.y), pretest_.accepts_within};
+    const VertexSetup setup{draw.clip_from_object, rounding, pretest, draw.placement.one_sided};
     for (std::size_t done = 0; done < count; done += raster::cluster_vertices) {
-        draw_block(draw, first + done,
+        binner_->make_room();
+        draw_block(draw, setup, first + done,
                    static_cast<int>(std::min<std::size_t>(raster::cluster_vertices, count - done)));
     }
 }
 
-void SegmentStage::draw_block(const LinesDraw& draw, std::size_t first, int count) {
+void SegmentStage::draw_block(const LinesDraw& draw, const VertexSetup& setup, std::size_t first, int count) {
     const LineSet::Blocks& lines = *draw.lines;
-    const VertexSetup setup{draw.clip_from_object, pretest_, draw.placement.one_sided};
     for (int end = 0; end < 2; ++end)
         kernels_->transform(lines.ends[end].from(first), count, setup, ends_[end]);
     SegmentVerdicts verdicts = kernels_->pretest_segments(ends_[0], ends_[1]);
-    statistics_.invalid += std::popcount(verdicts.invalid);
+    if (plan_->keeps_artifacts()) verdicts.unplaced = 0;
     statistics_.accepted += std::popcount(verdicts.accepted);
 
     batch_pieces_.cut = 0;
-    if (clips_in_batches_ && verdicts.undecided != 0) clip_in_batch(verdicts, draw.placement.one_sided);
-    std::span<const SegmentPiece> pieces = clip_one_by_one(draw, first, verdicts.undecided);
+    if (clips_in_batches_ && draw.pen.is_thin() && verdicts.undecided != verdicts.unplaced)
+        clip_in_batch(verdicts, draw.placement.one_sided);
+    std::span<const SegmentPiece> pieces = clip_one_by_one(draw, first, verdicts);
     if (verdicts.accepted == 0 && verdicts.undecided == 0) return;
     kernels_->finish_lines(ends_, batch_pieces_, {draw, first, frame_->viewport, depth_share_}, lines_);
+    if (draw.pen.is_thin()) fill_corners(lines, first, verdicts.accepted);
 
     // The batch's lines and the chain's pieces are merged back into their order.
     std::uint32_t clipped = 0;
@@ -91,108 +102,166 @@ void SegmentStage::draw_block(const LinesDraw& draw, std::size_t first, int coun
         binner_->add_lines(lines_, before, draw.pen);
         verdicts.accepted -= before;
 
-        const auto own = take_pieces(pieces, clipped++);
+        auto own = take_pieces(pieces, clipped++);
         const bool tint = !note(own) && frame_->view.tint_cut;
-        const Color from = lines_.colors[0][i], to = lines_.colors[1][i];
-        draw_pieces(own, tint ? tinted(from) : from, tint ? tinted(to) : to, draw.pen);
+        if (!draw.pen.is_thin()) own = with_fringes(own, subject_of(draw, first, i, verdicts), draw.pen);
+        const auto color = [&](int end) {
+            return tint ? tinted(lines_.colors[end][i]) : lines_.colors[end][i];
+        };
+        const auto is_joint = [&](int end) { return (lines.joints[end][first / 64] >> i & 1) != 0; };
+        draw_pieces(own, {color(0), color(1)}, {is_joint(0), is_joint(1)}, draw.pen);
     }
     binner_->add_lines(lines_, verdicts.accepted, draw.pen);
 }
 
 void SegmentStage::clip_in_batch(SegmentVerdicts& verdicts, bool one_sided) {
     const auto start = std::chrono::steady_clock::now();
-    kernels_->clip_segments(ends_, verdicts.undecided, !one_sided && plan_->spec().w != NegativeW::off,
-                            batch_pieces_);
+    kernels_->clip_segments(ends_, verdicts.undecided & ~verdicts.unplaced,
+                            !one_sided && plan_->spec().w != NegativeW::off, batch_pieces_);
     chain_.tally.time += std::chrono::steady_clock::now() - start;
     chain_.tally.counts += batch_pieces_.counts;
     statistics_.accepted += std::popcount(batch_pieces_.kept & ~batch_pieces_.cut);
     statistics_.cut += std::popcount(batch_pieces_.cut);
     statistics_.pieces += std::popcount(batch_pieces_.cut);
     verdicts.accepted |= batch_pieces_.kept;
-    verdicts.undecided = batch_pieces_.declined;
+    verdicts.undecided = batch_pieces_.declined | verdicts.unplaced;
 }
 
 std::span<const SegmentPiece> SegmentStage::clip_one_by_one(const LinesDraw& draw, std::size_t first,
-                                                            std::uint64_t chosen) {
-    const auto in_world = [&](int end, int i) {
-        return draw.placement.world_from_object * glm::dvec4(draw.lines->ends[end].at(first + i));
-    };
-    for (; chosen != 0; chosen &= chosen - 1) {
-        const int i = std::countr_zero(chosen);
-        chain_.batch.push_back({ends_[0].at(i), ends_[1].at(i)});
-        if (chain_.needs_world()) chain_.world_batch.push_back({in_world(0, i), in_world(1, i)});
+                                                            SegmentVerdicts& verdicts) {
+    for (std::uint64_t left = verdicts.undecided; left != 0; left &= left - 1) {
+        const int i = std::countr_zero(left);
+        if (!hand_over(subject_of(draw, first, i, verdicts))) verdicts.undecided -= std::uint64_t{1} << i;
     }
     return chain_.clip(frame_->clip_from_world, draw.placement.one_sided);
+}
+
+Fringes::Subject SegmentStage::subject_of(const LinesDraw& draw, std::size_t first, int i,
+                                          const SegmentVerdicts& verdicts) const {
+    const auto in_doubles = [&](const glm::dmat4& matrix) {
+        return matrix *
+               Segment{draw.lines->ends[0].in_doubles(first + i), draw.lines->ends[1].in_doubles(first + i)};
+    };
+    return {(verdicts.unplaced >> i & 1) != 0 ? in_doubles(draw.placement.clip_from_object)
+                                              : Segment{ends_[0].at(i), ends_[1].at(i)},
+            chain_.needs_world() ? in_doubles(draw.placement.world_from_object) : Segment{},
+            draw.placement.one_sided};
+}
+
+Fringes::Subject SegmentStage::subject_of(const Segment& edge, bool one_sided) const {
+    return {edge, chain_.needs_world() ? glm::inverse(frame_->clip_from_world) * edge : Segment{}, one_sided};
+}
+
+bool SegmentStage::hand_over(const Fringes::Subject& subject) {
+    const auto& [a, b] = subject.in_clip_space;
+    if (!is_valid(a) || !is_valid(b) || !all_finite(subject.in_world.a) || !all_finite(subject.in_world.b)) {
+        ++statistics_.invalid;
+        return false;
+    }
+    chain_.batch.push_back(subject.in_clip_space);
+    if (chain_.needs_world()) chain_.world_batch.push_back(subject.in_world);
+    return true;
+}
+
+void SegmentStage::fill_corners(const LineSet::Blocks& lines, std::size_t first, std::uint64_t shown) {
+    const std::array joints{lines.joints[0][first / 64], lines.joints[1][first / 64]};
+    if ((joints[0] | joints[1]) == 0) return;
+    shown &= kernels_->lines_along_axes(lines_);
+    for (int end = 0; end < 2; ++end) {
+        for (std::uint64_t left = shown & joints[end]; left != 0; left &= left - 1) {
+            const int i = std::countr_zero(left);
+            if ((batch_pieces_.cut >> i & 1) != 0 && batch_pieces_.t[end][i] != static_cast<float>(end))
+                continue;
+            const raster::ScreenPoint corner =
+                frame_->viewport.into_corner(lines_.ends[end].at(i), lines_.ends[1 - end].at(i));
+            lines_.ends[end].x[i] = corner.x;
+            lines_.ends[end].y[i] = corner.y;
+        }
+    }
 }
 
 void SegmentStage::draw(const CurveObject& object) {
     const Placement placement = frame_->place(object.transform, false);
     chords_.clear();
-    append_chords(object.curve,
-                  {placement.clip_from_object, frame_->viewport.size, frame_->view.time, pretest_.rejects},
-                  chords_);
+    append_chords(object.curve, frame_->view_of(object, placement, pretest_.rejects_beyond > 0), chords_);
     statistics_.submitted += chords_.size();
 
-    const auto placed = [](const glm::dmat4& matrix, const Segment& chord) {
-        return Segment{matrix * chord.a, matrix * chord.b};
+    const auto subject = [&](const Segment& chord) {
+        return Fringes::Subject{placement.clip_from_object * chord,
+                                chain_.needs_world() ? placement.world_from_object * chord : Segment{},
+                                placement.one_sided};
     };
-    std::size_t valid = 0;
-    for (const Segment& chord : chords_) {
-        const Segment in_clip_space = placed(placement.clip_from_object, chord);
-        if (!is_valid(in_clip_space.a) || !is_valid(in_clip_space.b)) continue;
-        chain_.batch.push_back(in_clip_space);
-        if (chain_.needs_world()) chain_.world_batch.push_back(placed(placement.world_from_object, chord));
-        chords_[valid++] = chord;
-    }
-    statistics_.invalid += chords_.size() - valid;
+    std::erase_if(chords_, [&](const Segment& chord) { return !hand_over(subject(chord)); });
 
     const raster::Pen pen = frame_->pen(object.stroke);
     std::span<const SegmentPiece> pieces = chain_.clip(frame_->clip_from_world, placement.one_sided);
-    for (std::uint32_t i = 0; i < valid; ++i) {
+    for (std::uint32_t i = 0; i < chords_.size(); ++i) {
+        binner_->make_room();
         const auto own = take_pieces(pieces, i);
-        const bool tint = !note(own) && frame_->view.tint_cut;
-        for (const SegmentPiece& piece : own) {
+        const bool whole = note(own), tint = !whole && frame_->view.tint_cut;
+        for (const SegmentPiece& piece :
+             whole || pen.is_thin() ? own : with_fringes(own, subject(chords_[i]), pen)) {
             // Behind the eye, w differs in sign between world and clip space. The far plane rejects that too,
             // but not once rounding has put the point on the plane.
-            const bool behind =
-                w_within(placed(placement.world_from_object, chords_[i]), piece) * piece.a.w < 0;
+            const bool behind = w_within(placement.world_from_object * chords_[i], piece) * piece.a.w < 0;
             if (behind && frame_->is_perspective() && !plan_->is_shortcut()) continue;
-            const Color color =
+            Color color =
                 w_within(chords_[i], piece) < 0 ? object.negative_color.value_or(object.color) : object.color;
-            draw_edge({piece.a, piece.b}, tint ? tinted(color) : color, tint ? tinted(color) : color, pen);
+            if (tint) color = tinted(color);
+            draw_line({piece.a, piece.b}, {color, color}, {false, false}, pen);
         }
     }
 }
 
 void SegmentStage::draw_edge(const Segment& edge, Color from, Color to, raster::Pen pen) {
-    draw_line({frame_->viewport.divide(edge.a), from}, {frame_->viewport.divide(edge.b), to}, pen);
+    draw_line(edge, {from, to}, {true, true}, pen);
 }
 
 void SegmentStage::clip_edge(const Segment& edge, Color from, Color to, raster::Pen pen, bool one_sided) {
+    const Fringes::Subject subject = subject_of(edge, one_sided);
     chain_.batch.push_back(edge);
-    if (chain_.needs_world()) {
-        const glm::dmat4 to_world = glm::inverse(frame_->clip_from_world);
-        chain_.world_batch.push_back({to_world * edge.a, to_world * edge.b});
-    }
-    draw_pieces(chain_.clip(frame_->clip_from_world, one_sided), from, to, pen);
+    if (chain_.needs_world()) chain_.world_batch.push_back(subject.in_world);
+    const auto pieces = chain_.clip(frame_->clip_from_world, one_sided);
+    draw_pieces(pen.is_thin() ? pieces : with_fringes(pieces, subject, pen), {from, to}, {true, true}, pen);
+}
+
+void SegmentStage::draw_fringes(const Segment& edge, Color color, raster::Pen pen, bool one_sided) {
+    draw_pieces(with_fringes({}, subject_of(edge, one_sided), pen), {color, color}, {false, false}, pen);
 }
 
 bool SegmentStage::note(std::span<const SegmentPiece> pieces) {
-    const bool whole = pieces.size() == 1 && pieces[0].t0 == 0 && pieces[0].t1 == 1;
-    count_outcome(statistics_, whole, pieces.size());
-    return whole;
+    count_outcome(statistics_, is_whole(pieces), pieces.size());
+    return is_whole(pieces);
 }
 
-void SegmentStage::draw_pieces(std::span<const SegmentPiece> pieces, Color from, Color to, raster::Pen pen) {
+std::span<const SegmentPiece> SegmentStage::with_fringes(std::span<const SegmentPiece> pieces,
+                                                         Fringes::Subject subject, raster::Pen pen) {
+    if (is_whole(pieces) || plan_->is_shortcut()) return pieces;
+    if (!fringes_) fringes_.emplace(*registry_, *plan_);
+    subject.one_sided = subject.one_sided || plan_->spec().w == NegativeW::off;
+    return fringes_->added_to(pieces, subject, *frame_, pen);
+}
+
+void SegmentStage::draw_pieces(std::span<const SegmentPiece> pieces, std::array<Color, 2> colors,
+                               std::array<bool, 2> joints, raster::Pen pen) {
+    const auto [from, to] = colors;
     for (const SegmentPiece& piece : pieces) {
-        draw_edge({piece.a, piece.b}, mix_colors(from, to, piece.t0), mix_colors(from, to, piece.t1), pen);
+        draw_line({piece.a, piece.b}, {mix_colors(from, to, piece.t0), mix_colors(from, to, piece.t1)},
+                  {joints[0] && piece.t0 == 0, joints[1] && piece.t1 == 1}, pen);
     }
 }
 
-void SegmentStage::draw_line(raster::LineEnd from, raster::LineEnd to, raster::Pen pen) {
-    from.point.depth = depth_of_line(from.point.depth, depth_share_);
-    to.point.depth = depth_of_line(to.point.depth, depth_share_);
-    binner_->add_line(from, to, pen);
+void SegmentStage::draw_line(const Segment& segment, std::array<Color, 2> colors, std::array<bool, 2> joints,
+                             raster::Pen pen) {
+    const raster::Viewport& viewport = frame_->viewport;
+    std::array ends = pen.is_thin()
+                          ? std::array{viewport.divide(segment.a), viewport.divide(segment.b)}
+                          : std::array{viewport.divide_beyond(segment.a), viewport.divide_beyond(segment.b)};
+    for (int end = 0; end < 2; ++end) {
+        if (joints[end] && pen.is_thin()) ends[end] = viewport.into_corner(ends[end], ends[1 - end]);
+        ends[end].depth = depth_of_line(ends[end].depth, depth_share_);
+    }
+    binner_->add_line({ends[0], colors[0]}, {ends[1], colors[1]}, pen);
 }
 
 }  // namespace frusta::engine

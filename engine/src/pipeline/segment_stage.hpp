@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels.hpp"
-#include "pipeline/clip_chain.hpp"
+#include "pipeline/fringes.hpp"
 
 namespace frusta::engine {
 
@@ -23,25 +23,43 @@ public:
     void draw_edge(const Segment& edge, Color from, Color to, raster::Pen pen);
     /// An edge of a piece that may reach out of view.
     void clip_edge(const Segment& edge, Color from, Color to, raster::Pen pen, bool one_sided);
+    /// An edge of a polygon that is out of view.
+    void draw_fringes(const Segment& edge, Color color, raster::Pen pen, bool one_sided);
 
     void add_to(Statistics& statistics) const;
 
 private:
-    void draw_block(const LinesDraw& draw, std::size_t first, int count);
+    void draw_block(const LinesDraw& draw, const VertexSetup& setup, std::size_t first, int count);
     /// Clips those that it can, and moves them from `undecided` to `accepted` if they show.
     void clip_in_batch(SegmentVerdicts& verdicts, bool one_sided);
+    /// Takes those that are invalid out of `undecided`.
     [[nodiscard]] std::span<const SegmentPiece> clip_one_by_one(const LinesDraw& draw, std::size_t first,
-                                                                std::uint64_t chosen);
+                                                                SegmentVerdicts& verdicts);
+    [[nodiscard]] Fringes::Subject subject_of(const LinesDraw& draw, std::size_t first, int i,
+                                              const SegmentVerdicts& verdicts) const;
+    [[nodiscard]] Fringes::Subject subject_of(const Segment& edge, bool one_sided) const;
+    /// Adds a segment to the clipper's batch, unless it is invalid.
+    bool hand_over(const Fringes::Subject& subject);
+    /// For the lines of the batch that are `shown`.
+    void fill_corners(const LineSet::Blocks& lines, std::size_t first, std::uint64_t shown);
+
     /// Counts a segment by what the clipper made of it, and returns whether that is all of it.
     bool note(std::span<const SegmentPiece> pieces);
-    /// `from` and `to` are the colours at the ends of the uncut segment.
-    void draw_pieces(std::span<const SegmentPiece> pieces, Color from, Color to, raster::Pen pen);
-    void draw_line(raster::LineEnd from, raster::LineEnd to, raster::Pen pen);
+    [[nodiscard]] std::span<const SegmentPiece> with_fringes(std::span<const SegmentPiece> pieces,
+                                                             Fringes::Subject subject, raster::Pen pen);
+    /// `colors` are those at the ends of the uncut segment, and `joints` says which ends are other lines'
+    /// too.
+    void draw_pieces(std::span<const SegmentPiece> pieces, std::array<Color, 2> colors,
+                     std::array<bool, 2> joints, raster::Pen pen);
+    void draw_line(const Segment& segment, std::array<Color, 2> colors, std::array<bool, 2> joints,
+                   raster::Pen pen);
 
+    const Registry* registry_;
     const ClipPlan* plan_;
     const Kernels* kernels_;
     raster::Binner* binner_;
     SegmentChain chain_;
+    std::optional<Fringes> fringes_;  ///< made when first needed
 
     const Frame* frame_ = nullptr;
     Pretest pretest_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <frusta/engine/renderer.hpp>
+#include <utility>
 
 #include "pipeline/clip_chain.hpp"
 
@@ -10,6 +11,18 @@ namespace frusta::engine {
 [[nodiscard]] inline double in_ms(std::chrono::steady_clock::duration time) {
     return std::chrono::duration<double, std::milli>(time).count();
 }
+
+/// Measures one stretch of time after another.
+class Stopwatch {
+public:
+    double lap_ms() {
+        const auto previous = std::exchange(last_, std::chrono::steady_clock::now());
+        return in_ms(last_ - previous);
+    }
+
+private:
+    std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+};
 
 /// Counts a primitive by what a clipper made of it. Rejections are not counted: they are what is left over.
 inline void count_outcome(PrimitiveStatistics& statistics, bool whole, std::size_t pieces) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
+#include <exception>
 #include <memory>
 #include <mutex>
 #include <new>
@@ -34,13 +35,18 @@ inline void prefetch_to_write(const std::byte* memory, std::size_t bytes) {
     }
 }
 
+/// The bins would take more memory than they may.
+struct BinsOverflow : std::exception {};
+
 /// The blocks that all workers draw on.
 class BlockPool {
 public:
     BlockPool() = default;
     ~BlockPool();
 
-    /// `bytes` is a multiple of the cache line.
+    std::size_t ceiling = 0;  ///< in bytes
+
+    /// `bytes` is a multiple of the cache line. Throws BinsOverflow if that would pass the ceiling.
     [[nodiscard]] std::byte* take(std::size_t bytes);
     [[nodiscard]] std::size_t taken() const { return taken_.load(std::memory_order_relaxed); }
     void take_back_all();
@@ -68,8 +74,9 @@ public:
         static_assert(std::is_trivially_destructible_v<T>);
         const std::size_t bytes = (count * sizeof(T) + cache_line - 1) / cache_line * cache_line;
         if (bytes > left_) {
-            left_ = bytes > block_bytes ? bytes : block_bytes;
-            next_ = pool_->take(left_);
+            const std::size_t block = bytes > block_bytes ? bytes : block_bytes;
+            next_ = pool_->take(block);
+            left_ = block;
             prefetch_to_write(next_, look_ahead);
         }
         T* room = reinterpret_cast<T*>(next_);

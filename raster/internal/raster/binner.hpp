@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,8 @@ struct Paint {
     const HomogeneousTriangle& triangle;
     const std::array<Attributes, 3>& attributes;
     float distance;  ///< as in ClusterAttributes
+    /// For a vast triangle: what must be added to the attributes, which are then interpolated in doubles.
+    const std::array<Attributes, 3>* rests = nullptr;
 };
 
 struct LineEnd {
@@ -52,10 +55,27 @@ struct Pen {
     [[nodiscard]] bool is_thin() const { return width <= 1 && !antialias; }
 };
 
+/// A frame would take more than `limit` steps, each of about a pixel's cost.
+struct TooMuchWork : std::exception {
+    explicit TooMuchWork(std::uint64_t most) : limit(most) {}
+
+    std::uint64_t limit;
+};
+
+/// What the binners share. Work that multiplies is counted when it is binned, so a refusal is quick.
+struct BinResources {
+    BlockPool pool;
+    std::atomic<std::uint64_t> work = 0;
+    std::uint64_t most_work = 0;
+    /// While one binner works alone: draws the bins if they are full.
+    std::function<void()> make_room;
+};
+
 /// Each worker has one. Primitives are drawn by rising job number, and within a job in the order added.
 class alignas(cache_line) Binner {
 public:
-    Binner(BlockPool& pool, const Kernels& kernels) : arena_(pool), kernels_(&kernels) {}
+    Binner(BinResources& shared, const Kernels& kernels)
+        : arena_(shared.pool), shared_(&shared), kernels_(&kernels) {}
 
     /// Drops all that was binned. The canvas must outlive the frame.
     /// `drawn_depths` are those of the earlier passes, row by row, or null.
@@ -64,6 +84,12 @@ public:
 
     /// Memory that lasts until what is binned has been drawn.
     [[nodiscard]] Arena& arena() { return arena_; }
+    /// For where a long job holds nothing of the arena: what is binned may be drawn now.
+    void make_room() {
+        if (shared_->make_room) shared_->make_room();
+    }
+    /// Adds its work to the frame's. Throws TooMuchWork.
+    void report_work();
 
     /// Drops the triangles that cover no pixel centre or show the wrong side, and flags the rest.
     /// Those with `clipped_flag` just pass. `codes` can be read a vector past its end.
@@ -81,7 +107,7 @@ public:
     void add_polygon(const Outline& outline, const Paint& paint);
 
     /// Adds what one visible region holds of the even-odd sum of uncut triangles.
-    void add_uncut_polygon(std::span<const std::array<glm::dvec4, 3>> fan, const Viewport& viewport,
+    void add_uncut_polygon(std::span<const std::array<UncutCorner, 3>> fan, const Viewport& viewport,
                            bool negative_region, const Paint& paint);
 
     /// The pixels do not depend on the line's direction. A line from a point to itself is a dot.
@@ -97,6 +123,11 @@ public:
     }
 
 private:
+    void spend(std::uint64_t work) {
+        work_ += work;
+        if (work_ > 1 << 24) report_work();
+    }
+
     template <class Command>
     Command& append(int column, int row, int first = 0, int last = 0) {
         return queues_[row * columns_ + column].append<Command>(job_, arena_, first, last);
@@ -128,10 +159,12 @@ private:
     void add_stroke(const LineEnd& from, const LineEnd& to, Pen pen);
 
     Arena arena_;
+    BinResources* shared_;
     const Kernels* kernels_;
     const Canvas* canvas_ = nullptr;
     const float* drawn_depths_ = nullptr;
     std::uint64_t fragments_ = 0;
+    std::uint64_t work_ = 0;  ///< not yet reported
     int columns_ = 0;
     std::uint32_t job_ = 0;
     std::vector<CommandQueue> queues_;

@@ -5,7 +5,7 @@
 #include <glm/vec2.hpp>
 #include <optional>
 
-#include "raster/viewport.hpp"
+#include "raster/stencil.hpp"
 
 namespace frusta::raster {
 
@@ -24,10 +24,14 @@ struct FogRamp {
 
 struct Canvas {
     Size size;
-    PixelRect scissor{};  ///< filled primitives stay inside it; it lies within the image
+    PixelRect scissor{};               ///< filled primitives stay inside it; it lies within the image
+    const Stencil* stencil = nullptr;  ///< wide and antialiased lines stay inside it, if there is one
     Color background;
     Color sky;  ///< the colour of the top row
     std::optional<FogRamp> fog;
+    float affine_lines = 0;  ///< as in a Surface
+    bool draws_lines = true;
+    bool keeps_depth = false;        ///< after the last pass, so that blended primitives can follow it
     bool antialiased_lines = false;  ///< whether any may be drawn
     bool probe = false;              ///< keep each pixel's depth and count its hits
 

@@ -12,10 +12,15 @@ namespace frusta::raster {
 /// a x + b y + c, where x and y count pixels from the centre of the top left one.
 using ScreenPlane = glm::dvec3;
 
+struct UncutCorner {
+    glm::dvec4 position;
+    glm::dvec4 drawn_at;  ///< the same, but rounded as its neighbours round it
+};
+
 /// Zero along what one visible region shows of an edge, and positive inside a part that is clockwise. It
 /// passes through the snapped ends that are seen, and is exactly the negative of the function for the edge
 /// reversed.
-[[nodiscard]] ScreenPlane edge_function(const glm::dvec4& from, const glm::dvec4& to,
+[[nodiscard]] ScreenPlane edge_function(const UncutCorner& from, const UncutCorner& to,
                                         const Viewport& viewport, bool negative_region);
 
 /// An uncut triangle, with w of any sign, as linear functions on the screen. Depth and attributes come from
@@ -41,7 +46,8 @@ public:
     /// The barycentric weights in space of the point seen at a place on the screen.
     [[nodiscard]] glm::dvec3 weights_at(ScreenPoint point) const;
 
-    [[nodiscard]] ScreenPlane depth() const;
+    /// By way of the other, whose terms cancel less in perspective.
+    [[nodiscard]] ScreenPlane depth() const { return ScreenPlane(0, 0, 1) - depth_to_far(); }
     /// 1 - depth, and exactly zero for a triangle in the far plane.
     [[nodiscard]] ScreenPlane depth_to_far() const;
 

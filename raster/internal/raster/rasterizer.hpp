@@ -18,14 +18,19 @@ public:
     Rasterizer(Workers& workers, Simd level);
     ~Rasterizer();
 
-    /// The bins take `spare_bytes` of memory, within limits.
+    /// The bins take `spare_bytes` of memory, within limits. A binner throws BinsOverflow at well over that.
     void begin_frame(const Canvas& canvas, std::size_t spare_bytes);
     [[nodiscard]] Binner& binner(int worker) { return binners_[worker]; }
 
     /// Whether enough is binned that it should be drawn now. This bounds memory, and never changes the image.
-    [[nodiscard]] bool is_full() const { return pool_.taken() > budget_; }
+    [[nodiscard]] bool is_full() const { return shared_.pool.taken() > budget_; }
     /// Draws what is binned. The last pass completes the image.
     void scan_convert(bool last_pass);
+
+    /// With a function, only one binner works, which calls it to make room and never overflows.
+    void bin_alone(std::function<void()> make_room);
+    /// Drops what is binned, and goes on with another scissor, and with or without lines.
+    void confine(const PixelRect& scissor, bool draws_lines);
 
     [[nodiscard]] const Image& image() const;
     [[nodiscard]] Image& image_to_change();
@@ -41,8 +46,9 @@ private:
     Workers* workers_;
     const Kernels* kernels_;
     Canvas canvas_;
-    BlockPool pool_;
+    BinResources shared_;
     std::size_t budget_ = 0;
+    std::uint64_t drawn_work_ = 0;
     bool first_pass_ = true;
     std::uint64_t binned_fragments_ = 0;
     /// For each bin, whether the image holds only background there. It need not be cleared again.

@@ -141,11 +141,12 @@ struct ClusterAttributes {
         return distances != nullptr ? distances[number_of(code)] : 0;
     }
 
-    [[nodiscard]] Attributes at(TriangleCode code, int corner, bool back) const {
+    void read(TriangleCode code, int corner, bool back, Attributes& own) const {
         const int vertex = corner_of(code, corner);
         const VertexColor color =
             !surface->has_colors() ? 0 : colors[back ? 1 : 0][flat ? number_of(code) : vertex];
-        Attributes own{};
+        own = {};
+#pragma GCC unroll 3
         for (int i = 0; i < 3; ++i)
             own[attribute::red + i] =
                 static_cast<float>(color >> i * vertex_color_bits & 1023) * vertex_color_step;
@@ -153,7 +154,6 @@ struct ClusterAttributes {
             const float value = (*this)[i] != nullptr ? (*this)[i][vertex] : 0;
             own[i] = back && i >= attribute::normal_x && i <= attribute::normal_z ? -value : value;
         }
-        return own;
     }
 };
 

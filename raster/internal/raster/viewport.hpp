@@ -72,6 +72,38 @@ struct Viewport {
                 std::min(std::max(least_depth, p.z * inverse_w * 0.5F + 0.5F), 1.0F), inverse_w};
     }
 
+    /// In subpixels, however far out it is.
+    [[nodiscard]] glm::dvec2 place_of(const glm::dvec4& point) const {
+        if (!reaches(point))
+            return (glm::dvec2(point.x, -point.y) / point.w + 1.0) * glm::dvec2(half_width(), half_height()) -
+                   glm::dvec2(sample);
+        const ScreenPoint near = divide(point);
+        return {near.x, near.y};
+    }
+
+    /// For the end of a wide line, which can show in a small picture from beyond the guard band.
+    [[nodiscard]] ScreenPoint divide_beyond(const glm::dvec4& point) const {
+        const ScreenPoint near = divide(point);
+        if (reaches(point)) return near;
+        const auto held = [](double value) {
+            return static_cast<std::int32_t>(std::lrint(std::min(std::max(-0x1p24, value), 0x1p24)));
+        };
+        const glm::dvec2 place = place_of(point);
+        return {held(place.x), held(place.y), near.depth, near.inverse_w};
+    }
+
+    /// Two thin lines that meet outside any pixel's diamond can both stop short of their corner. So the end
+    /// of one that is level or upright is drawn out to the middle of its pixel.
+    [[nodiscard]] ScreenPoint into_corner(ScreenPoint end, ScreenPoint other) const {
+        const auto drawn_out = [](int own, int from, int pixels) {
+            const int middle = (std::min(own, pixels * subpixels - 1) & -subpixels) + pixel_centre;
+            return own > from ? std::max(own, middle) : std::min(own, middle);
+        };
+        if (end.y == other.y && end.x != other.x) end.x = drawn_out(end.x, other.x, size.width);
+        if (end.x == other.x && end.y != other.y) end.y = drawn_out(end.y, other.y, size.height);
+        return end;
+    }
+
 private:
     [[nodiscard]] std::int32_t snap(float coordinate, float w, float inverse_w, int half) const {
         const auto scale = static_cast<float>(half);

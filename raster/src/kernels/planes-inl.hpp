@@ -31,6 +31,33 @@ HWY_INLINE void set_up_about(glm::ivec2 pixel, const std::array<ScreenPlane, 3>&
     planes.q_per_y = static_cast<float>(q.y * per_q);
 }
 
+/// An attribute less its whole periods, if it is a texture coordinate that has any.
+HWY_INLINE double reduced(double value, int index, const Surface& surface) {
+    if (index < attribute::u || index > attribute::second_v || surface.shader) return value;
+    const Sampler& sampler = index < attribute::second_u ? surface.texture
+                             : surface.lightmap          ? surface.lightmap
+                                                         : surface.emissive_map;
+    return sampler.wrap[index % 2] == Wrap::clamp ? value : value - 2 * std::floor(value / 2);
+}
+
+/// Does the attributes from `u` on again in doubles, for a triangle so vast that floats lose them in view.
+HWY_NOINLINE void refine_about(glm::ivec2 pixel, const Interpolants& interpolants, PolygonPlanes& planes) {
+    const std::array<ScreenPlane, 3>& weights = interpolants.weight_over_w;
+    const ScreenPlane q = weights[0] + weights[1] + weights[2];
+    const double per_q = 1 / value_at(q, pixel);
+    for (int index = attribute::u; index < interpolants.surface->groups() * attribute::group_size; ++index) {
+        const int group = index / attribute::group_size, i = index % attribute::group_size;
+        ScreenPlane over_w(0);
+        for (int corner = 0; corner < 3; ++corner)
+            over_w += weights[corner] *
+                      (double{interpolants.corners[group][corner][i]} + interpolants.rests[group][corner][i]);
+        const double value = value_at(over_w, pixel) * per_q;
+        planes.base[index] = static_cast<float>(reduced(value, index, *interpolants.surface));
+        planes.per_x[index] = static_cast<float>((over_w.x - value * q.x) * per_q);
+        planes.per_y[index] = static_cast<float>((over_w.y - value * q.y) * per_q);
+    }
+}
+
 HWY_INLINE std::array<ScreenPlane, 3> weights_of(const Interpolants& interpolants, bool on_screen) {
     std::array<ScreenPlane, 3> weights = interpolants.weight_over_w;
     for (int i = 0; on_screen && i < 3; ++i) weights[i] *= interpolants.w[i];
@@ -47,8 +74,9 @@ HWY_NOINLINE std::array<PolygonPlanes, 2> planes_in(const Tile& tile, const Inte
         ScreenPlane q = weights[0] + weights[1] + weights[2];
         if (value_at(q, {tile.left + bin_size / 2, tile.top + bin_size / 2}) < 0) q = -q;
         const glm::ivec2 origin(q.x > 0 ? bin_size : 0, q.y > 0 ? bin_size : 0);
-        set_up_about(origin + glm::ivec2(tile.left, tile.top), weights, interpolants, surface.groups(),
-                     planes[set]);
+        const glm::ivec2 pixel = origin + glm::ivec2(tile.left, tile.top);
+        set_up_about(pixel, weights, interpolants, surface.groups(), planes[set]);
+        if (interpolants.rests != nullptr) refine_about(pixel, interpolants, planes[set]);
         planes[set].origin = {static_cast<float>(origin.x), static_cast<float>(origin.y)};
     }
     return planes;

@@ -16,8 +16,20 @@ HWY_INLINE void overlay(Tile& tile, int address, Mask visible, Floats depth, Int
     store(select(wins, depth, present_depth), &tile.overlay_depth[address]);
 }
 
+inline constexpr int vector_rows = std::max(lane_count / strip_width, 1);
+inline constexpr int vector_columns = lane_count / vector_rows;
+
+/// Of the vector at a pixel of the image.
+HWY_INLINE Mask open_pixels(const Stencil& stencil, int column, int row) {
+    std::uint64_t open = 0;
+    for (int i = 0; i < vector_rows; ++i)
+        open |= (stencil.from(column, row + i) & ((1U << vector_columns) - 1)) << i * vector_columns;
+    return mask_from_bits(open);
+}
+
 HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
-    constexpr int vector_rows = std::max(lane_count / strip_width, 1);
+    const Stencil* const stencil = tile.canvas->stencil;
+    const float affine = tile.canvas->affine_lines;
     const Capsule& capsule = *command.capsule;
     const glm::vec2 along = capsule.ends[1] - capsule.ends[0];
     const float squared_length = along.x * along.x + along.y * along.y;
@@ -32,15 +44,17 @@ HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
         const glm::vec2 extent =
             capsule.extent(image_row, image_row + vector_rows - 1) - static_cast<float>(tile.left);
         const int last = std::min(static_cast<int>(extent.y), bin_size - 1);
-        constexpr int step = lane_count / vector_rows;
-        for (int column = std::max(static_cast<int>(extent.x), 0) & -step; column <= last; column += step) {
+        for (int column = std::max(static_cast<int>(extent.x), 0) & -vector_columns; column <= last;
+             column += vector_columns) {
             const int address = address_of(column, row);
             const Floats x = x_at(address) + splat(origin.x), y = y_at(address) + splat(origin.y);
             const Floats t = clamp(x * splat(per_length.x) + y * splat(per_length.y), 0.0F, 1.0F);
             const Floats off_x = x - t * splat(along.x), off_y = y - t * splat(along.y);
             const Floats distance = hn::Sqrt(off_x * off_x + off_y * off_y);
-            const Mask covered = less(distance, splat(capsule.radius + (capsule.antialias ? 0.5F : 0.0F))) &
-                                 less(y_at(address), splat(static_cast<float>(command.header.last)));
+            Mask covered = less(distance, splat(capsule.radius + (capsule.antialias ? 0.5F : 0.0F))) &
+                           less(y_at(address), splat(static_cast<float>(command.header.last)));
+            if (stencil != nullptr)
+                covered = covered & open_pixels(*stencil, tile.left + column, tile.top + row);
             if (!any(covered)) continue;
             tile.fragments += count_of(covered);
 
@@ -49,9 +63,11 @@ HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
             const Floats present = load(&tile.depth[address]);
             const Mask visible = covered & at_most(depth, present);
             const Floats far_weight = t * splat(capsule.inverse_w[1]);
-            const Floats share = far_weight / (far_weight + (splat(1.0F) - t) * splat(capsule.inverse_w[0]));
-            const Ints pixels = to_pixels(mix(splat_channels(capsule.color[0]),
-                                              splat_channels(capsule.color[1]), clamp(share, 0.0F, 1.0F)));
+            Floats share = clamp(far_weight / (far_weight + (splat(1.0F) - t) * splat(capsule.inverse_w[0])),
+                                 0.0F, 1.0F);
+            if (affine > 0) share = mix(share, t, splat(affine));
+            const Ints pixels =
+                to_pixels(mix(splat_channels(capsule.color[0]), splat_channels(capsule.color[1]), share));
             if (capsule.antialias) {
                 const Floats coverage =
                     clamp(splat(capsule.radius + 0.5F) - distance, 0.0F, std::min(1.0F, 2 * capsule.radius));

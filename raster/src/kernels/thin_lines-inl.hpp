@@ -121,16 +121,19 @@ struct LineFragments {
     [[nodiscard]] HWY_INLINE Floats depth() const {
         return hn::Max(own(lines.depth) + own(lines.depth_rise) * share(), splat(least_depth));
     }
-    [[nodiscard]] HWY_INLINE Ints pixels() const {
+    template <bool is_affine>
+    [[nodiscard]] HWY_INLINE Ints pixels(float affine) const {
         const Floats far_weight = share() * own(lines.w_ratio);
-        const Floats t = clamp(far_weight / (far_weight + (splat(1.0F) - share())), 0.0F, 1.0F);
+        Floats t = clamp(far_weight / (far_weight + (splat(1.0F) - share())), 0.0F, 1.0F);
+        if constexpr (is_affine) t = mix(t, share(), splat(affine));
         return to_pixels({own(lines.color[0]) + own(lines.color_rise[0]) * t,
                           own(lines.color[1]) + own(lines.color_rise[1]) * t,
                           own(lines.color[2]) + own(lines.color_rise[2]) * t});
     }
 };
 
-HWY_NOINLINE void draw_waiting_lines(Tile& tile) {
+template <bool is_affine>
+HWY_NOINLINE void draw_thin_lines(Tile& tile) {
     constexpr int most_fragments = lane_count * (bin_size + 1);
     const int line_count = std::exchange(tile.waiting_lines.count, 0);
     for (int first = 0; first < line_count; first += lane_count) {
@@ -151,12 +154,16 @@ HWY_NOINLINE void draw_waiting_lines(Tile& tile) {
             const Mask here =
                 first_lanes(count - i) & !has_any(minor, -bin_size);  // the others are in the next bin
             store_masked(hn::BitCast(int_tag, fragments.depth()), here, &depths[shown]);
-            store_masked(fragments.pixels(), here, &colors[shown]);
+            store_masked(fragments.pixels<is_affine>(tile.canvas->affine_lines), here, &colors[shown]);
             shown += store_masked(addresses_of(x, y), here, &addresses[shown]);
         }
         for (int i = 0; i < shown; ++i) tile.plot(addresses[i], std::bit_cast<float>(depths[i]), colors[i]);
         tile.fragments += shown;
     }
+}
+
+HWY_INLINE void draw_waiting_lines(Tile& tile) {
+    tile.canvas->affine_lines > 0 ? draw_thin_lines<true>(tile) : draw_thin_lines<false>(tile);
 }
 
 HWY_INLINE void draw(Tile& tile, const DrawThinLine& command) {

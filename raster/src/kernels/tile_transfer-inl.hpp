@@ -159,7 +159,7 @@ HWY_NOINLINE void composite(Tile& tile) {
 HWY_INLINE void put_away(Tile& tile, Framebuffer& framebuffer, bool last_pass) {
     const Canvas& canvas = *tile.canvas;
     save(tile, tile.color, framebuffer.color);
-    if (!last_pass || canvas.probe) save(tile, tile.depth, framebuffer.depth);
+    if (!last_pass || canvas.probe || canvas.keeps_depth) save(tile, tile.depth, framebuffer.depth);
     if (!last_pass && canvas.antialiased_lines) {
         save(tile, tile.overlay_depth, framebuffer.overlay_depth);
         save(tile, tile.overlay_color, framebuffer.overlay_color);

@@ -12,7 +12,7 @@ namespace frusta {
 
 enum class Space : std::uint8_t {
     world,  ///< where hulls are clipped
-    clip,   ///< where the frustum and windows are; bit for bit what the renderer computes
+    clip,   ///< where the frustum and windows are; bit for bit what a clipper gets that names no number
 };
 
 struct PrimitiveNote {

@@ -1,0 +1,33 @@
+// The pixels inside a scene's rects and windows. A clipper cuts a line's centre, and this cuts its width.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "raster/viewport.hpp"
+
+namespace frusta::raster {
+
+class Stencil {
+public:
+    /// Opens every pixel.
+    void reset(Size size);
+    /// Leaves open only the pixels that a polygon with these corners, from -1 to 1, would cover.
+    void keep_inside(std::span<const glm::dvec2> corners, const Viewport& viewport);
+
+    /// No pixel outside it is open.
+    [[nodiscard]] const PixelRect& box() const { return box_; }
+    /// A bit for each open pixel of a row, from `column` to the next multiple of 64. There are whole bins of
+    /// rows.
+    [[nodiscard]] std::uint64_t from(int column, int row) const {
+        return open_[row * words_ + column / 64] >> column % 64;
+    }
+
+private:
+    int words_ = 0;  ///< in a row
+    PixelRect box_{};
+    std::vector<std::uint64_t> open_, crossings_;
+};
+
+}  // namespace frusta::raster

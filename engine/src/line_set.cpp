@@ -1,4 +1,6 @@
 #include <frusta/clip/error.hpp>
+#include <glm/common.hpp>
+#include <glm/vector_relational.hpp>
 #include <string>
 
 #include "geometry_data.hpp"
@@ -13,7 +15,7 @@ std::vector<std::uint32_t> first_equals(std::span<const glm::dvec4> positions) {
     std::vector<std::uint32_t> table(std::size_t{1} << bits, none), firsts(positions.size());
     for (std::uint32_t i = 0; i < positions.size(); ++i) {
         firsts[i] = i;
-        if (positions[i] != positions[i]) continue;  // NaN
+        if (glm::any(glm::isnan(positions[i]))) continue;  // it equals nothing, and would clog the table
         std::uint64_t hash = 0;
         for (int axis = 0; axis < 4; ++axis)  // adding 0 makes the two zeros one
             hash = (std::rotl(hash, 32) ^ std::bit_cast<std::uint64_t>(positions[i][axis] + 0.0)) *

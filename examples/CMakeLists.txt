@@ -5,7 +5,7 @@ foreach(source IN LISTS examples)
     cmake_path(GET source STEM name)
     add_executable(${name} ${source})
     frusta_compile_options(${name})
-    target_link_libraries(${name} PRIVATE frusta::scenes)
+    target_link_libraries(${name} PRIVATE frusta::scenes frusta::compare)
     add_test(NAME example_${name} COMMAND ${name})
 endforeach()
 

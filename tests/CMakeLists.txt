@@ -39,7 +39,7 @@ endif()
 
 frusta_test_suite(cli app PkgConfig::STB)
 frusta_test_suite(viewer app)
-frusta_test_suite(compare compare frusta::scenes frusta_explain)
+frusta_test_suite(compare compare frusta_explain)
 
 # End-to-end tests run the program as a user does.
 file(GLOB scripts CONFIGURE_DEPENDS program/test_*.py)

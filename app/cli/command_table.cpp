@@ -8,6 +8,7 @@ std::vector<Command> command_table() {
     table.push_back(inspect_command());
     table.push_back(render_command());
     table.push_back(compare_command());
+    table.push_back(check_command());
     table.push_back(clip_command());
     table.push_back(conic_command());
     table.push_back(bench_command());

@@ -14,6 +14,7 @@ Command render_command();
 
 Command compare_command();
 
+Command check_command();
 Command clip_command();
 
 Command conic_command();

@@ -7,6 +7,7 @@
 #include <cctype>
 
 #include "cli/values.hpp"
+#include "outside/program_clipper.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -23,6 +24,8 @@ Option number_option(const char* name, const char* value, const char* help, std:
     return {name, value, help, [&target](const std::string& text) { target = parse_number(text); }};
 }
 
+}  // namespace
+
 std::string shell_word(const std::string& word) {
     const auto is_plain = [](unsigned char c) {
         return std::isalnum(c) != 0 ||
@@ -33,8 +36,6 @@ std::string shell_word(const std::string& word) {
     for (const char letter : word) quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
     return quoted + "'";
 }
-
-}  // namespace
 
 Option scene_argument(std::string& name, bool required) {
     return {.name = "SCENE",
@@ -57,7 +58,7 @@ Option clipper_option(std::vector<std::string>& clippers) {
 
 std::vector<Option> draw_options(DrawOptions& options) {
     CameraOptions& camera = options.camera;
-    return {
+    std::vector<Option> all{
         clipper_option(options.clippers),
         {"--size", "WxH", "the picture's size in pixels (default: the scene's)",
          [&options](const std::string& text) { options.size = parse_size(text); }},
@@ -94,6 +95,8 @@ std::vector<Option> draw_options(DrawOptions& options) {
         flag("--no-pretest", "send every primitive to the clipper, without box and outcode tests first",
              options.pretest, false),
     };
+    for (Option& option : program_options(options.program)) all.push_back(std::move(option));
+    return all;
 }
 
 CameraOptions options_for(const Camera& camera) {
@@ -108,6 +111,10 @@ CameraOptions options_for(const Camera& camera) {
     return options;
 }
 
+bool names_program(const std::string& spec) {
+    return parse_spec(spec).name == outside::clipper_name;
+}
+
 std::string render_command_line(const std::string& scene, const DrawOptions& options,
                                 const std::string& file) {
     std::string line =
@@ -120,6 +127,14 @@ std::string render_command_line(const std::string& scene, const DrawOptions& opt
         if (number) line += fmt::format(" {} {}", name, *number);
     };
     for (const std::string& spec : options.clippers) line += " --clipper " + shell_word(spec);
+    const ProgramOptions& program = options.program;
+    if (program.command && std::ranges::any_of(options.clippers, names_program)) {
+        line += " --program " + shell_word(*program.command);
+        if (program.primitive) line += fmt::format(" --primitive {}", name_of(*program.primitive));
+        if (program.inputs)
+            line +=
+                fmt::format(" --inputs {}", check::input_words.at(static_cast<std::size_t>(*program.inputs)));
+    }
     if (options.size) line += fmt::format(" --size {}x{}", options.size->width, options.size->height);
     if (options.look) line += " --look " + shell_word(*options.look);
     if (options.time != 0) add_number("--time", options.time);

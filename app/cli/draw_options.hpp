@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
+#include "cli/program_options.hpp"
 
 namespace frusta::cli {
 
@@ -27,6 +27,8 @@ struct CameraOptions {
 
 struct DrawOptions {
     std::vector<std::string> clippers;  ///< SPECs; a later one takes the slots that it serves
+    ProgramOptions program;
+    std::optional<ClipperInfo> program_clipper;  ///< set by `with_program`
     std::optional<Size> size;
     std::optional<std::string> look;
     double time = 0;
@@ -46,6 +48,11 @@ struct DrawOptions {
 
 /// The options that give this camera exactly; none if it is a matrix or has no projection.
 [[nodiscard]] CameraOptions options_for(const Camera& camera);
+
+[[nodiscard]] bool names_program(const std::string& spec);
+
+/// In quotes, if the shell needs them.
+[[nodiscard]] std::string shell_word(const std::string& word);
 
 /// The shell command that draws this picture into a file. Threads and SIMD level change nothing in it, and
 /// are left out.

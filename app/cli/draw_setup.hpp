@@ -16,6 +16,13 @@ using explain::look_named;
 /// Loads a scene and shows its warnings.
 [[nodiscard]] LoadedScene open_scene(const std::string& name, const std::string& animation = {});
 
+/// Starts the program of --program, if there is one. Its clipper goes before the others, unless one of them
+/// names it.
+[[nodiscard]] DrawOptions with_program(DrawOptions options);
+
+/// The built-in clippers, and the program's.
+[[nodiscard]] Registry make_registry(const DrawOptions& options);
+
 /// A renderer with the chosen threads, SIMD level and clippers.
 [[nodiscard]] Renderer make_renderer(const DrawOptions& options);
 

@@ -71,11 +71,14 @@ void remark(std::string_view text) {
     write_whole(STDERR_FILENO, text);
 }
 
-void report(std::string_view message) {
-    std::string line = fmt::format("frusta: {}\n", message);
+std::string printable(std::string text) {
     const auto is_control = [](unsigned char c) { return (c < ' ' && c != '\n' && c != '\t') || c == 0x7f; };
-    std::replace_if(line.begin(), line.end(), is_control, '?');
-    remark(line);
+    std::replace_if(text.begin(), text.end(), is_control, '?');
+    return text;
+}
+
+void report(std::string_view message) {
+    remark(printable(fmt::format("frusta: {}\n", message)));
 }
 
 void warn(std::string_view message) {

@@ -16,9 +16,12 @@ void reserve_standard_streams();
 void print(std::string_view text);
 void flush_output();
 
+/// With '?' for each control character but the line end and the tab.
+[[nodiscard]] std::string printable(std::string text);
+
 /// As it stands.
 void remark(std::string_view text);
-/// "frusta: MESSAGE". Control characters, which may come from a file, are shown as '?'.
+/// "frusta: MESSAGE", made printable, since it may quote a file.
 void report(std::string_view message);
 /// "frusta: warning: MESSAGE"
 void warn(std::string_view message);

@@ -1,6 +1,7 @@
 // frusta compare
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <frusta/clip/error.hpp>
 #include <frusta/scenes/load.hpp>
 #include <limits>
@@ -11,8 +12,8 @@
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
-#include "compare/findings.hpp"
 #include "compare/report.hpp"
+#include "compare/terminal_report.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -37,30 +38,40 @@ void check_compare_usage(const CompareSettings& settings) {
         throw UsageError("--hunt places the camera itself, and takes no camera options");
     if (settings.seed && settings.cameras == 0) throw UsageError("--seed is for --hunt");
     const Registry registry;
-    for (const std::string& spec : settings.draw.clippers) static_cast<void>(registry.find(parse_spec(spec)));
+    for (const std::string& spec : settings.draw.clippers) {
+        if (!names_program(spec)) static_cast<void>(registry.find(parse_spec(spec)));
+    }
 }
 
 compare::Report make_report(const CompareSettings& settings, const Scene& scene) {
-    compare::Comparer comparer(scene, make_view(settings.draw, scene),
-                               {settings.draw.clippers, settings.draw.renderer});
+    using Kind = compare::Series::Kind;
+    const DrawOptions draw = with_program(settings.draw);
+    const Registry registry = make_registry(draw);
+    // A program alone is set beside the usual columns.
+    compare::Comparer comparer(
+        scene, make_view(draw, scene),
+        {settings.draw.clippers.empty() ? settings.draw.clippers : draw.clippers, draw.renderer, registry});
     compare::Report report{.scene = settings.scene,
                            .title = scene.title.empty() ? settings.scene : scene.title,
-                           .about = scene.about,
-                           .options = settings.draw};
+                           .about = scene.about};
+    compare::Found found{.options = draw};
     if (settings.animates) {
-        report.series = compare::scan_frames(comparer, scene, settings.draw, settings.frames);
-        report.options = report.series->worst_options;
-        report.gif =
-            compare::side_by_side_gif(comparer, scene, settings.draw, settings.frames, *report.series);
+        const FrameRange range = settings.frames.range_for(scene.duration);
+        report.series = {Kind::frames, range.first, range.count()};
+        found = compare::scan_frames(comparer, scene, draw, settings.frames);
+        report.gif = compare::side_by_side_gif(comparer, scene, draw, settings.frames, found.study);
     } else if (settings.cameras > 0) {
-        report.series = compare::hunt(comparer, scene, settings.draw, settings.cameras,
-                                      static_cast<std::uint32_t>(settings.seed.value_or(1)));
-        report.options = report.series->worst_options;
-        report.scene_file = compare::scene_file_for(settings.scene, scene, report.options, comparer.columns(),
+        report.series = {Kind::cameras, 0, settings.cameras};
+        found = compare::hunt(comparer, scene, draw, settings.cameras,
+                              static_cast<std::uint32_t>(settings.seed.value_or(1)));
+        report.scene_file = compare::scene_file_for(settings.scene, scene, found.options, comparer.columns(),
                                                     settings.folder);
+    } else {
+        found.study = comparer.study(make_view(draw, scene));
     }
-    report.study = comparer.study(make_view(report.options, scene));
-    report.traces = compare::trace_culprits(report.study, Registry());
+    report.options = std::move(found.options);
+    report.study = std::move(found.study);
+    report.traces = compare::trace_culprits(report.study, registry);
     return report;
 }
 
@@ -77,16 +88,19 @@ int run_compare(const CompareSettings& settings) {
     for (const compare::ReportFile& file : files) check_not_input(folder / file.name, loaded.files);
     compare::write_folder(files, folder);
 
-    if (const auto& series = found.series) {
-        print(fmt::format("{} {} is the worst of {}.\n\n", settings.animates ? "Frame" : "Camera",
-                          series->worst, series->count()));
-    }
+    if (found.series) print(fmt::format("This is {}.\n", compare::choice_of_view(found)));
     print(compare::terminal_report(found.study));
     print(fmt::format("The report is {}\n", (folder / "index.html").string()));
     if (settings.cameras > 0)
         print(fmt::format("The view is {}\n", (folder / compare::worst_scene_name).string()));
-    if (!settings.fails_on_artifacts || found.study.worst() == nullptr) return 0;
+    if (!settings.fails_on_artifacts) return 0;
     flush_output();
+    const auto is_idle = [](const compare::Result& result) {
+        return result.verdict() == compare::Verdict::idle;
+    };
+    if (std::ranges::all_of(found.study.results, is_idle))
+        warn("no clipper was tested, so the exit status proves nothing; try --hunt");
+    if (found.study.worst() == nullptr) return 0;
     report(fmt::format("{} shows artifacts", found.study.worst()->column.label));
     return 1;
 }
@@ -110,11 +124,12 @@ Command compare_command() {
     const auto settings = std::make_shared<CompareSettings>();
     Command command{
         .name = "compare",
-        .summary = "set clippers against exact arithmetic, and report their artifacts",
+        .summary = "set clippers against exact arithmetic, and say which to use",
         .description =
             "Draws a scene with each clipper and with the exact one, and sorts the pixels that differ into "
             "missing, "
-            "extra, recolored and rounding. It prints a table, and writes index.html, sheet.png, report.json "
+            "extra, recolored and rounding. It prints advice, counts and costs, and writes index.html, "
+            "sheet.png, report.json "
             "and "
             "the pictures into DIR.\n"
             "Each --clipper is one column. Without any, the columns are the scene's own clippers, or else "
@@ -132,7 +147,7 @@ Command compare_command() {
                          "exit with status 1 if any pixel is missing, extra or recolored",
                          settings->fails_on_artifacts),
                     {"--hunt", "N",
-                     "try N cameras in and around the scene, and save the worst view as worst.toml",
+                     "aim N cameras so that they cut the scene, and save the worst view as worst.toml",
                      [settings](const std::string& text) {
                          settings->cameras = parse_integer(text, 1, max_hunted_cameras);
                      }},

@@ -4,20 +4,11 @@
 
 #include <algorithm>
 
-#include "cli/help.hpp"
+#include "compare/words.hpp"
+#include "outside/program_clipper.hpp"
 
 namespace frusta::compare {
 namespace {
-
-/// "1 pixel is", "2 pixels are"
-std::string so_many(std::int64_t count, std::string_view one, std::string_view several) {
-    return fmt::format("{} {}", with_commas(count), count == 1 ? one : several);
-}
-
-std::string in_a_list(std::span<const std::string> items) {
-    if (items.size() < 2) return items.empty() ? "" : items[0];
-    return fmt::format("{} and {}", fmt::join(items.first(items.size() - 1), ", "), items.back());
-}
 
 /// What in a clipper moves or loses whole primitives.
 std::string cause_of_faults(const Study& study, const Result& result, const ClipperSpec& spec) {
@@ -33,15 +24,8 @@ std::string cause_of_faults(const Study& study, const Result& result, const Clip
         return "vertices are pushed onto the near plane, which bends what they belong to";
     if (spec.w == NegativeW::off && counts.missing > 0)
         return "w=off loses whatever is visible with negative w";
-    if (study.look.affine > 0 && result.column.clipper.promise == Promise::picture) {
-        return "affine textures follow the cuts, and the reference cuts at the border where this does not; "
-               "it is the reference that swims";
-    }
-    if (study.look.affine > 0) {
-        return "the affine look interpolates between the vertices that the clipper leaves, so textures swim "
-               "with "
-               "the cuts";
-    }
+    if (spec.name == outside::clipper_name)
+        return "the program's pieces are not the exact ones; 'frusta check' looks for the cause";
     if (result.measures.vertex_error >= 1) {
         return fmt::format("{} moves vertices by up to {:.1f} pixels",
                            spec.number == NumberFormat::fixed ? "rounding to 16.16 fixed point"
@@ -63,7 +47,7 @@ std::string fault_sentence(const Study& study, const Result& result) {
     };
     add(counts.missing - counts.cracks, "missing");
     add(counts.extra, "extra");
-    add(counts.recolored, "recolored");
+    add(counts.recolored - counts.look, "recolored");
     const Column& column = result.column;
     const Primitive kind = result.culprit                              ? result.culprit->kind
                            : column.clipper.serves(Primitive::polygon) ? Primitive::polygon
@@ -99,19 +83,20 @@ std::string cause_of_seams(const ClipperSpec& spec) {
 
 }  // namespace
 
-Verdict verdict_of(const Result& result) {
-    if (!result.column.has_work) return Verdict::idle;
-    return result.counts().artifacts() > 0 ? Verdict::artifacts : Verdict::agrees;
-}
-
 std::string_view name_of(Verdict verdict) {
     constexpr std::array<std::string_view, 3> names{"agrees", "artifacts", "idle"};
     return names[static_cast<std::size_t>(verdict)];
 }
 
-std::string with_commas(std::int64_t number) {
-    return number < 1000 ? std::to_string(number)
-                         : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+std::vector<Primitive> kinds_in(const Study& study) {
+    std::vector<Primitive> kinds;
+    if (study.has_polygons) kinds.push_back(Primitive::polygon);
+    if (study.has_segments) kinds.push_back(Primitive::segment);
+    return kinds;
+}
+
+std::string reference_spec(const Study& study) {
+    return to_string(study.reference_clippers[study.has_polygons ? Primitive::polygon : Primitive::segment]);
 }
 
 std::string slots_text(const Study& study, const Column& column) {
@@ -124,22 +109,33 @@ std::string slots_text(const Study& study, const Column& column) {
 }
 
 std::string idle_note(const Result& result) {
-    if (result.column.has_work) return "";
+    if (result.verdict() != Verdict::idle) return "";
     const ClipperInfo& clipper = result.column.clipper;
+    if (result.column.has_work)
+        return fmt::format("Not tested: nothing that {} clips crosses the edge of the view.", clipper.name);
     const char* wanted = !clipper.serves(Primitive::polygon)   ? "segments"
                          : !clipper.serves(Primitive::segment) ? "polygons"
                                                                : "primitives";
     return fmt::format("Not tested: the scene has no {} for {} to clip.", wanted, clipper.name);
 }
 
+std::string frame_note(const Study& study, const Result& result) {
+    if (result.has_vector_twin) return "as vector code";
+    return study.view.pretest && !result.has_pretests && result.column.has_work ? "without pretests" : "";
+}
+
 std::vector<std::string> findings(const Study& study, const Result& result) {
     const Counts& counts = result.counts();
     std::vector<std::string> sentences;
-    if (!result.column.has_work) {
+    if (result.verdict() == Verdict::idle) {
         sentences.push_back(idle_note(result));
+    } else if (counts.artifacts() == 0 && result.flawed_views() > 0) {
+        sentences.push_back(
+            fmt::format("It is right in this view, but has artifacts in {} of the {} that were tried.",
+                        result.flawed_views(), result.artifacts_by_view.size()));
     } else if (counts.differing() == 0) {
         sentences.emplace_back("Every pixel is the same as in the reference.");
-    } else if (counts.artifacts() == 0) {
+    } else if (counts.artifacts() + counts.look == 0) {
         sentences.push_back(fmt::format("No artifacts: {} by rounding alone.",
                                         so_many(counts.rounding, "pixel differs", "pixels differ")));
     }
@@ -155,6 +151,13 @@ std::vector<std::string> findings(const Study& study, const Result& result) {
                                         so_many(counts.double_hits, "pixel is", "pixels are"),
                                         counts.cracks > 0 ? " instead" : ""));
     }
+    if (counts.look > 0) {
+        sentences.push_back(
+            fmt::format("{} through the look, whose {} follow the cuts. That is no fault of the clipper.",
+                        so_many(counts.look, counts.artifacts() > 0 ? "more pixel differs" : "pixel differs",
+                                counts.artifacts() > 0 ? "more pixels differ" : "pixels differ"),
+                        study.look.affine > 0 ? "affine textures" : "snapped vertices"));
+    }
     return sentences;
 }
 
@@ -162,11 +165,15 @@ std::string summary(const Study& study) {
     std::vector<const Result*> sound;
     std::int64_t flawed = 0;
     for (const Result& result : study.results) {
-        if (verdict_of(result) == Verdict::agrees) sound.push_back(&result);
-        if (verdict_of(result) == Verdict::artifacts) ++flawed;
+        if (result.verdict() == Verdict::agrees) sound.push_back(&result);
+        if (result.verdict() == Verdict::artifacts) ++flawed;
     }
     const std::int64_t tested = flawed + std::ssize(sound);
-    if (tested == 0) return "Nothing was compared: the scene has no primitives for these clippers.";
+    if (tested == 0) {
+        return std::ranges::any_of(study.results, [](const Result& result) { return result.column.has_work; })
+                   ? "Nothing was tested: no primitive is cut in this view."
+                   : "Nothing was compared: the scene has no primitives for these clippers.";
+    }
     if (tested == 1)
         return flawed > 0 ? "The clipper shows artifacts." : "The clipper agrees with the reference.";
     if (sound.empty())
@@ -181,72 +188,27 @@ std::string summary(const Study& study) {
                                          : fmt::format("The other {} agree", sound.size()));
 }
 
-std::string advice(const Study& study) {
-    std::vector<const Result*> sound;
-    for (const Result& result : study.results) {
-        if (verdict_of(result) == Verdict::agrees && result.column.clipper.promise != Promise::none)
-            sound.push_back(&result);
-    }
-    if (sound.size() < 2) return "";
-    const auto [fastest, slowest] =
-        std::minmax_element(sound.begin(), sound.end(),
-                            [](const Result* a, const Result* b) { return a->frame_ms < b->frame_ms; });
-    return fmt::format("Those that agree drew this frame in {:.2f} ms ({}) to {:.2f} ms ({}).",
-                       (*fastest)->frame_ms, (*fastest)->column.label, (*slowest)->frame_ms,
-                       (*slowest)->column.label);
-}
-
 std::vector<std::string> study_notes(const Study& study) {
     std::vector<std::string> notes;
-    if (!study.cuts_anything && study.worst() == nullptr && (study.has_polygons || study.has_segments))
-        notes.emplace_back(
-            "No primitive is cut in this view, so it proves little; --hunt tries views that cut.");
-    if (study.look.affine > 0 || study.look.vertex_snap > 0) {
-        notes.emplace_back(
-            "Affine textures and snapped vertices depend on where a polygon is cut, so under this look "
-            "correct clippers differ too; --look clean judges the clipping alone.");
-    }
-    if (study.reference_is_unbridged) {
-        notes.emplace_back(
-            "The reference is Weiler-Atherton in exact arithmetic, with Skala's algorithm for segments in a "
-            "concave window, so it has no bridging edges in the frustum or a window.");
+    for (const Primitive kind : kinds_in(study)) {
+        const ClipperSpec& reference = study.reference_clippers[kind];
+        if (reference.name == "exact") continue;
+        const std::string algorithm = kind == Primitive::polygon ? "weiler-atherton" : "skala";
+        const bool judges_itself = std::ranges::any_of(
+            study.results, [&](const Result& result) { return result.column.slots[kind].name == algorithm; });
+        notes.push_back(fmt::format(
+            "The reference for {}s is {} in rational numbers{}, because 'exact' {}serves no concave "
+            "window.{}",
+            name_of(kind), algorithm, reference.name == algorithm ? "" : " (and 'exact' in hulls)",
+            kind == Primitive::polygon ? "leaves bridging edges in outlines and " : "",
+            judges_itself
+                ? fmt::format(" So {} is set against itself here, which tests only its rounding.", algorithm)
+                : ""));
     }
     if (!study.left_out.empty())
         notes.push_back(
             fmt::format("Left out, as unable to serve the scene's volumes: {}.", in_a_list(study.left_out)));
     return notes;
-}
-
-std::string terminal_report(const Study& study) {
-    std::size_t width = 7;
-    for (const Result& result : study.results) width = std::max(width, result.column.label.size());
-    const auto row = [&](std::string_view label, const auto&... cells) {
-        return fmt::format("{:{}} {:>8} {:>7} {:>9} {:>8} {:>6} {:>6} {:>6} {:>7} {:>7} {:>7} {:>8} {:>8}\n",
-                           label, width, cells...);
-    };
-    std::string text = row("", "", "", "", "", "", "double", "", "", "vertex", "", "inter-", "clip") +
-                       row("clipper", "missing", "extra", "recolored", "rounding", "cracks", "hits", "pieces",
-                           "bridges", "error", "steps", "sections", "ms");
-    std::string sentences;
-    for (const Result& result : study.results) {
-        const Counts& c = result.counts();
-        if (result.column.has_work) {
-            text += row(result.column.label, c.missing, c.extra, c.recolored, c.rounding, c.cracks,
-                        c.double_hits, result.work.pieces, result.measures.bridging_edges,
-                        fmt::format("{:.3f}", result.measures.vertex_error), result.work.clipper.steps,
-                        result.work.clipper.intersections, fmt::format("{:.3f}", result.clip_ms));
-        } else {
-            text += fmt::format("{:{}}  not tested\n", result.column.label, width);
-        }
-        if (verdict_of(result) == Verdict::agrees && c.double_hits == 0) continue;
-        sentences += fmt::format("\n{} ({})\n", result.column.label, slots_text(study, result.column));
-        for (const std::string& sentence : findings(study, result))
-            sentences += "  " + cli::wrapped(sentence, 2);
-    }
-    text += sentences + '\n' + cli::wrapped(summary(study), 0);
-    if (const std::string times = advice(study); !times.empty()) text += cli::wrapped(times, 0);
-    for (const std::string& note : study_notes(study)) text += cli::wrapped(note, 0);
-    return text;
 }
 
 }  // namespace frusta::compare

@@ -8,9 +8,10 @@
 #include <frusta/engine/image_file.hpp>
 #include <list>
 
-#include "cli/clip/json_lines.hpp"
+#include "cli/json_text.hpp"
 #include "compare/findings.hpp"
 #include "compare/page.hpp"
+#include "compare/report_json.hpp"
 #include "compare/sheet.hpp"
 #include "trace/sketch.hpp"
 #include "trace/solver.hpp"
@@ -20,112 +21,17 @@ namespace frusta::compare {
 namespace {
 
 namespace fs = std::filesystem;
-using cli::json_number;
 using cli::json_string;
 using cli::JsonObject;
 
-constexpr const char* reference_name = "reference.png";
-constexpr const char* gif_name = "animation.gif";
-
-std::string json_strings(std::span<const std::string> texts) {
-    return cli::json_array(texts, [](const std::string& text) { return json_string(text); });
-}
-
-/// "02-blinn-newell-w-off"
-std::string file_stem(const Report& report, const Result& result) {
-    std::string stem =
-        fmt::format("{:02}-{}", &result - report.study.results.data() + 1, result.column.label);
-    std::replace_if(
-        stem.begin(), stem.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '-');
-    return stem;
-}
-
-const std::optional<explain::Explanation>& trace_of(const Report& report, const Result& result) {
-    return report.traces[&result - report.study.results.data()];
-}
-
-std::string trace_json(const explain::Explanation& trace, const std::string& stem) {
-    return JsonObject(2)
-        .add_text("clipper", to_string(trace.clipper))
-        .add_text("line", cli::to_json(trace.request))
-        .add("steps",
-             cli::json_array(trace.trace.steps, [](const TraceStep& step) { return json_string(step.text); }))
-        .add_text("svg", stem + "-trace.svg")
-        .close();
-}
-
-std::string result_json(const Report& report, const Result& result) {
-    const Column& column = result.column;
-    const Counts& counts = result.counts();
-    const std::string stem = file_stem(report, result);
-    cli::DrawOptions options = report.options;
-    options.clippers = {column.label};
-    const auto milliseconds = [](double ms) { return fmt::format("{:.4f}", ms); };
-
-    JsonObject json(1);
-    json.add_text("clipper", column.label)
-        .add_text("segment_clipper", to_string(column.slots.segments))
-        .add_text("polygon_clipper", to_string(column.slots.polygons))
-        .add_text("promise", name_of(column.clipper.promise))
-        .add_text("verdict", name_of(verdict_of(result)))
-        .add_text("image", stem + ".png")
-        .add_text("difference", stem + "-difference.png")
-        .add("missing", counts.missing)
-        .add("extra", counts.extra)
-        .add("recolored", counts.recolored)
-        .add("rounding", counts.rounding)
-        .add("cracks", counts.cracks)
-        .add("double_hits", counts.double_hits)
-        .add("on_cut_edges", counts.on_cut_edges)
-        .add("cut", result.work.cut)
-        .add("pieces", result.work.pieces)
-        .add("bridging_edges", result.measures.bridging_edges)
-        .add("vertex_error", fmt::format("{:.4g}", result.measures.vertex_error))
-        .add("steps", result.work.clipper.steps)
-        .add("intersections", result.work.clipper.intersections)
-        .add("fallbacks", result.work.clipper.fallbacks)
-        .add("rescued", result.work.clipper.rescued)
-        .add("ms", milliseconds(result.clip_ms))
-        .add("frame_ms", milliseconds(result.frame_ms))
-        .add("findings", json_strings(findings(report.study, result)))
-        .add_text("command", cli::render_command_line(report.scene, options, stem + ".png"));
-    if (!column.has_work) json.add_text("note", idle_note(result));
-    if (const auto& spot = result.worst_spot)
-        json.add("worst_spot", fmt::format("[{}, {}]", spot->x, spot->y));
-    if (const auto& trace = trace_of(report, result)) json.add("trace", trace_json(*trace, stem));
-    return json.close();
-}
-
-std::string series_json(const Series& series) {
-    const auto counts = [](const std::vector<std::int64_t>& some) {
-        return fmt::format("[{}]", fmt::join(some, ", "));
-    };
-    const bool is_animation = series.kind == Series::Kind::frames;
-    return JsonObject(1)
-        .add("first", series.first)
-        .add("count", series.count())
-        .add("worst", series.worst)
-        .add_text(is_animation ? "gif" : "scene", is_animation ? gif_name : worst_scene_name)
-        .add("artifacts", cli::json_array(series.artifacts, counts))
-        .close();
-}
-
-std::string report_json(const Report& report) {
+/// The size, the moment, and what the view was picked from.
+std::string subtitle_of(const Report& report) {
     const Study& study = report.study;
-    JsonObject json(0);
-    json.add_text("scene", report.scene)
-        .add_text("title", report.title)
-        .add("size", fmt::format("[{}, {}]", study.reference.width(), study.reference.height()))
-        .add("time", json_number(study.view.time))
-        .add_text("reference", "exact")
-        .add_text("reference_image", reference_name)
-        .add_text("summary", summary(study))
-        .add("notes", json_strings(study_notes(study)))
-        .add("results", cli::json_array(study.results,
-                                        [&](const Result& result) { return result_json(report, result); }));
-    if (const auto& series = report.series)
-        json.add(series->kind == Series::Kind::frames ? "frames" : "hunt", series_json(*series));
-    return json.close();
+    std::string text =
+        fmt::format("{}, {}x{}", report.scene, study.reference.width(), study.reference.height());
+    if (report.options.look) text += ", look " + *report.options.look;
+    if (study.view.time != 0) text += fmt::format(", at {:g} s", study.view.time);
+    return report.series ? text + ", " + choice_of_view(report) : text;
 }
 
 std::string base64(std::string_view bytes) {
@@ -143,7 +49,7 @@ std::string base64(std::string_view bytes) {
 
 /// The report, with its pictures. One that is the same as an earlier one is given by that one's name.
 std::string page_data(const Report& report, const std::string& json, std::span<const ReportFile> pictures) {
-    JsonObject files(1), copies(1), colors(1);
+    JsonObject files(1), copies(1);
     for (const ReportFile& file : pictures) {
         const ReportFile& original =
             *std::find_if(pictures.begin(), pictures.end(),
@@ -154,18 +60,24 @@ std::string page_data(const Report& report, const std::string& json, std::span<c
             copies.add_text(file.name, original.name);
         }
     }
-    for (const ClassLegend& entry : class_legend)
-        colors.add(entry.name, fmt::format("[{}, {}, {}]", entry.color.r, entry.color.g, entry.color.b));
+    const auto class_json = [](const ClassLegend& entry) {
+        return JsonObject()
+            .add_text("name", entry.name)
+            .add_text("meaning", entry.meaning)
+            .add("color", fmt::format("[{}, {}, {}]", entry.color.r, entry.color.g, entry.color.b))
+            .close();
+    };
     const auto slots = [&](const Result& result) {
         return json_string(slots_text(report.study, result.column));
     };
     const std::string data = JsonObject(0)
                                  .add("report", json)
                                  .add_text("about", report.about)
-                                 .add_text("advice", advice(report.study))
+
+                                 .add_text("program", report.options.program.command.value_or(""))
                                  .add_text("subtitle", subtitle_of(report))
                                  .add("slots", cli::json_array(report.study.results, slots))
-                                 .add("colors", colors.close())
+                                 .add("classes", cli::json_array(class_legend, class_json))
                                  .add("files", files.close())
                                  .add("copies", copies.close())
                                  .close();
@@ -235,29 +147,23 @@ std::vector<std::optional<explain::Explanation>> trace_culprits(const Study& stu
     return traces;
 }
 
-std::string subtitle_of(const Report& report) {
-    const Study& study = report.study;
-    std::string text =
-        fmt::format("{}, {}x{}", report.scene, study.reference.width(), study.reference.height());
-    if (report.options.look) text += ", look " + *report.options.look;
-    if (study.view.time != 0) text += fmt::format(", at {:g} s", study.view.time);
-    if (const auto& series = report.series) {
-        text +=
-            fmt::format(", {} {}: the worst of {}", series->kind == Series::Kind::frames ? "frame" : "camera",
-                        series->worst, series->count());
-    }
-    return text;
+std::string choice_of_view(const Report& report) {
+    if (!report.series) return "";
+    return fmt::format("{} {}: the worst of {}",
+                       report.series->kind == Series::Kind::frames ? "frame" : "camera",
+                       report.series->first + report.study.view_number, report.series->count);
 }
 
 std::vector<ReportFile> report_files(const Report& report) {
     const Study& study = report.study;
     PngFiles pictures;
     pictures.add(reference_name, study.reference);
-    for (const Result& result : study.results) {
-        const std::string stem = file_stem(report, result);
+    for (std::size_t i = 0; i < study.results.size(); ++i) {
+        const Result& result = study.results[i];
+        const std::string stem = file_stem(report, i);
         pictures.add(stem + ".png", result.image);
         pictures.add(stem + "-difference.png", difference_map(study.reference, result.difference.classes));
-        if (const auto& trace = trace_of(report, result))
+        if (const auto& trace = report.traces[i])
             pictures.files.push_back({stem + "-trace.svg", explain::trace_svg(*trace)});
     }
     std::vector<ReportFile> files = std::move(pictures.files);

@@ -13,6 +13,15 @@ struct ReportFile {
     std::string bytes;
 };
 
+/// The views of a search.
+struct Series {
+    enum class Kind : std::uint8_t { frames, cameras };
+
+    Kind kind;
+    int first;  ///< the number of the first view
+    int count;
+};
+
 struct Report {
     std::string scene;  ///< as typed
     std::string title;
@@ -31,8 +40,8 @@ inline constexpr const char* worst_scene_name = "worst.toml";
 [[nodiscard]] std::vector<std::optional<explain::Explanation>> trace_culprits(const Study& study,
                                                                               const Registry& registry);
 
-/// The size, the moment, and what the view was picked from.
-[[nodiscard]] std::string subtitle_of(const Report& report);
+/// "frame 3: the worst of 20", after a search.
+[[nodiscard]] std::string choice_of_view(const Report& report);
 
 /// index.html, sheet.png, report.json and the files that these name.
 [[nodiscard]] std::vector<ReportFile> report_files(const Report& report);

@@ -8,6 +8,7 @@
 #include <frusta/compare/hunt.hpp>
 #include <frusta/engine/image_file.hpp>
 #include <frusta/scenes/load.hpp>
+#include <frusta/scenes/text.hpp>
 #include <fstream>
 #include <numeric>
 #include <random>
@@ -23,43 +24,17 @@ namespace {
 constexpr std::size_t most_gif_columns = 3;
 constexpr int most_gif_frames = 250;
 
-/// `options_for(number)` is called for each view in turn.
-template <class Options>
-Series scan(Comparer& comparer, const Scene& scene, Series series, int count, Options options_for) {
-    cli::Progress progress(series.kind == Series::Kind::frames ? "frames" : "cameras",
-                           static_cast<std::size_t>(count));
-    series.artifacts.resize(comparer.columns().size());
-    std::pair<std::int64_t, std::int64_t> most(-1, 0);
-    for (int number = series.first; number < series.first + count; ++number) {
-        const cli::DrawOptions options = options_for(number);
-        const Study study = comparer.glance(cli::make_view(options, scene), comparer.columns());
-        std::pair<std::int64_t, std::int64_t> total;
-        for (std::size_t i = 0; i < study.results.size(); ++i) {
-            const Counts& counts = study.results[i].counts();
-            series.artifacts[i].push_back(counts.artifacts());
-            total.first += counts.artifacts();
-            total.second += counts.rounding;
-        }
-        if (total > most) {
-            most = total;
-            series.worst = number;
-            series.worst_options = options;
-        }
-        progress.advance();
-    }
-    return series;
-}
-
 cli::DrawOptions at_frame(cli::DrawOptions options, const cli::FrameOptions& frames, int frame) {
     options.time += frames.time_of(frame);
     return options;
 }
 
-std::vector<Column> worst_columns(std::span<const Column> columns, const Series& series) {
+std::vector<Column> worst_columns(std::span<const Column> columns, const Study& study) {
     std::vector<std::int64_t> totals;
     totals.reserve(columns.size());
-    for (const auto& counts : series.artifacts)
-        totals.push_back(std::accumulate(counts.begin(), counts.end(), std::int64_t{0}));
+    for (const Result& result : study.results)
+        totals.push_back(std::accumulate(result.artifacts_by_view.begin(), result.artifacts_by_view.end(),
+                                         std::int64_t{0}));
     std::vector<Column> worst;
     for (std::size_t i = 0; i < columns.size(); ++i) {
         std::size_t ahead = 0;
@@ -77,34 +52,52 @@ std::string base_name(const std::string& name, const std::filesystem::path& fold
     const std::filesystem::path file = std::filesystem::absolute(name);
     const std::filesystem::path way =
         std::filesystem::proximate(file.parent_path(), std::filesystem::absolute(folder)) / file.filename();
-    return way.generic_string();
+    std::string bytes = way.generic_string();
+    if (decode_text(bytes) == bytes) return bytes;
+    // TOML holds only UTF-8, but a file may be named as in a URL.
+    std::string escaped;
+    for (const char byte : bytes)
+        escaped += byte < ' ' || byte > '~' || byte == '%'
+                       ? fmt::format("%{:02X}", static_cast<unsigned char>(byte))
+                       : std::string(1, byte);
+    return escaped;
 }
 
 }  // namespace
 
-Series scan_frames(Comparer& comparer, const Scene& scene, const cli::DrawOptions& options,
-                   const cli::FrameOptions& frames) {
+Found scan_frames(Comparer& comparer, const Scene& scene, const cli::DrawOptions& options,
+                  const cli::FrameOptions& frames) {
     const cli::FrameRange range = frames.range_for(scene.duration);
-    return scan(comparer, scene, {.kind = Series::Kind::frames, .first = range.first}, range.count(),
-                [&](int frame) { return at_frame(options, frames, frame); });
+    cli::Progress progress("frames", static_cast<std::size_t>(range.count()));
+    Study study = comparer.search(range.count(), [&](int number) {
+        progress.advance();
+        return cli::make_view(at_frame(options, frames, range.first + number), scene);
+    });
+    const int worst = range.first + study.view_number;
+    return {std::move(study), at_frame(options, frames, worst)};
 }
 
-Series hunt(Comparer& comparer, const Scene& scene, const cli::DrawOptions& options, int count,
-            std::uint32_t seed) {
-    const std::vector<Camera> cameras = hunting_cameras(scene, cli::make_view(options, scene), count, seed);
-    return scan(comparer, scene, {.kind = Series::Kind::cameras}, count, [&](int number) {
-        cli::DrawOptions tried = options;
-        tried.camera = cli::options_for(cameras[number]);
-        return tried;
+Found hunt(Comparer& comparer, const Scene& scene, const cli::DrawOptions& options, int count,
+           std::uint32_t seed) {
+    Hunt cameras(scene, cli::make_view(options, scene), seed);
+    cli::Progress progress("cameras", static_cast<std::size_t>(count));
+    std::vector<cli::CameraOptions> tried;
+    cli::DrawOptions aimed = options;
+    Study study = comparer.search(count, [&](int) {
+        progress.advance();
+        aimed.camera = tried.emplace_back(cli::options_for(cameras.next()));
+        return cli::make_view(aimed, scene);
     });
+    aimed.camera = tried[study.view_number];
+    return {std::move(study), aimed};
 }
 
 std::string side_by_side_gif(Comparer& comparer, const Scene& scene, const cli::DrawOptions& options,
-                             const cli::FrameOptions& frames, const Series& series) {
-    const std::vector<Column> columns = worst_columns(comparer.columns(), series);
-    const int count = std::min(series.count(), most_gif_frames);
-    const int first =
-        std::clamp(series.worst - count / 2, series.first, series.first + series.count() - count);
+                             const cli::FrameOptions& frames, const Study& worst) {
+    const std::vector<Column> columns = worst_columns(comparer.columns(), worst);
+    const cli::FrameRange range = frames.range_for(scene.duration);
+    const int count = std::min(range.count(), most_gif_frames);
+    const int first = range.first + std::clamp(worst.view_number - count / 2, 0, range.count() - count);
 
     // The page holds the GIF too, so it is read back. The file has a name for that moment only.
     std::random_device entropy;
@@ -132,6 +125,10 @@ std::string scene_file_for(const std::string& name, const Scene& scene, const cl
     const Size size = view.size.value_or(scene.size);
     const auto vector = [](const glm::dvec3& v) { return fmt::format("[{}, {}, {}]", v.x, v.y, v.z); };
     std::string text = "# The worst view that 'frusta compare --hunt' found.\n";
+    std::vector<std::string> labels;  // a scene file cannot name a program
+    for (const Column& column : columns) {
+        if (!cli::names_program(column.label)) labels.push_back(column.label);
+    }
     if (options.draw || options.tint_cut) {
         text +=
             fmt::format("# It takes the same options: {}\n",
@@ -143,8 +140,8 @@ std::string scene_file_for(const std::string& name, const Scene& scene, const cl
         "[camera]\nprojection = \"perspective\"\neye = {}\ntarget = {}\nup = {}\nfov = {}\nnear = {}\nfar = "
         "{}\n",
         cli::json_string(base_name(name, folder)), options.time, size.width, size.height,
-        cli::json_array(columns, [](const Column& column) { return cli::json_string(column.label); }),
-        vector(camera.eye), vector(camera.target), vector(camera.up), camera.fov, camera.near, camera.far);
+        cli::json_array(labels, cli::json_string), vector(camera.eye), vector(camera.target),
+        vector(camera.up), camera.fov, camera.near, camera.far);
     if (options.look) text += fmt::format("\n[look]\npreset = {}\n", cli::json_string(*options.look));
     if (view.look && view.look->fog) {
         const Fog& fog = *view.look->fog;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compare/findings.hpp"
+#include "compare/words.hpp"
 #include "drawing/text.hpp"
 
 namespace frusta::compare {
@@ -144,7 +145,7 @@ private:
     [[nodiscard]] int caption_top() const { return crop_top() + crop_height + 6; }
     [[nodiscard]] int card_width() const { return fit_.width + 2 * padding; }
 
-    static constexpr int legend_step = 22, legend_height = 6 * legend_step + 4;
+    static constexpr int legend_step = 20, legend_height = 7 * legend_step + 4;
 
     [[nodiscard]] std::vector<std::string> caption(int card_number) const {
         const auto sentences =
@@ -160,21 +161,19 @@ private:
     }
 
     void draw_reference(Point at) {
-        draw_heading(sheet_, {at.x, at.y + padding}, fit_.width, "exact", "reference", faint_ink);
+        draw_heading(sheet_, {at.x, at.y + padding}, fit_.width, reference_spec(study_), "reference",
+                     faint_ink);
         draw_text(sheet_, {at.x, at.y + padding + line_height}, "clipped in rational numbers",
                   {.color = faint_ink});
         drawing::blit(sheet_, reference_, fit_.place({at.x, at.y + picture_top}));
 
-        constexpr std::array<std::string_view, class_legend.size()> meanings{
-            "only the reference draws it", "only the clipper draws it", "the same surface, another colour",
-            "missing inside a surface", "under a pixel, or one colour step"};
         Point row{at.x + 4, at.y + map_top() + 8};
         draw_text(sheet_, row, "Difference maps", {.color = ink, .bold = true});
-        for (std::size_t i = 0; i < meanings.size(); ++i) {
+        for (std::size_t i = 0; i < class_legend.size(); ++i) {
             row.y += legend_step;
             drawing::fill_rect(sheet_, {row.x, row.y + 1, 12, 12}, class_legend[i].color);
             draw_text(sheet_, {row.x + 20, row.y}, class_legend[i].name, {.color = ink});
-            draw_text(sheet_, {row.x + 88, row.y}, meanings[i], {.color = faint_ink});
+            draw_text(sheet_, {row.x + 88, row.y}, class_legend[i].meaning, {.color = faint_ink});
         }
         row.y = at.y + crop_top() + 8;
         draw_text(sheet_, row, "The worst spot, magnified", {.color = ink, .bold = true});
@@ -187,7 +186,7 @@ private:
     }
 
     void draw_result(const Result& result, Point at) {
-        const Verdict verdict = verdict_of(result);
+        const Verdict verdict = result.verdict();
         draw_heading(sheet_, {at.x, at.y + padding}, fit_.width, result.column.label,
                      verdict == Verdict::idle ? "not tested" : name_of(verdict), color_of(verdict));
         draw_text(sheet_, {at.x, at.y + padding + line_height},
@@ -213,7 +212,7 @@ private:
             drawing::outline_rect(crop, {0, 0, crop_width, crop_height}, rule);
             drawing::blit(sheet_, crop, {left, at.y + crop_top()});
         };
-        draw_crop(study_.reference, at.x, fmt::format("exact, {}x", zoom));
+        draw_crop(study_.reference, at.x, fmt::format("reference, {}x", zoom));
         draw_crop(result.image, at.x + fit_.width - crop_width, "this one");
     }
 
@@ -252,13 +251,14 @@ Image draw_strip(const Study& study, int frame) {
         draw_heading(strip, at, fit.width, name, tag, color);
         drawing::blit(strip, fit.shown(image), fit.place({at.x, at.y + line_height + 4}));
     };
-    draw_tile(0, study.reference, "exact", fmt::format("frame {}", frame), faint_ink);
+    draw_tile(0, study.reference, "reference", fmt::format("frame {}", frame), faint_ink);
     for (int tile = 1; tile < tiles; ++tile) {
         const Result& result = study.results[tile - 1];
-        const Verdict verdict = verdict_of(result);
+        const Verdict verdict = result.verdict();
         draw_tile(tile, result.image, result.column.label,
                   verdict == Verdict::artifacts ? with_commas(result.counts().artifacts()) + " pixels off"
-                  : verdict == Verdict::idle    ? "not tested"
+                  : verdict == Verdict::idle    ? "nothing is cut"
+                  : result.counts().look > 0    ? with_commas(result.counts().look) + " differ by the look"
                                                 : "agrees",
                   color_of(verdict));
     }

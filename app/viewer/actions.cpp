@@ -76,9 +76,11 @@ void step_look(State& state, int direction) {
     const std::size_t next = cycled(place.value_or(presets.size()), direction, presets.size() + 1);
     if (next == presets.size()) {
         state.options.look.reset();
+        state.follow_reference();
         return state.tell("The scene's own look");
     }
     state.options.look = presets[next].name;
+    state.follow_reference();
     state.tell(presets[next].name + ": " + presets[next].about);
 }
 
@@ -118,6 +120,7 @@ void step_demo(State& state, int direction) {
 void open_scene(State& state, const std::string& name) {
     state.source = OpenScene(name);
     state.side.choose({});
+    if (state.options.program_clipper) state.side.choose({{state.options.program_clipper->name}});
     state.other_side_chosen = false;
     state.options.camera = {};
     state.options.animation.clear();
@@ -143,7 +146,7 @@ void reload_scene(State& state) {
 
 void greet_scene(State& state) {
     state.load_error.clear();
-    if (!state.other_side_chosen) state.other_side.choose(reference_clippers(state.scene()));
+    state.follow_reference();
     const std::vector<std::string>& warnings = state.source.warnings();
     if (warnings.empty()) return;
     state.tell(

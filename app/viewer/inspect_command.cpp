@@ -46,6 +46,7 @@ glm::dvec2 parse_viewpoint(std::string_view text) {
 int run_inspect(InspectSettings settings) {
     const OutputName name(settings.output, "");
     protect_output_from_signals();
+    settings.draw = with_program(settings.draw);
     Renderer renderer = make_renderer(settings.draw);
     const Scene scene = open_scene(settings.scene, settings.draw.animation).scene;
     if (!settings.draw.size) settings.draw.size = diagram_size;

@@ -45,10 +45,12 @@ void Picture::render_difference(State& state, const View& view) {
     const compare::Shot shot = compare::take_shot(state.side.renderer(), state.scene(), view);
     compare::Difference difference = compare::classify(reference, shot);
     // Only the exact pieces can tell a fault from a sliver that rounding has flipped. They are slow to get.
+    const Renderer& other = state.other_side.renderer();
+    const compare::Slots against{other.clipper(Primitive::segment, state.scene()),
+                                 other.clipper(Primitive::polygon, state.scene())};
     if (difference.counts.artifacts() > 0 && !is_moving(state) && !state.drag &&
-        state.other_side.chosen() == std::vector{compare::reference_clipper(state.scene(), view)}) {
-        difference = compare::judge(state.side.renderer(), state.scene(), view, reference, shot);
-    }
+        against == compare::reference_clippers(state.scene(), view))
+        difference = compare::judge(state.side.renderer(), state.scene(), view);
     differences_ = difference.counts;
     image_ = compare::difference_map(reference.image, difference.classes);
 }

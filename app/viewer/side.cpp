@@ -39,17 +39,17 @@ std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info, 
 
 }  // namespace
 
-std::vector<ClipperSpec> reference_clippers(const Scene& scene) {
-    const auto is_concave = [](const Volume& volume) { return volume.kind() == VolumeKind::concave; };
-    if (std::ranges::any_of(scene.volumes, is_concave)) return {};
-    return {{"exact"}};
-}
-
 void Side::choose(std::vector<ClipperSpec> specs) {
     for (const ClipperSpec& spec : specs) static_cast<void>(renderer_.registry().find(spec));
     for (const Primitive slot : both_slots) renderer_.set_clipper(slot, std::nullopt);
     for (const ClipperSpec& spec : specs) renderer_.set_clipper(spec);
     chosen_ = std::move(specs);
+}
+
+void Side::choose_slots(const compare::Slots& slots) {
+    if (slots.segments == slots.polygons) return choose({slots.segments});
+    choose({slots.segments, slots.polygons});
+    renderer_.set_clipper(Primitive::segment, slots.segments);
 }
 
 void Side::add(const ClipperSpec& spec) {

@@ -16,14 +16,12 @@ namespace frusta::viewer {
 using explain::fitting_clippers;
 using explain::used_slots;
 
-/// `exact`, or none, which leaves the defaults, if it cannot serve the scene's volumes.
-[[nodiscard]] std::vector<ClipperSpec> reference_clippers(const Scene& scene);
-
 enum class SpecOption : std::uint8_t { w, number, cut };
 
 class Side {
 public:
-    explicit Side(RendererOptions options) : renderer_(options, compare::with_reference()) {}
+    Side(RendererOptions options, const Registry& registry)
+        : renderer_(options, compare::with_reference(registry)) {}
 
     [[nodiscard]] Renderer& renderer() { return renderer_; }
     [[nodiscard]] const Renderer& renderer() const { return renderer_; }
@@ -32,6 +30,8 @@ public:
     [[nodiscard]] const std::vector<ClipperSpec>& chosen() const { return chosen_; }
     /// Throws as Registry::find does, and then changes nothing.
     void choose(std::vector<ClipperSpec> specs);
+    /// Each takes just the slot that it is given for.
+    void choose_slots(const compare::Slots& slots);
     /// Keeps what was chosen for the other slot.
     void add(const ClipperSpec& spec);
 

@@ -20,8 +20,8 @@ std::vector<ClipperSpec> parse_specs(const std::vector<std::string>& texts) {
 State::State(const Settings& settings)
     : source(settings.scene, settings.draw.animation),
       options(settings.draw),
-      side(options.renderer),
-      other_side(options.renderer),
+      side(options.renderer, cli::make_registry(options)),
+      other_side(options.renderer, cli::make_registry(options)),
       other_side_chosen(!settings.against.empty()),
       mode(settings.mode),
       inspection{.morph = mode == Mode::cube ? 1.0 : 0.0},
@@ -43,11 +43,17 @@ View State::plain_view() const {
 
 std::vector<ClipperSpec> State::clipper_list() const {
     std::vector<ClipperSpec> list = scene().clippers;
-    if (!list.empty() && !all_clippers) return list;
+    const bool is_complete = !list.empty() && !all_clippers;
+    if (options.program_clipper) list.insert(list.begin(), {options.program_clipper->name});
+    if (is_complete) return list;
     for (const ClipperSpec& spec : fitting_clippers(Registry(), scene(), plain_view())) {
         if (std::ranges::find(list, spec) == list.end()) list.push_back(spec);
     }
     return list;
+}
+
+void State::follow_reference() {
+    if (!other_side_chosen) other_side.choose_slots(compare::reference_clippers(scene(), plain_view()));
 }
 
 const HotSpot* State::spot_under_pointer() const {

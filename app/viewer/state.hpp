@@ -114,6 +114,8 @@ struct State {
     /// Whether time changes the picture.
     [[nodiscard]] bool is_animated() const;
 
+    /// Gives the other side the reference for this scene and look, unless it was chosen.
+    void follow_reference();
     void invalidate(Stale what) { stale = std::max(stale, what); }
     void tell(std::string text, bool warning = false);
 };

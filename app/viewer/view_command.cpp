@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command_table.hpp"
+#include "cli/draw_setup.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
@@ -22,7 +23,8 @@ int show_gallery_instead(const viewer::Settings& settings, const std::string& re
     return 0;
 }
 
-int run_view(const viewer::Settings& settings) {
+int run_view(viewer::Settings settings) {
+    settings.draw = with_program(settings.draw);
     // Mistakes on the command line are reported before any window appears, and without a display too.
     viewer::Settings opening = settings;
     if (opening.scene.empty()) opening.scene = demos().front().name;
@@ -54,19 +56,20 @@ Command view_command() {
             "keys, "
             "and Escape quits. A scene file reloads when it is edited.\n"
             "With no SCENE and no display, it draws every demo into the folder frusta-gallery.",
-        .options =
-            {scene_argument(settings->scene, false),
-             choice("--show", "MODE", "what to show first",
-                    {viewer::mode_words.begin(), viewer::mode_words.end()},
-                    [settings](std::size_t index) { settings->mode = static_cast<viewer::Mode>(index); }),
-             {.name = "--against",
-              .value = "SPEC",
-              .help = "the other clipper of the split and the difference (default: exact); may be repeated",
-              .read = [settings](const std::string& text) { settings->against.push_back(text); },
-              .repeatable = true,
-              .completion = Completion::clippers},
-             flag("--paused", "start with time stopped", settings->paused),
-             flag("--no-overlay", "start with the overlay hidden", settings->overlay, false)},
+        .options = {scene_argument(settings->scene, false),
+                    choice(
+                        "--show", "MODE", "what to show first",
+                        {viewer::mode_words.begin(), viewer::mode_words.end()},
+                        [settings](std::size_t index) { settings->mode = static_cast<viewer::Mode>(index); }),
+                    {.name = "--against",
+                     .value = "SPEC",
+                     .help = "the other clipper of the split and the difference (default: the reference); "
+                             "may be repeated",
+                     .read = [settings](const std::string& text) { settings->against.push_back(text); },
+                     .repeatable = true,
+                     .completion = Completion::clippers},
+                    flag("--paused", "start with time stopped", settings->paused),
+                    flag("--no-overlay", "start with the overlay hidden", settings->overlay, false)},
         .examples = {{"frusta view model.glb --look ps1", "Walk around a model."},
                      {"frusta view scene.toml --show split --clipper reject",
                       "A shortcut beside the reference."}},

@@ -1,6 +1,5 @@
 #include "audit.hpp"
 
-#include <frusta/compare/reference.hpp>
 #include <tuple>
 
 #include "footprint.hpp"
@@ -133,7 +132,8 @@ std::int64_t count_bridges(const Shape& shape) {
 Auditor::Auditor(const Registry& registry, const Scene& scene, const View& view, Size drawn)
     : registry_(registry),
       primitives_(scene, view, drawn),
-      reference_(reference_clipper(scene, view)),
+      reference_(reference_clippers(scene, view)),
+      pretests_(view.pretest),
       exact_(primitives_.clip_all(registry, reference_)),
       line_reach_(widest_line(scene) / 2 + 0.75) {}
 
@@ -144,17 +144,20 @@ Audit Auditor::audit(const Slots& slots) const {
         return kind == Primitive::segment ? for_segments : for_polygons;
     };
     const auto moves_anything = [&](Primitive kind) {
-        return clipper_of(kind).promise == Promise::none || slots[kind].number == NumberFormat::fixed ||
+        return !pretests_ || !VolumeChain{registry_, primitives_.volumes()}.has_pretests(slots[kind], kind) ||
                (clipper_of(kind).cuts_nothing && primitives_.look().vertex_snap > 0);
     };
+    const bool all_segments = moves_anything(Primitive::segment),
+               all_polygons = moves_anything(Primitive::polygon);
     std::vector<std::uint32_t> examined;
     for (std::uint32_t i = 0; i < primitives_.count(); ++i) {
-        if (!primitives_.is_trivial(i) || moves_anything(primitives_.kind(i))) examined.push_back(i);
+        if (!primitives_.is_trivial(i) ||
+            (primitives_.kind(i) == Primitive::segment ? all_segments : all_polygons))
+            examined.push_back(i);
     }
 
-    Audit audit{
-        .evidence = Evidence(primitives_.size()),
-        .outlines = slots.are_both(reference_) ? exact_ : primitives_.clip(registry_, slots, examined)};
+    Audit audit{.evidence = Evidence(primitives_.size()),
+                .outlines = slots == reference_ ? exact_ : primitives_.clip(registry_, slots, examined)};
     for (const std::uint32_t i : examined) examine(i, clipper_of(primitives_.kind(i)), audit);
     return audit;
 }

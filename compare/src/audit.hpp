@@ -1,6 +1,8 @@
 // Sets a clipper's pieces against the exact ones, primitive by primitive.
 #pragma once
 
+#include <frusta/compare/study.hpp>
+
 #include "classify.hpp"
 #include "outlines.hpp"
 
@@ -48,7 +50,8 @@ private:
 
     const Registry& registry_;
     FramePrimitives primitives_;
-    ClipperSpec reference_;
+    Slots reference_;
+    bool pretests_;
     Outlines exact_;
     double line_reach_;  ///< from the middle of the widest line to the last pixel centre that it may touch
     std::optional<std::vector<Rim>> rims_;

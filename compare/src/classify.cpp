@@ -27,10 +27,6 @@ bool lies_between(Color color, Color a, Color b, int slack) {
     return within(color.r, a.r, b.r) && within(color.g, a.g, b.g) && within(color.b, a.b, b.b);
 }
 
-bool is_artifact(PixelClass kind) {
-    return kind > PixelClass::rounding;
-}
-
 /// One shot's drawn pixels.
 struct Layers {
     const Image& image;
@@ -218,7 +214,8 @@ private:
 
 void count(PixelClass kind, Counts& counts) {
     counts.rounding += kind == PixelClass::rounding ? 1 : 0;
-    counts.recolored += kind == PixelClass::recolored ? 1 : 0;
+    counts.look += kind == PixelClass::look ? 1 : 0;
+    counts.recolored += kind == PixelClass::recolored || kind == PixelClass::look ? 1 : 0;
     counts.extra += kind == PixelClass::extra ? 1 : 0;
     counts.missing += kind >= PixelClass::missing ? 1 : 0;
     counts.cracks += kind == PixelClass::crack ? 1 : 0;
@@ -259,6 +256,17 @@ Difference classify(const Shot& reference, const Shot& shot, const Evidence* evi
 
 Difference classify(const Shot& reference, const Shot& shot) {
     return classify(reference, shot, nullptr);
+}
+
+void excuse_look(const Difference& without_look, Difference& difference) {
+    Counts counts{.double_hits = without_look.counts.double_hits};
+    for (std::size_t i = 0; i < difference.classes.pixels().size(); ++i) {
+        PixelClass& kind = difference.classes.pixels()[i];
+        if (is_artifact(kind) && !is_artifact(without_look.classes.pixels()[i])) kind = PixelClass::look;
+        count(kind, counts);
+    }
+    counts.on_cut_edges = std::min(without_look.counts.on_cut_edges, counts.artifacts());
+    difference.counts = counts;
 }
 
 Image difference_map(const Image& reference, const Grid<PixelClass>& classes) {

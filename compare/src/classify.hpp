@@ -28,4 +28,7 @@ inline constexpr std::uint8_t moved_rim = 16;
 /// Without evidence, it is the public `classify`.
 [[nodiscard]] Difference classify(const Shot& reference, const Shot& shot, const Evidence* evidence);
 
+/// Puts down to the look the artifacts that are gone when the frame is drawn without it.
+void excuse_look(const Difference& without_look, Difference& difference);
+
 }  // namespace frusta::compare

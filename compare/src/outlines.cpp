@@ -260,12 +260,12 @@ Outlines FramePrimitives::clip(const Registry& registry, const Slots& slots,
     return outlines;
 }
 
-Outlines FramePrimitives::clip_all(const Registry& registry, const ClipperSpec& spec) const {
+Outlines FramePrimitives::clip_all(const Registry& registry, const Slots& slots) const {
     std::vector<std::uint32_t> crossing;
     for (std::uint32_t i = 0; i < count(); ++i) {
         if (!is_trivial(i)) crossing.push_back(i);
     }
-    Outlines outlines = clip(registry, {spec, spec}, crossing);
+    Outlines outlines = clip(registry, slots, crossing);
     for (std::uint32_t i = 0; i < count(); ++i) {
         if (fates_[i] != Fate::inside) continue;
         for (const Ring& ring : rings_of(i)) {

@@ -1,7 +1,7 @@
 // What a clipper leaves of a frame's primitives, on the screen.
 #pragma once
 
-#include <frusta/compare/study.hpp>
+#include <frusta/compare/reference.hpp>
 #include <frusta/engine/survey.hpp>
 #include <glm/vec2.hpp>
 #include <span>
@@ -95,7 +95,7 @@ public:
     [[nodiscard]] Outlines clip(const Registry& registry, const Slots& slots,
                                 std::span<const std::uint32_t> primitives) const;
     /// All primitives, of which only those that are not trivial go through the clipper.
-    [[nodiscard]] Outlines clip_all(const Registry& registry, const ClipperSpec& spec) const;
+    [[nodiscard]] Outlines clip_all(const Registry& registry, const Slots& slots) const;
 
 private:
     enum class Fate : std::uint8_t { inside, outside, crosses };

@@ -1,16 +1,14 @@
 #include <algorithm>
 #include <frusta/compare/reference.hpp>
 
-#include "audit.hpp"
+#include "referee.hpp"
 
 namespace frusta::compare {
-namespace {
-
-constexpr const char* unbridged_name = "exact-unbridged";
-
-}  // namespace
 
 Registry with_reference(Registry registry) {
+    for (const ClipperInfo& clipper : registry.clippers()) {
+        if (clipper.name == unbridged_name) return registry;
+    }
     const auto exact = registry.find({.name = "exact"});
     const auto skala = registry.find({.name = "skala"});
     const auto weiler_atherton = registry.find({.name = "weiler-atherton"});
@@ -30,25 +28,29 @@ Registry with_reference(Registry registry) {
     return registry;
 }
 
-ClipperSpec reference_clipper(const Scene& scene, const View& view) {
+Slots reference_clippers(const Scene& scene, const View& view) {
     const Look& look = view.look ? *view.look : scene.look;
-    const bool concave = std::any_of(scene.volumes.begin(), scene.volumes.end(), [](const Volume& volume) {
-        return volume.kind() == VolumeKind::concave;
-    });
+    const auto has = [&](VolumeKind kind) {
+        return std::any_of(scene.volumes.begin(), scene.volumes.end(),
+                           [&](const Volume& volume) { return volume.kind() == kind; });
+    };
     const bool outlines = std::any_of(
         scene.polygons.begin(), scene.polygons.end(),
         [&](const PolygonObject& polygon) { return polygon.outline || (look.wireframe && look.phosphor); });
-    return {.name = concave || outlines ? unbridged_name : "exact"};
+    const auto exact_unless = [&](bool falls_short, const char* other) -> ClipperSpec {
+        if (!falls_short) return {.name = "exact"};
+        if (has(VolumeKind::hull)) return {.name = unbridged_name};
+        return {.name = other, .number = NumberFormat::exact};
+    };
+    return {exact_unless(has(VolumeKind::concave), "skala"),
+            exact_unless(has(VolumeKind::concave) || outlines, "weiler-atherton")};
 }
 
-Difference judge(const Renderer& renderer, const Scene& scene, const View& view, const Shot& reference,
-                 const Shot& shot) {
-    Difference difference = classify(reference, shot);
-    if (difference.counts.artifacts() == 0 && difference.counts.double_hits == 0) return difference;
-    Auditor auditor(renderer.registry(), scene, view, reference.drawn().size());
-    Audit audit = auditor.audit(
-        {renderer.clipper(Primitive::segment, scene), renderer.clipper(Primitive::polygon, scene)});
-    return auditor.judge(reference, shot, audit);
+Difference judge(const Renderer& renderer, const Scene& scene, const View& view) {
+    Renderer own(renderer.options(), with_reference(renderer.registry()));
+    const Slots slots{renderer.clipper(Primitive::segment, scene),
+                      renderer.clipper(Primitive::polygon, scene)};
+    return Referee(own, scene, view).rule(slots).difference;
 }
 
 }  // namespace frusta::compare

@@ -134,6 +134,14 @@ Space VolumeChain::space() const {
     return std::any_of(volumes.begin(), volumes.end(), is_hull) ? Space::world : Space::clip;
 }
 
+bool VolumeChain::has_pretests(const ClipperSpec& spec, Primitive kind) const {
+    return engine::ClipPlan(registry, kind, spec, volumes).pretest().rejects;
+}
+
+bool VolumeChain::has_vector_twin(const ClipperSpec& segment_clipper) const {
+    return engine::ClipPlan(registry, Primitive::segment, segment_clipper, volumes).has_batch_twin();
+}
+
 std::vector<SegmentPiece> VolumeChain::clip(const ClipperSpec& spec, std::span<const Segment> segments,
                                             bool one_sided) const {
     const engine::ClipPlan plan(registry, Primitive::segment, spec, volumes);

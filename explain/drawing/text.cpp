@@ -5,23 +5,27 @@
 namespace frusta::drawing {
 namespace {
 
+Glyph take_styled(std::string_view& text, const TextStyle& style) {
+    Glyph glyph = take_glyph(text);
+    if (!style.bold) return glyph;
+    ++glyph.width;
+    for (std::uint32_t& row : glyph.rows) row |= row << 1;
+    return glyph;
+}
+
 /// From a glyph's left edge to the next one's, with a gap of one pixel.
 int advance_of(const Glyph& glyph, const TextStyle& style) {
-    return (glyph.width + (style.bold ? 2 : 1)) * style.scale;
+    return (glyph.width + 1) * style.scale;
 }
 
 /// Fills each pixel of the text, grown by `margin`.
 void stamp(Image& image, Point at, std::string_view text, const TextStyle& style, Color color, int margin) {
     while (!text.empty() && at.x < image.width() + margin) {
-        const Glyph& glyph = take_glyph(text);
-        for (int y = 0; y < glyph_height; ++y) {
-            const std::uint32_t row = glyph.rows[y] | (style.bold ? glyph.rows[y] << 1 : 0);
-            for (int x = 0; row >> x != 0; ++x) {
-                if ((row >> x & 1) == 0) continue;
-                const Rect dot{at.x + x * style.scale, at.y + y * style.scale, style.scale, style.scale};
-                fill_rect(image, dot.grown(margin), color);
-            }
-        }
+        const Glyph glyph = take_styled(text, style);
+        glyph.for_each_dot([&](int x, int y) {
+            const Rect dot{at.x + x * style.scale, at.y + y * style.scale, style.scale, style.scale};
+            fill_rect(image, dot.grown(margin), color);
+        });
         at.x += advance_of(glyph, style);
     }
 }
@@ -31,7 +35,7 @@ std::size_t fitting_bytes(std::string_view text, int width, const TextStyle& sty
     std::string_view rest = text;
     for (int used = -style.scale; !rest.empty();) {
         const std::size_t before = text.size() - rest.size();
-        used += advance_of(take_glyph(rest), style);
+        used += advance_of(take_styled(rest, style), style);
         if (used > width) return before;
     }
     return text.size();
@@ -42,7 +46,7 @@ std::size_t fitting_bytes(std::string_view text, int width, const TextStyle& sty
 int text_width(std::string_view text, const TextStyle& style) {
     if (text.empty()) return 0;
     int width = -style.scale;
-    while (!text.empty()) width += advance_of(take_glyph(text), style);
+    while (!text.empty()) width += advance_of(take_styled(text, style), style);
     return width;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "drawing/round_step.hpp"
 #include "drawing/theme.hpp"
 #include "inspector/captions.hpp"
 #include "inspector/kept_scene.hpp"
@@ -48,15 +49,6 @@ double farthest_in(const LineSet& lines) {
     return std::max(reach.x * 0.8, reach.y);
 }
 
-/// 1, 2 or 5 times a power of ten, at least `least`.
-double round_step(double least) {
-    const double power = std::pow(10.0, std::floor(std::log10(least)));
-    for (const double factor : {1, 2, 5}) {
-        if (factor * power >= least) return factor * power;
-    }
-    return 10 * power;
-}
-
 /// The plane on an image, with x and w to the same scale.
 class XwPlot {
 public:
@@ -86,7 +78,7 @@ public:
     }
 
     void draw_ticks() {
-        const double step = round_step(top_ / 4);
+        const double step = drawing::round_step(top_ / 4);
         const int count = static_cast<int>(std::max(top_, right_) / step);
         for (int i = -count; i <= count; ++i) {
             if (i == 0) continue;

@@ -82,7 +82,7 @@ void Sketch::dot(const ClipPoint& point, std::string_view style) {
 
 void Sketch::label(const ClipPoint& point, glm::dvec2 offset, std::string_view text, std::string_view style) {
     if (!is_in_picture(point)) return;
-    const glm::dvec2 place = glm::clamp(on_paper(point) + offset, {2, 12}, glm::dvec2(side - 10));
+    const glm::dvec2 place = glm::clamp(on_paper(point) + offset, {3, 12}, {side - 10, side - 3});
     elements_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", place.x, place.y, style,
                              markup_text(text));
 }

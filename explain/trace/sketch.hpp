@@ -15,7 +15,7 @@ namespace frusta::explain {
 class Sketch {
 public:
     /// In SVG's units.
-    static constexpr int side = 220;
+    static constexpr int side = 280;
 
     Sketch();
 

@@ -17,14 +17,34 @@ Volume build_volume(const VolumeRequest& request) {
     }
 }
 
-Trace trace_polyline(const Registry& registry, const ClipperSpec& spec, const Volume& volume,
-                     std::span<const Segment> segments, std::vector<SegmentPiece>& pieces) {
-    Trace trace;
-    ClipOptions options = registry.find(spec).options(spec, NumberFormat::float64);
-    options.trace = &trace;
-    registry.require(spec, Primitive::segment, volume.kind());
-    registry.find(spec).make_segment_clipper(volume, options)->clip(segments, pieces);
-    return trace;
+bool is_flat(const ClipRequest& request) {
+    const std::vector<ClipPoint> points = request.polygons().points;
+    return request.volume.form != VolumeRequest::Form::hull &&
+           std::all_of(points.begin(), points.end(), [](const ClipPoint& p) { return p.z == 0 && p.w == 1; });
+}
+
+/// Leaves out what says nothing about 2D input: the near and far planes, and the sign of w.
+void flatten_steps(const Volume& volume, std::vector<TraceStep>& steps) {
+    if (volume.kind() == VolumeKind::frustum)
+        std::erase_if(steps, [](const TraceStep& step) { return step.plane >= 4U; });
+    constexpr std::string_view region = "region w > 0";
+    for (TraceStep& step : steps) {
+        if (step.text.starts_with(region)) step.text.erase(0, region.size() + 2);
+    }
+}
+
+/// Only the clipper for the request's kind need be there.
+ClipAnswer answer_with(const ClipRequest& request, SegmentClipper* for_segments,
+                       PolygonClipper* for_polygons) {
+    ClipAnswer answer{.is_polyline = request.form == ClipRequest::Form::polyline};
+    if (request.form == ClipRequest::Form::polygon) {
+        for_polygons->clip(request.polygons(), answer.polygons);
+    } else if (request.form == ClipRequest::Form::line) {
+        for_segments->clip_lines(request.segments(), answer.segments);
+    } else {
+        for_segments->clip(request.segments(), answer.segments);
+    }
+    return answer;
 }
 
 }  // namespace
@@ -63,40 +83,28 @@ ClipperSpec ClipSolver::clipper_for(const ClipRequest& request) {
 }
 
 ClipAnswer ClipSolver::solve(const ClipRequest& request) {
-    Prepared& prepared = prepare(request.volume);
-    ClipAnswer answer{.is_polyline = request.form == ClipRequest::Form::polyline};
-    if (request.primitive() == Primitive::polygon) {
-        auto& clipper = prepared.polygon_clipper;
-        if (!clipper) clipper = registry_.polygon_clipper(clipper_for(request), prepared.volume);
-        clipper->clip(request.polygons(), answer.polygons);
-        return answer;
-    }
-    auto& clipper = prepared.segment_clipper;
-    if (!clipper) clipper = registry_.segment_clipper(clipper_for(request), prepared.volume);
-    if (request.form == ClipRequest::Form::line) {
-        clipper->clip_lines(request.segments(), answer.segments);
-    } else {
-        clipper->clip(request.segments(), answer.segments);
-    }
-    return answer;
+    auto& [key, volume, for_segments, for_polygons] = prepare(request.volume);
+    const bool is_polygon = request.primitive() == Primitive::polygon;
+    if (is_polygon && !for_polygons) for_polygons = registry_.polygon_clipper(clipper_for(request), volume);
+    if (!is_polygon && !for_segments) for_segments = registry_.segment_clipper(clipper_for(request), volume);
+    return answer_with(request, for_segments.get(), for_polygons.get());
 }
 
 Explanation ClipSolver::explain(const ClipRequest& request) {
-    const Volume volume = prepare(request.volume).volume;
-    const ClipperSpec spec = clipper_for(request);
-    ClipAnswer answer{.is_polyline = request.form == ClipRequest::Form::polyline};
-    Trace trace;
-    if (request.primitive() == Primitive::polygon) {
-        trace = trace_polygon(registry_, spec, volume, request.polygons(), answer.polygons);
-    } else if (request.form == ClipRequest::Form::line) {
-        trace = trace_line(registry_, spec, volume, {request.points[0], request.points[1]}, answer.segments);
-    } else if (request.form == ClipRequest::Form::segment) {
-        trace =
-            trace_segment(registry_, spec, volume, {request.points[0], request.points[1]}, answer.segments);
-    } else {
-        trace = trace_polyline(registry_, spec, volume, request.segments(), answer.segments);
-    }
-    return {request, volume, spec, std::move(trace), std::move(answer)};
+    Explanation explanation{request, prepare(request.volume).volume, clipper_for(request)};
+    const Volume& volume = explanation.volume;
+    registry_.require(explanation.clipper, request.primitive(), volume.kind());
+    const ClipperInfo& info = registry_.find(explanation.clipper);
+    ClipOptions options = info.options(explanation.clipper, NumberFormat::float64);
+    Trace& trace = explanation.trace;
+    trace.notation = {is_flat(request), options.number == NumberFormat::exact};
+    options.trace = &trace;
+    explanation.answer =
+        request.primitive() == Primitive::polygon
+            ? answer_with(request, nullptr, info.make_polygon_clipper(volume, options).get())
+            : answer_with(request, info.make_segment_clipper(volume, options).get(), nullptr);
+    if (trace.notation.flat) flatten_steps(volume, trace.steps);
+    return explanation;
 }
 
 }  // namespace frusta::explain

@@ -6,6 +6,8 @@
 #include <array>
 #include <glm/geometric.hpp>
 
+#include "trace/graph_paper.hpp"
+
 namespace frusta::explain {
 namespace {
 
@@ -82,6 +84,8 @@ void TracePicture::add_window() {
     // Only the frustum is seen from the side, where it is the same square.
     for (const glm::dvec2& corner : explanation_.volume.corners()) outline.emplace_back(corner, corner.x, 1);
     add_area(batch_of(outline), "#fff", 1);
+    draw_axes(view_, sketch_);
+    if (has_outcode_regions(explanation_)) draw_outcode_regions(explanation_.volume, view_, sketch_);
     sketch_.lines(edge_ends(placed(outline)), stroke_style(trace_color::volume, 1.2));
 }
 
@@ -93,13 +97,13 @@ void TracePicture::add_cones() {
         least = std::min(least, coordinate);
         most = std::max(most, coordinate);
     }
-    for (const double w : {2 * view_.radius, -2 * view_.radius}) {
+    for (const double w : {2 * view_.radius.x, -2 * view_.radius.x}) {
         const std::array cone = {ClipPoint(0), w * (least * view_.across + view_.up),
                                  w * (most * view_.across + view_.up)};
         add_area(batch_of(cone), "#fff", 1);
         sketch_.lines(edge_ends(placed(cone)), stroke_style(trace_color::volume, 1.2));
     }
-    const ClipPoint reach = 2 * view_.radius * view_.across;
+    const ClipPoint reach = 2 * view_.radius.x * view_.across;
     sketch_.lines(placed(std::array{-reach, reach}), stroke_style(trace_color::volume, 0.6, 0.5));
 }
 
@@ -139,7 +143,7 @@ void TracePicture::add_input() {
 
 void TracePicture::name_ends(bool reversed) {
     if (explanation_.request.points.size() != 2) return;
-    const std::string style = R"(font-style="italic" )" + fill_style(trace_color::volume, 1);
+    const std::string style = R"(font-style="italic" font-size="15" )" + fill_style(trace_color::volume, 1);
     const ClipPoint p = view_.place(explanation_.request.points[reversed ? 1 : 0]);
     const ClipPoint q = view_.place(explanation_.request.points[reversed ? 0 : 1]);
     const bool rises = (q.x * p.w - p.x * q.w) * (q.y * p.w - p.y * q.w) > 0;
@@ -151,7 +155,7 @@ void TracePicture::name_ends(bool reversed) {
 void TracePicture::add_plane(const Plane& plane) {
     const Volume& volume = explanation_.volume;
     if (volume.kind() == VolumeKind::hull) {
-        const double tolerance = 1e-7 * view_.radius * glm::length(glm::dvec3(plane));
+        const double tolerance = 1e-7 * view_.radius.x * glm::length(glm::dvec3(plane));
         const auto is_on_plane = [&](const ClipPoint& point) {
             return std::abs(glm::dot(plane, point)) <= tolerance;
         };
@@ -175,9 +179,9 @@ void TracePicture::add_plane(const Plane& plane) {
 }
 
 void TracePicture::add_step(const TraceStep& step) {
-    if (step.plane) add_plane(explanation_.volume.planes()[*step.plane]);
     if (step.figure == Figure::ring) add_area(batch_of(step.points), trace_color::step, 0.16);
-    add_figure(step.points, step.figure, trace_color::step, 2.2);
+    const bool is_cut = step.figure == Figure::points && step.plane;
+    add_figure(step.points, step.figure, is_cut ? trace_color::plane : trace_color::step, is_cut ? 3.2 : 2.2);
 }
 
 void TracePicture::add_result() {

@@ -23,6 +23,7 @@ public:
     /// Draws the volume and the input.
     TracePicture(const Explanation& explanation, TraceView view, Sketch& sketch);
 
+    void add_plane(const Plane& plane);
     void add_step(const TraceStep& step);
     void add_result();
     /// Calls the ends of a segment A and B, or B and A.
@@ -36,7 +37,6 @@ private:
     void add_cones();
     void add_hull();
     void add_input();
-    void add_plane(const Plane& plane);
 
     const Explanation& explanation_;
     TraceView view_;

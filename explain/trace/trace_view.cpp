@@ -14,6 +14,9 @@ constexpr double view_margin = 1.18;
 /// The primitive may widen a view to this many times the volume's size.
 constexpr double view_reach = 2.6;
 
+/// A primitive that is smaller than this share of the volume is enlarged.
+constexpr double small_share = 0.2;
+
 glm::dvec4 unit_axis(int axis) {
     glm::dvec4 direction(0);
     direction[axis] = 1;
@@ -40,12 +43,28 @@ TraceView divided_view(TraceView view, const Explanation& explanation) {
     for (const glm::dvec3& vertex : explanation.volume.vertices()) extent.add(seen({vertex, 1}));
     for (const glm::dvec2& corner : explanation.volume.corners()) extent.add(seen({corner, 0, 1}));
     const glm::dvec2 centre = extent.centre();
-    const double reach = view_reach * extent.radius();
-    for (const ClipPoint& point : explanation.request.points) {
-        if (point.w != 0) extent.add(glm::clamp(seen(point), centre - reach, centre + reach));
+    const double size = extent.radius();
+    const std::vector<ClipPoint>& points = explanation.request.points;
+    if (explanation.trace.notation.flat) {  // room for the regions round the window
+        extent.add(extent.min - size / 3);
+        extent.add(extent.max + size / 3);
     }
-    view.centre = extent.centre();
-    view.radius = view_margin * extent.radius();
+    Extent own;
+    bool is_bounded = explanation.request.form != ClipRequest::Form::line;
+    for (const ClipPoint& point : points) {
+        is_bounded = is_bounded && point.w != 0 && (point.w > 0) == (points[0].w > 0);
+        if (point.w == 0) continue;
+        own.add(seen(point));
+        extent.add(glm::clamp(seen(point), centre - view_reach * size, centre + view_reach * size));
+    }
+    view.is_enlarged = is_bounded && own.radius() < small_share * size &&
+                       own.radius() > 1e-9 * std::max(size, glm::length(own.centre()));
+    view.centre = (view.is_enlarged ? own : extent).centre();
+    view.radius = glm::dvec2(view.is_enlarged ? 1.5 * own.radius() : view_margin * extent.radius());
+    if (!view.is_enlarged) return view;
+    view.label += ", enlarged";
+    // Perspective squeezes depth, so that has a scale of its own.
+    if (view.across == unit_axis(2)) view.radius = glm::max(0.75 * (own.max - own.min), 1e-6 * view.radius);
     return view;
 }
 
@@ -58,7 +77,7 @@ TraceView undivided_view(int axis, const std::vector<ClipPoint>& points) {
             unit_axis(3),
             false,
             extent.centre(),
-            extent.radius() > 0 ? view_margin * extent.radius() : 1};
+            glm::dvec2(extent.radius() > 0 ? view_margin * extent.radius() : 1)};
 }
 
 /// The one of the first `axes` on which the points reach furthest.
@@ -76,8 +95,8 @@ int longest_axis(const std::vector<ClipPoint>& points, int axes) {
 
 ClipPoint TraceView::place(const ClipPoint& point) const {
     const double w = divides ? point.w : 1;
-    return {(glm::dot(across, point) - centre.x * w) / radius, (glm::dot(up, point) - centre.y * w) / radius,
-            0, w};
+    return {(glm::dot(across, point) - centre.x * w) / radius.x,
+            (glm::dot(up, point) - centre.y * w) / radius.y, 0, w};
 }
 
 std::optional<glm::dvec3> TraceView::line_of(const Plane& plane) const {
@@ -86,7 +105,7 @@ std::optional<glm::dvec3> TraceView::line_of(const Plane& plane) const {
     const glm::dvec4 unseen = plane - normal.x * across - normal.y * up - offset * unit_axis(3);
     const double length = glm::length(normal);
     if (length == 0 || glm::length(unseen) > 1e-9 * length) return std::nullopt;
-    return glm::dvec3(normal, (offset + glm::dot(normal, centre)) / radius) / length;
+    return glm::dvec3(normal * radius, offset + glm::dot(normal, centre)) / glm::length(normal * radius);
 }
 
 std::vector<TraceView> views_for(const Explanation& explanation, const std::optional<Plane>& plane) {
@@ -96,13 +115,17 @@ std::vector<TraceView> views_for(const Explanation& explanation, const std::opti
         const glm::dvec4 up = glm::normalize(glm::dvec4(-1, 6, -2, 0));
         return {divided_view({"x/w, y/w, z/w", across, up, true}, explanation)};
     }
-    std::vector<TraceView> views = {
-        divided_view({"x/w, y/w", unit_axis(0), unit_axis(1), true}, explanation)};
+    std::vector<TraceView> views = {divided_view(
+        {explanation.trace.notation.flat ? "x, y" : "x/w, y/w", unit_axis(0), unit_axis(1), true},
+        explanation)};
     const std::vector<ClipPoint>& points = explanation.request.points;
     const bool is_frustum = kind == VolumeKind::frustum;
     const auto has_other_w = [&](const ClipPoint& point) { return point.w != points[0].w || point.w <= 0; };
-    const auto is_past_near_or_far = [](const ClipPoint& point) { return std::abs(point.z) > point.w; };
-    if ((is_frustum || kind == VolumeKind::rect) && std::any_of(points.begin(), points.end(), has_other_w)) {
+    const auto is_past_near_or_far = [](const ClipPoint& point) {
+        return std::abs(point.z) > std::abs(point.w);
+    };
+    if (!views[0].is_enlarged && (is_frustum || kind == VolumeKind::rect) &&
+        std::any_of(points.begin(), points.end(), has_other_w)) {
         const int axes = is_frustum ? 3 : 2;
         views.push_back(
             undivided_view(plane ? longest_axis({*plane}, axes) : longest_axis(points, axes), points));

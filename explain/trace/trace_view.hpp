@@ -18,7 +18,8 @@ struct TraceView {
     glm::dvec4 up;
     bool divides;  ///< by w; otherwise `up` is w itself
     glm::dvec2 centre{0};
-    double radius = 1;
+    glm::dvec2 radius{1};
+    bool is_enlarged = false;  ///< it frames the primitive, which is too small to see beside the whole volume
 
     /// Where a point is seen: the picture is the frustum's square, and z is 0.
     [[nodiscard]] ClipPoint place(const ClipPoint& point) const;

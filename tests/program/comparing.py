@@ -5,14 +5,15 @@ import harness
 
 
 def artifacts(result):
-    return result["missing"] + result["extra"] + result["recolored"]
+    return result["missing"] + result["extra"] + result["recolored"] - result["look"]
 
 
 class CompareTest(harness.ProgramTest):
     def compare(self, scene, *arguments, clippers=(), **options):
         """The results of a run into out/. `self.report` is the whole report, and `self.printed` the output."""
         chosen = [word for clipper in clippers for word in ("--clipper", clipper)]
-        self.printed = self.frusta("compare", scene, "-o", "out", *chosen, *arguments, **options).stdout
+        self.printed = self.frusta("compare", scene, "-o", "out", *chosen, *arguments, binary=True,
+                                   **options).stdout.decode(errors="replace")
         self.report = json.loads((self.folder / "out/report.json").read_text())
         return self.report["results"]
 

@@ -1,6 +1,8 @@
 """`frusta clip`: the format of its lines. The clippers themselves are judged in tests/clip."""
 import json
+import os
 import subprocess
+import time
 import xml.etree.ElementTree as ElementTree
 
 import harness
@@ -54,6 +56,26 @@ class Answers(harness.ProgramTest):
     def test_any_id_is_echoed(self):
         ids = [0, None, "", 'é"\\\n[[', 2 ** 63, 0.1, [1, {"a": True}]]
         self.assertEqual([answer["id"] for answer in self.clip([THROUGH_INFINITY | {"id": i} for i in ids])], ids)
+
+    def test_an_id_keeps_every_digit(self):
+        for text in ["12345678901234567890123", "-0", "1.50", "1E+400", "0.1000000000000000000001",
+                     '{"id": [1e999, "a,}\\""], "b": 99999999999999999999}']:
+            for line in '{"id" : %s , "segment": [[0, 0], [1, 1]]}', '{"segment": [[0, 0], [1, 1]],"id":%s}':
+                self.assertEqual(self.frusta("clip", input=line % text).stdout.split(', "pieces"')[0], '{"id": ' + text)
+        for text in "01", "1.", "+1", "1e", "1 2", "":
+            self.refused("clip", input='{"id": %s, "segment": [[0, 0], [1, 1]]}' % text, saying="not JSON")
+
+    def test_an_input_pipe_that_does_not_block_is_waited_for(self):
+        reader, writer = os.pipe()
+        os.set_blocking(reader, False)
+        with subprocess.Popen([harness.PROGRAM, "clip"], stdin=reader, stdout=subprocess.PIPE) as program:
+            with open(writer, "w") as questions:
+                for number in range(2):
+                    print(json.dumps(THROUGH_INFINITY | {"id": number}), file=questions, flush=True)
+                    self.assertEqual(json.loads(program.stdout.readline())["id"], number)
+                    time.sleep(0.05)  # so that it finds the pipe empty
+        os.close(reader)
+        self.assertEqual(program.returncode, 0)
 
     def test_an_answer_comes_before_the_next_question(self):
         with subprocess.Popen([harness.PROGRAM, "clip"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
@@ -159,6 +181,39 @@ class Traces(harness.ProgramTest):
             first_step = ElementTree.parse(self.folder / "a.svg").findall(SVG + "g")[1]
             x = {text.text: text.get("x") for text in first_step.iter(SVG + "text")}
             self.assertEqual(float(x["A"]) < float(x["B"]), "A = (-3" in answer["trace"][0])
+
+    def panels(self, request, spec):
+        """Of the sheet; `self.steps` are the lines of the trace."""
+        self.steps = self.clip([request], "--clipper", spec, "--trace", "--svg", "a.svg")[0]["trace"]
+        return ElementTree.parse(self.folder / "a.svg").findall(SVG + "g")
+
+    def test_sutherland_hodgman_has_a_panel_with_the_polygon_after_each_side(self):
+        diamond = [[-1.5, 0], [0, -1.5], [1.5, 0], [0, 1.5]]
+        for request in {"polygon": diamond}, {"polygon": diamond, "volume": {"rect": [-1, -1, 1, 1]}}:
+            panels = self.panels(request, "sutherland-hodgman")
+            corners = [sum(dot.get("fill") == "#0072b2" for dot in panel.iter(SVG + "circle")) for panel in panels]
+            self.assertEqual(corners, [0, 5, 6, 7, 8, 0])
+
+    def test_2d_input_is_told_in_2d_with_outcodes_and_fractions(self):
+        request = {"segment": [[-2, 0.1], [1, 1.1]]}
+        for volume in {}, {"volume": {"rect": [-1, -1, 1, 1]}}:
+            panels = self.panels(request | volume, "cohen-sutherland:number=exact")
+            self.assertEqual(self.steps[:3], ["A = (-2, 1/10), B = (1, 11/10)", "outcodes: A 0001 (left), B 1000 (top)",
+                                              "cut by left at t = 1/3: (-1, 13/30)"])
+            self.assertEqual(self.steps[-1], "keep t = 1/3 to 9/10")
+            at = {text.text: (float(text.get("x", 0)), float(text.get("y"))) for text in panels[0].iter(SVG + "text")}
+            self.assertLess(at["1001"], at["0001"])
+            self.assertLess(at["0101"], at["0110"])
+            self.assertLessEqual({"-1", "0", "1"}, set(at))
+        self.panels({"segment": [[-2, 0.1, 0.5], [1, 1.1]]}, "cohen-sutherland")
+        self.assertIn("(-2, 0.1, 0.5, 1)", " ".join(self.steps))
+
+    def test_a_small_primitive_is_enlarged(self):
+        for w in 1, 3:
+            triangle = [[0.999 * w, 0.5 * w, 0, w], [1.001, 0.5, 0, 1], [1.001, 0.501, 0, 1]]
+            picture = self.panels({"polygon": triangle}, "sutherland-hodgman")[0].find(SVG + "g")
+            across = [float(dot.get("cx")) for dot in picture.iter(SVG + "circle")]
+            self.assertGreater(max(across) - min(across), float(picture.find(SVG + "rect").get("width")) / 2)
 
     def test_nothing_to_draw_leaves_no_file(self):
         self.refused("clip", "--svg", "a.svg", saying="no primitive")

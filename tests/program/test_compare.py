@@ -1,5 +1,6 @@
 """`frusta compare`: its columns, counts, files and searches."""
 import json
+import os
 import random
 import resource
 import shlex
@@ -46,7 +47,8 @@ class ReportTest(CompareTest):
             self.assertEqual(self.picture(), exact)
             for result in results:
                 with self.subTest(look=look, clipper=result["clipper"]):
-                    self.assertEqual(artifacts(result) + result["rounding"], self.picture(result).differences(exact))
+                    self.assertEqual(sum(result[key] for key in ("missing", "extra", "recolored", "rounding")),
+                                     self.picture(result).differences(exact))
                     self.assertLessEqual(result["cracks"], result["missing"])
             self.frusta(*shlex.split(results[0]["command"])[1:])
             self.assertEqual(harness.read_png(self.folder / results[0]["image"]), self.picture(results[0]))
@@ -123,6 +125,12 @@ class ReportTest(CompareTest):
             self.assertEqual(self.report["hunt"]["artifacts"][0] == counts, repeats)
         self.refused("compare", "out/worst.toml", "-o", "out", "--hunt", 1, saying="would replace")
 
+    def test_a_hunt_in_a_file_with_a_latin_1_name_saves_a_scene_that_loads(self):
+        name = os.fsdecode(b"caf\xe9 100%.toml")
+        self.write(name, FLOOR)
+        [result] = self.compare(name, "--hunt", 1, clippers=["reject"])
+        self.assertEqual(self.render("out/worst.toml", "--clipper", "reject"), self.picture(result))
+
     def test_bad_usage_writes_nothing(self):
         for arguments in (["--hunt", 2, "--frames", 2], ["--hunt", 2, "--fov", 50], ["--seed", 2], ["--hunt", 0],
                           ["--clipper", "reject:w=off"], ["--clipper", "exact"] * 65):
@@ -150,6 +158,78 @@ class ReportTest(CompareTest):
                          preexec_fn=limit)
         self.assertEqual(contents(), before)
         self.assertFalse((self.folder / "new").exists())
+
+
+class HonestyTest(CompareTest):
+    def test_every_column_is_given_the_same_primitives(self):
+        scene = self.write("floor.toml", FLOOR.replace("segments = 3", "segments = 40"))
+        typed = ["sutherland-hodgman", "reject", "sutherland-hodgman:number=fixed"]
+        plain, reject, fixed = self.compare(scene, clippers=typed)
+        [count] = {result["costs"]["polygon"]["primitives"] for result in (plain, reject, fixed)}
+        self.assertLess(count, 2 * 40 * 40 / 10)
+        self.assertLessEqual(reject["steps"], plain["steps"])
+        self.assertAlmostEqual(fixed["steps"] / plain["steps"], 1, delta=0.05)
+        self.assertEqual([result["frame_note"] for result in (plain, reject, fixed)], [""] + ["without pretests"] * 2)
+        [everything] = self.compare(scene, "--no-pretest", clippers=typed[:1])
+        self.assertEqual(everything["costs"]["polygon"]["primitives"], 2 * 40 * 40)
+
+    def test_the_vector_twin_is_named_and_left_out_of_the_costs(self):
+        twin, scalar = self.compare("shapes", "--draw", "wireframe", "--eye", "1,1,2",
+                                    clippers=["blinn-newell", "blinn-newell:number=double"])
+        self.assertEqual((twin["frame_note"], scalar["frame_note"]), ("as vector code", ""))
+        self.assertGreater(twin["steps"], 0)
+        self.assertAlmostEqual(twin["steps"] / scalar["steps"], 1, delta=0.02)
+
+    def test_rescues_are_shown(self):
+        scene = 'camera.projection = "none"\n[[lines]]\nsegments = [[[-1e9, -1e9, 0], [1e9, 1e9, 0]]]'
+        on, off = self.compare(self.write("far.toml", scene),
+                               clippers=["liang-barsky:number=double", "liang-barsky:number=double:rescue=off"])
+        self.assertEqual((on["rescued"], off["rescued"]), (1, 0))
+        self.assertIn("rational numbers", self.report["advice"][-1])
+
+    def test_a_view_that_cuts_nothing_is_no_pass(self):
+        scene = self.write("whole.toml", 'size = [64, 48]\n[[mesh]]\nshape = "cube"')
+        results = self.compare(scene)
+        self.assertEqual({result["verdict"] for result in results}, {"idle"})
+        self.assertNotIn("agree", self.printed)
+        self.assertIn("--hunt", self.report["advice"][0])
+        self.assertIn("proves nothing", self.frusta("compare", scene, "-o", "out", "--fail-on-artifacts").stderr)
+
+    def test_five_cameras_catch_every_shortcut(self):
+        shortcuts = [clipper["name"] for clipper in self.json("list", "clippers") if clipper["promise"] == "none"]
+        scenes = ['[[mesh]]\nshape = "sphere"\nsegments = 200', '[[mesh]]\nshape = "cube"\nscale = [-1e4, 1, 50]',
+                  '[[mesh]]\nshape = "torus"\nscale = 0.001\ntranslate = [0.1, 0, 0]\nshading = "unlit"',
+                  '[[mesh]]\nshape = "torus"\ndraw = "wireframe"', 'base = "triangle"', 'base = "corridor"']
+        for seed, scene in enumerate(scenes):
+            with self.subTest(scene):
+                results = self.compare(self.write("a.toml", scene), "--hunt", 5, "--seed", seed, "--size", "160x120",
+                                       clippers=shortcuts + ["sutherland-hodgman"])
+                self.assertEqual([result["verdict"] for result in results[:-1]], ["artifacts"] * len(shortcuts))
+                self.assertNotEqual(results[-1]["verdict"], "artifacts")
+
+    def test_the_reference_is_named(self):
+        results = self.compare("stars")
+        self.assertEqual(self.report["reference"], "weiler-atherton:number=exact")
+        self.assertEqual(self.picture(), self.render("stars", "--clipper", self.report["reference"]))
+        self.assertIn("against itself", self.report["notes"][0])
+        self.assertGreater(results[self.report["worst"]]["bridging_edges"], 0)
+        self.assertIn("use weiler-atherton", self.report["advice"][0])
+
+    def test_a_look_is_not_held_against_a_clipper(self):
+        results = self.compare("skyway", "--size", "320x200")
+        clean = self.compare("skyway", "--size", "320x200", "--look", "clean")
+        for result, without_look in zip(results, clean, strict=True):
+            self.assertGreater(result["look"], 0)
+            if result["promise"] != "none":
+                self.assertEqual((result["verdict"], without_look["look"]), ("agrees", 0))
+        self.assertEqual({result["clipper"]: result["verdict"] for result in results}["reject"], "artifacts")
+
+    def test_the_advice_never_picks_a_clipper_that_is_wrong_on_purpose_or_rational(self):
+        self.compare("swim", "--look", "clean", clippers=["reject", "exact", "sutherland-hodgman:w=off", "tessellate"])
+        advice = self.report["advice"]
+        self.assertIn("use tessellate", advice[0])
+        self.assertEqual([sentence.split()[0] for sentence in advice if "wrong on purpose" in sentence],
+                         ["reject", "sutherland-hodgman:w=off"])
 
 
 class SoundClippersTest(CompareTest):

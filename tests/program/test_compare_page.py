@@ -57,9 +57,10 @@ class PageTest(harness.ProgramTest):
     def test_the_slider_wipes_and_the_modes_switch(self):
         self.open_page()
         self.assertEqual(self.tab.texts(".tag"), ["exact (reference)", "sutherland-hodgman:w=off"])
+        x, y = self.report["results"][1]["worst_spot"]
+        self.assertEqual(self.color_on_stage((x + 2) / 120, y / 90), (0, 0, 0))
+        self.tab.click("#wipe", across=0.6)
         self.assertEqual(self.color_on_stage(0.25, 0.5), (255, 0, 0))
-        self.tab.click("#wipe", across=0.1)
-        self.assertEqual(self.color_on_stage(0.25, 0.5), (0, 0, 0))
 
         self.tab.click("#blink-mode")
         for milliseconds, color in (200, (255, 0, 0)), (700, (0, 0, 0)):
@@ -86,15 +87,23 @@ class PageTest(harness.ProgramTest):
         self.assertEqual(names(), typed)
         self.tab.click("th[data-key=missing]")
         self.assertEqual(names()[0], "sutherland-hodgman:w=off")
-        self.assertEqual(self.tab.texts("tbody td:nth-child(3)")[0], f"{self.report['results'][1]['missing']:,}")
+        self.assertEqual(self.tab.texts("#counts td:nth-child(3)")[0], f"{self.report['results'][1]['missing']:,}")
         self.tab.click("th[data-key=missing]")
         self.assertEqual(names()[-1], "sutherland-hodgman:w=off")
         self.tab.click("th[data-key=clipper]")
         self.assertEqual(names(), sorted(typed))
         self.tab.click("tbody tr")
         self.assertEqual(self.tab.texts("#right-label"), ["after-divide"])
-        self.assertIn("no segments", " ".join(self.tab.texts("#findings p")))
+        self.tab.click("#counts tbody tr:nth-child(2)")
+        self.assertIn("no segments", " ".join(self.tab.texts("#chosen-findings li")))
         self.assertIn("frusta clip --clipper sutherland-hodgman:w=off", self.tab.texts("pre")[0])
+
+    def test_it_opens_on_advice_and_the_gravest_artifact_and_sets_frame_times_apart(self):
+        self.open_page('base = "stars"')
+        self.assertEqual(self.tab.texts("#advice li"), self.report["advice"])
+        self.assertEqual(self.tab.texts(".tag"), ["weiler-atherton:number=exact (reference)", "sutherland-hodgman"])
+        for shown, result in zip(self.tab.texts("#costs td.apart"), self.report["results"], strict=True):
+            self.assertAlmostEqual(float(shown), result["frame_ms"], delta=0.006)
 
     def test_a_title_stays_text(self):
         text = "</title></script><script>console.error(1)</script><!-- <img src=x> &amp; {{data}} ü"

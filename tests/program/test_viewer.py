@@ -102,6 +102,20 @@ class WindowTest(harness.ProgramTest):
         self.xdotool("key", "Escape")
         self.assertEqual(self.viewer.wait(PATIENCE), 0)
 
+    def test_shows_a_program_and_keeps_it_in_the_list(self):
+        self.write("floor.toml", SCENE)
+        command = shlex.join([harness.PROGRAM, "clip", "--clipper", "reject"])
+        wrong = self.render("floor.toml", "--size", "320x240", "--clipper", "reject")
+        self.open("view", "floor.toml", "--size", "320x240", "--no-overlay", "--program", command)
+        self.until_shown("the program's picture", wrong)
+        self.xdotool("key", "c")
+        self.until("the clipper changes", lambda: "guard-band" in self.xdotool("getwindowname", self.window))
+        self.xdotool("key", "shift+c")
+        self.until("it changes back", lambda: "program" in self.xdotool("getwindowname", self.window))
+        self.assertEqual(self.printed_picture(), wrong)
+        self.assertIn("--program", self.output.read_text())
+        self.quit()
+
     def test_swaps_the_clipper_resizes_and_quits(self):
         self.write("floor.toml", SCENE)
         whole = self.render("floor.toml", "--size", "320x240")

@@ -105,6 +105,22 @@ TEST_CASE("without a list, C visits each clipper that fits once, in either direc
     }
 }
 
+TEST_CASE("the other side is the reference of a report, for the scene and the look") {
+    Bench bench(R"(
+        camera = { projection = "none" }
+        polygon = [{ points = [[-2, -0.5], [0, -0.5], [-1.5, 0], [0, 0.5], [-2, 0.5]], fill = "#808080" }]
+    )");
+    std::set<std::string> seen;
+    for (std::size_t i = 0; i <= look_presets().size(); ++i) {
+        const State& state = bench.state;
+        const ClipperSpec reference = compare::reference_clippers(state.scene(), state.plain_view()).polygons;
+        CHECK(state.other_side.active(state.scene(), state.plain_view()) == std::vector{reference});
+        seen.insert(to_string(reference));
+        bench.type("l");
+    }
+    CHECK(seen == std::set<std::string>{"exact", "weiler-atherton:number=exact"});
+}
+
 TEST_CASE("M and N step the options, and one that cannot be honoured gives a message") {
     Bench bench(two_branch_scene);
     bench.type("m");

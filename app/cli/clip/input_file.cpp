@@ -1,6 +1,7 @@
 #include "cli/clip/input_file.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -22,7 +23,12 @@ InputFile::~InputFile() {
 std::size_t InputFile::read(std::span<char> buffer) const {
     ssize_t count = 0;
     while ((count = ::read(descriptor_, buffer.data(), buffer.size())) < 0) {
-        if (errno != EINTR) fail();
+        pollfd wanted{descriptor_, POLLIN, 0};
+        if (errno == EAGAIN) {  // a pipe that is set not to block
+            poll(&wanted, 1, -1);
+        } else if (errno != EINTR) {
+            fail();
+        }
     }
     return static_cast<std::size_t>(count);
 }

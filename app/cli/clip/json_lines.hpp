@@ -19,6 +19,23 @@ inline constexpr std::size_t max_request_bytes = std::size_t{128} << 20;
 inline constexpr std::size_t max_request_values = 6'000'000;
 inline constexpr int max_request_depth = 64;
 
+/// A piece as anybody's clipper may give it: points alone, at any scale.
+struct BarePiece {
+    std::vector<ClipPoint> points;
+    bool hole = false;
+};
+
+/// Reads the pieces of an output line, less any without points, or gives its "error". Throws Error, naming
+/// the key and the cause, if it has neither.
+[[nodiscard]] std::optional<std::string> read_answer(std::string_view line, Primitive kind,
+                                                     std::vector<BarePiece>& pieces);
+
+/// The output line with these pieces.
+[[nodiscard]] std::string to_json(std::span<const BarePiece> pieces, int numbers);
+
+/// Cut to about `most` bytes, with "..." in place of the rest.
+[[nodiscard]] std::string shortened(std::string_view text, std::size_t most);
+
 /// Fills an empty request from a line of UTF-8. Throws Error, naming the key and the cause; the id is
 /// already set then, if the line is JSON at all.
 void read_request(std::string_view line, ClipRequest& request);
@@ -26,11 +43,8 @@ void read_request(std::string_view line, ClipRequest& request);
 /// The start of the request's line, or of its answer: an object with the id, if there is one.
 [[nodiscard]] JsonObject object_for(const ClipRequest& request);
 
-/// The line, without its end, that reads back as the same request.
-[[nodiscard]] std::string to_json(const ClipRequest& request);
-
-/// "[x, y, z, w]"
-[[nodiscard]] std::string json_point(const ClipPoint& point);
+/// The line, without its end, that reads back as the same request. A point gets its first `numbers`.
+[[nodiscard]] std::string to_json(const ClipRequest& request, int numbers = 4);
 
 /// The array under "pieces". Throws Error if a point is not finite or has w = 0, as when a number format
 /// overflows.

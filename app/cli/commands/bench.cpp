@@ -58,7 +58,8 @@ Spread spread_of(const std::vector<Statistics>& frames, double Statistics::*stag
     return {times.front(), (times[(times.size() - 1) / 2] + times[times.size() / 2]) / 2, times.back()};
 }
 
-int run_bench(const BenchSettings& settings) {
+int run_bench(BenchSettings settings) {
+    settings.draw = with_program(settings.draw);
     Renderer renderer = make_renderer(settings.draw);
     const Scene scene = open_scene(settings.scene, settings.draw.animation).scene;
     const std::vector<Statistics> frames = time_frames(settings, scene, renderer);

@@ -62,12 +62,13 @@ std::string statistics_text(const Renderer& renderer, const Scene& scene, int fr
                all.look_ms);
 }
 
-int run_render(const RenderSettings& settings) {
+int run_render(RenderSettings settings) {
     const OutputName name(settings.output, settings.format);
     if (name.path() == "/dev/stdout" && isatty(STDOUT_FILENO) != 0) {
         throw UsageError("standard output is a terminal; send the picture to a file or a pipe");
     }
     protect_output_from_signals();
+    settings.draw = with_program(settings.draw);
     Renderer renderer = make_renderer(settings.draw);
     const LoadedScene loaded = open_scene(settings.scene, settings.draw.animation);
     const Scene& scene = loaded.scene;

@@ -35,12 +35,19 @@ Line frame_line(const State& state, const Picture& picture) {
 std::vector<Line> difference_lines(const State& state, const compare::Counts& counts) {
     const std::string other = explain::joined(state.other_side.active(state.scene(), state.plain_view()));
     if (counts.differing() == 0) return {{{"No pixel differs from " + other, theme::text}}};
-    // In the order of PixelClass. The map paints cracks apart from the other missing pixels.
-    const std::array<std::int64_t, 6> pixels = {
-        0, counts.rounding, counts.recolored, counts.extra, counts.missing - counts.cracks, counts.cracks};
+    // In the order of PixelClass. The map paints cracks and the look's pixels apart from the rest of their
+    // class.
+    const std::array<std::int64_t, 7> pixels = {0,
+                                                counts.rounding,
+                                                counts.look,
+                                                counts.recolored - counts.look,
+                                                counts.extra,
+                                                counts.missing - counts.cracks,
+                                                counts.cracks};
     std::vector<Line> lines = {{{"Pixels that differ from " + other, theme::text}}};
     for (const compare::ClassLegend& entry : compare::class_legend) {
         const std::int64_t count = pixels.at(static_cast<std::size_t>(entry.kind));
+        if (entry.kind == compare::PixelClass::look && count == 0) continue;
         lines.push_back({{"■", entry.color},
                          {std::string(entry.name)},
                          {with_commas(count), count > 0 ? theme::text : theme::muted}});

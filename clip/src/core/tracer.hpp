@@ -87,20 +87,23 @@ private:
     Tracer& add_point(const ClipPoint& p);
 
     static std::string show(std::string_view text) { return std::string(text); }
-    static std::string show(float value);
-    static std::string show(double value);
-    static std::string show(Fixed value);
-    static std::string show(const Rational& value);
+    [[nodiscard]] std::string show(float value) const;
+    [[nodiscard]] std::string show(double value) const;
+    [[nodiscard]] std::string show(Fixed value) const;
+    [[nodiscard]] std::string show(const Rational& value) const;
     [[nodiscard]] std::string show(PlaneName name) const;
     [[nodiscard]] std::string show(OutcodeName name) const;
 
     template <class Number, class = decltype(static_cast<double>(std::declval<Number>()))>
-    static std::string show(const Number& value) {
+    [[nodiscard]] std::string show(const Number& value) const {
         return show(static_cast<double>(value));
     }
 
     template <class N>
-    static std::string show(const Point<N>& p) {
+    [[nodiscard]] std::string show(const Point<N>& p) const {
+        if (trace_->notation.flat && p.z == 0)
+            return p.w == 1 ? fill("({}, {})", {show(p.x), show(p.y)})
+                            : fill("({}, {}, w = {})", {show(p.x), show(p.y), show(p.w)});
         return fill("({}, {}, {}, {})", {show(p.x), show(p.y), show(p.z), show(p.w)});
     }
 

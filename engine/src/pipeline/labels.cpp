@@ -46,12 +46,9 @@ void write_text(Image& image, std::string_view text, const glm::dvec2& at, const
         double left = std::round(at.x - anchor.x * width_of(line) * size);
         while (!line.empty() && left < image.width()) {
             const Glyph& glyph = take_glyph(line);
-            for (int y = 0; y < glyph_height; ++y) {
-                for (int x = 0; x < glyph.width; ++x) {
-                    if ((glyph.rows[y] >> x & 1) != 0)
-                        fill_square(image, {left + x * size, top + y * size}, size, color);
-                }
-            }
+            glyph.for_each_dot([&](int x, int y) {
+                fill_square(image, {left + x * size, top + y * size}, size, color);
+            });
             left += (glyph.width + 1) * size;
         }
     }

@@ -25,9 +25,19 @@ struct TraceStep {
     std::optional<std::uint32_t> plane;  ///< the one at work, as an index into Volume::planes()
 };
 
+/// How a trace writes numbers and points.
+struct Notation {
+    bool flat = false;  ///< for 2D input: points are (x, y), and outcodes have four bits
+    /// A number that is within rounding of a simple fraction is written as that, so 0.6 reads 3/5.
+    bool fractions = false;
+
+    [[nodiscard]] std::string text(double number, int digits = 9) const;
+};
+
 /// A clipper appends to `steps` when ClipOptions::trace points here.
 struct Trace {
     std::vector<TraceStep> steps;
+    Notation notation{};
 };
 
 /// Each clips one primitive, appends its pieces and gives the steps. `number` is the format to use if the

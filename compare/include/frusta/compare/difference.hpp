@@ -27,11 +27,16 @@ struct Shot {
 enum class PixelClass : std::uint8_t {
     same,
     rounding,   ///< a shift of under a pixel, or one colour step, explains it
+    look,       ///< recolored only because affine textures and snapped vertices follow the cuts
     recolored,  ///< the right surface in another colour
     extra,      ///< it shows something that the reference does not
     missing,    ///< it shows what lies behind the reference's surface or line
     crack,      ///< missing, in a thin gap inside a surface
 };
+
+[[nodiscard]] constexpr bool is_artifact(PixelClass kind) {
+    return kind > PixelClass::look;
+}
 
 /// In pixels of the image. The first four add up to the pixels that differ.
 struct Counts {
@@ -39,12 +44,13 @@ struct Counts {
     std::int64_t extra = 0;
     std::int64_t recolored = 0;
     std::int64_t rounding = 0;
+    std::int64_t look = 0;          ///< part of `recolored`, and no artifact
     std::int64_t cracks = 0;        ///< part of `missing`
     std::int64_t double_hits = 0;   ///< filled by two neighbours in a surface, whether or not that shows
     std::int64_t on_cut_edges = 0;  ///< the artifacts that lie on the clippers' own edges in outlines
 
-    [[nodiscard]] std::int64_t artifacts() const { return missing + extra + recolored; }
-    [[nodiscard]] std::int64_t differing() const { return artifacts() + rounding; }
+    [[nodiscard]] std::int64_t artifacts() const { return missing + extra + recolored - look; }
+    [[nodiscard]] std::int64_t differing() const { return artifacts() + look + rounding; }
 };
 
 struct Difference {
@@ -60,15 +66,18 @@ struct ClassLegend {
     PixelClass kind;
     std::string_view name;
     Color color;
+    std::string_view meaning;
 };
 
-/// Okabe and Ito's colours, which differ in brightness too, so colour-blind readers can tell them apart.
-inline constexpr std::array<ClassLegend, 5> class_legend{{
-    {PixelClass::missing, "missing", rgb(0xd55e00)},
-    {PixelClass::extra, "extra", rgb(0x56b4e9)},
-    {PixelClass::recolored, "recolored", rgb(0xf0e442)},
-    {PixelClass::crack, "crack", rgb(0xffffff)},
-    {PixelClass::rounding, "rounding", rgb(0x7c8594)},
+/// Artifacts have Okabe and Ito's colours, which differ in brightness too, so colour-blind readers can tell
+/// them apart.
+inline constexpr std::array<ClassLegend, 6> class_legend{{
+    {PixelClass::missing, "missing", rgb(0xd55e00), "only the reference draws it"},
+    {PixelClass::extra, "extra", rgb(0x56b4e9), "only the clipper draws it"},
+    {PixelClass::recolored, "recolored", rgb(0xf0e442), "the same surface, another colour"},
+    {PixelClass::crack, "crack", rgb(0xffffff), "missing inside a surface"},
+    {PixelClass::look, "look", rgb(0x8f5580), "the retro look's doing; no fault"},
+    {PixelClass::rounding, "rounding", rgb(0x7c8594), "under a pixel, or one colour step"},
 }};
 
 /// Each class in its colour, over a dark grey copy of the reference.

@@ -3,12 +3,23 @@
 
 #include <cstdint>
 #include <frusta/engine/renderer.hpp>
-#include <vector>
+#include <memory>
 
 namespace frusta::compare {
 
-/// Perspective cameras that cut into the scene as the view draws it. Throws Error if it has nothing finite.
-[[nodiscard]] std::vector<Camera> hunting_cameras(const Scene& scene, const View& view, int count,
-                                                  std::uint32_t seed = 1);
+/// Perspective cameras whose near plane, far plane and borders go through a scene's surfaces and lines. They
+/// depend on the scene, the view and the seed, and not on the clippers that are to be compared.
+class Hunt {
+public:
+    /// The scene must outlive it. Throws Error if the view draws nothing finite to aim at.
+    Hunt(const Scene& scene, const View& view, std::uint32_t seed = 1);
+    ~Hunt();
+
+    [[nodiscard]] Camera next();
+
+private:
+    class Hunter;
+    std::unique_ptr<Hunter> hunter_;
+};
 
 }  // namespace frusta::compare

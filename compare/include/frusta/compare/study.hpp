@@ -1,7 +1,8 @@
 // Draws one frame with each clipper, and finds out all that a report says about it.
 #pragma once
 
-#include <frusta/compare/difference.hpp>
+#include <frusta/compare/reference.hpp>
+#include <functional>
 #include <glm/vec2.hpp>
 #include <span>
 #include <string>
@@ -10,19 +11,6 @@
 namespace frusta::compare {
 
 inline constexpr std::size_t max_columns = 64;
-
-/// The clipper for each kind of primitive.
-struct Slots {
-    ClipperSpec segments;
-    ClipperSpec polygons;
-
-    [[nodiscard]] const ClipperSpec& operator[](Primitive kind) const {
-        return kind == Primitive::segment ? segments : polygons;
-    }
-    [[nodiscard]] bool are_both(const ClipperSpec& spec) const {
-        return segments == spec && polygons == spec;
-    }
-};
 
 /// One clipper that is compared.
 struct Column {
@@ -48,35 +36,64 @@ struct Culprit {
     ClipperSpec clipper;  ///< with the options that the renderer gave it
 };
 
+/// A clipper's work on one kind of primitive. Every column gets the same ones, which are those that box and
+/// outcode tests cannot settle, and runs as scalar code on one thread.
+struct Cost {
+    std::uint64_t primitives = 0;
+    ClipCounts work;
+    double ms = 0;  ///< the best of several runs
+};
+
+enum class Verdict : std::uint8_t {
+    agrees,  ///< with the reference, up to rounding and the look
+    artifacts,
+    idle,  ///< nothing of its kind was cut, so it was not tested
+};
+
 struct Result {
     Column column;
     Image image;
     Difference difference;
+    Measures measures;
+    bool had_cuts =
+        false;  ///< a primitive of its kind crosses the boundary, in this view or another of a search
+    std::vector<std::int64_t> artifacts_by_view;  ///< after a search
 
     // The rest is left out of a glance.
-    Measures measures;
-    PrimitiveStatistics work;  ///< in the slots that the clipper fills
-    double clip_ms = 0;
-    double frame_ms = 0;
+    std::uint64_t cut = 0;                           ///< primitives, in the slots that the clipper fills
+    std::uint64_t pieces = 0;                        ///< that those gave
+    std::optional<Cost> segment_cost, polygon_cost;  ///< if it has such primitives to clip
+    double frame_ms = 0;  ///< as the renderer really draws it: on all its threads, and with these two
+    bool has_pretests = false;
+    bool has_vector_twin = false;
     std::optional<glm::ivec2> worst_spot;  ///< a pixel of the image, in the thick of the artifacts
     std::optional<Culprit> culprit;        ///< of that pixel
 
     [[nodiscard]] const Counts& counts() const { return difference.counts; }
+    [[nodiscard]] const std::optional<Cost>& cost(Primitive kind) const {
+        return kind == Primitive::segment ? segment_cost : polygon_cost;
+    }
+    /// How many views of a search have artifacts.
+    [[nodiscard]] int flawed_views() const;
+    /// On all the views of a search.
+    [[nodiscard]] Verdict verdict() const;
 };
 
 struct Study {
     View view;
+    int view_number = 0;  ///< in a search
     Look look;
+    Slots reference_clippers;
+    Slots default_clippers;  ///< what the renderer uses for this scene if none is chosen
     Image reference;
     int pixel_scale = 1;
-    bool reference_is_unbridged = false;
     bool has_segments = false;
     bool has_polygons = false;
-    bool cuts_anything = false;
     std::vector<Result> results;
     std::vector<std::string> left_out;  ///< clippers that cannot serve the scene's volumes
 
-    /// The one with the most artifacts, if any has some.
+    /// The one with the gravest artifacts, if any has some. Wrong geometry comes first, then bridging edges,
+    /// and last the other edges that a clipper adds to an outline by design.
     [[nodiscard]] const Result* worst() const;
 };
 
@@ -84,6 +101,7 @@ struct CompareOptions {
     /// SPECs. Without any, the columns are the scene's clippers, or else all that can serve it.
     std::vector<std::string> clippers;
     RendererOptions renderer;
+    /// Clippers that you have added come first, also beside a scene's own.
     Registry registry;
 };
 
@@ -97,14 +115,18 @@ public:
     /// The pictures and their differences alone.
     [[nodiscard]] Study glance(const View& view, std::span<const Column> columns);
     [[nodiscard]] Study study(const View& view);
+    /// Glances at `view_at(0)` to `view_at(count - 1)` in turn, and studies the one that catches the most
+    /// clippers, and among those has the most artifacts.
+    [[nodiscard]] Study search(int count, const std::function<View(int)>& view_at);
 
 private:
-    void add_column(const std::string& label, const View& view);
-    void use(const Column& column);
-    void time_frame(const View& view, const Statistics& first, Result& result);
+    [[nodiscard]] std::vector<std::string> default_labels(const Registry& registry, const View& view);
+    void add_column(const Registry& registry, const std::string& label, const View& view);
+    [[nodiscard]] Study examine(const View& view, std::span<const Column> columns, bool in_full);
 
     const Scene& scene_;
     Renderer renderer_;
+    Slots defaults_;
     std::vector<Column> columns_;
     std::vector<std::string> left_out_;
 };

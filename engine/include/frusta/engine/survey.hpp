@@ -45,6 +45,10 @@ struct VolumeChain {
     /// That of the primitives: the world, if there are hulls.
     [[nodiscard]] Space space() const;
 
+    /// What spares a clipper work in a frame, unless View::pretest is off. `clip` uses neither.
+    [[nodiscard]] bool has_pretests(const ClipperSpec& spec, Primitive kind) const;
+    [[nodiscard]] bool has_vector_twin(const ClipperSpec& segment_clipper) const;
+
     [[nodiscard]] std::vector<SegmentPiece> clip(const ClipperSpec& spec, std::span<const Segment> segments,
                                                  bool one_sided) const;
     [[nodiscard]] PolygonPieces clip(const ClipperSpec& spec, const Polygons& polygons, bool one_sided) const;

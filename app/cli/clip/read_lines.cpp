@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/clip/json_lines.hpp"
+#include "cli/clip/spelled_id.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -35,12 +36,6 @@ void check_extent(std::string_view line) {
     if (values > max_request_values) {
         throw Error(fmt::format("too many values; the limit is {} a line", max_request_values));
     }
-}
-
-std::string shortened(std::string_view text, std::size_t most) {
-    if (text.size() <= most) return std::string(text);
-    while (most > 0 && (text[most] & 0xc0) == 0x80) --most;  // not inside a character
-    return std::string(text.substr(0, most)) + "...";
 }
 
 Json parse_json(std::string_view line) {
@@ -163,10 +158,12 @@ void read_pair(const Json& pair, ClipRequest::Form form, ClipRequest& request) {
 }  // namespace
 
 void read_request(std::string_view line, ClipRequest& request) {
-    const Json object = parse_json(line);
+    const SpelledId spelled = spelled_id(line);
+    const Json object = parse_json(spelled.plain_line);
     if (!object.is_object())
         throw Error(R"(a line must be one object, such as {"segment": [[0, 0], [2, 1]]})");
-    if (const auto id = object.find("id"); id != object.end()) request.id = id->dump();
+    if (const auto id = object.find("id"); id != object.end())
+        request.id = spelled.id.empty() ? id->dump() : spelled.id;
     check_keys(object, {"id", "segment", "line", "polyline", "polygon", "holes", "volume"}, "");
 
     const Json* segment = member_of(object, "segment");
@@ -190,6 +187,28 @@ void read_request(std::string_view line, ClipRequest& request) {
         read_pair(*infinite_line, ClipRequest::Form::line, request);
     }
     if (const Json* volume = member_of(object, "volume")) request.volume = volume_of(*volume);
+}
+
+std::optional<std::string> read_answer(std::string_view line, Primitive kind,
+                                       std::vector<BarePiece>& pieces) {
+    const Json object = parse_json(line);
+    if (!object.is_object()) throw Error("not an object");
+    if (const Json* error = member_of(object, "error"))
+        return shortened(error->is_string() ? error->get<std::string>() : error->dump(), 300);
+    const Json* list = member_of(object, "pieces");
+    if (list == nullptr || !list->is_array()) throw Error("pieces: must be there, and be an array");
+    for (std::size_t i = 0; i < list->size(); ++i) {
+        const Json& piece = (*list)[i];
+        const Json *points = member_of(piece, "points"), *hole = member_of(piece, "hole");
+        if (points == nullptr) throw Error(fmt::format("pieces[{}]: must be an object with points", i));
+        BarePiece bare{points_of(*points, fmt::format("pieces[{}].points", i)),
+                       hole != nullptr && *hole == true};
+        if (kind == Primitive::segment && bare.points.size() > 2)
+            throw Error(
+                fmt::format("pieces[{}].points: a piece of a segment has 2, not {}", i, bare.points.size()));
+        if (!bare.points.empty()) pieces.push_back(std::move(bare));
+    }
+    return std::nullopt;
 }
 
 }  // namespace frusta::cli

@@ -1,0 +1,17 @@
+// Names the bug behind some failures, from what they have in common and from a few experiments.
+#pragma once
+
+#include "check/subject.hpp"
+
+namespace frusta::check {
+
+struct Diagnosis {
+    std::string name;  ///< a few words; empty if nothing explains the failures
+    std::string evidence;
+};
+
+/// `tried` are all the cases that were run, failed or not.
+[[nodiscard]] Diagnosis diagnose(const Subject& subject, std::span<const Trial> failures,
+                                 std::span<const Case> tried);
+
+}  // namespace frusta::check

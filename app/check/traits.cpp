@@ -1,0 +1,122 @@
+#include "check/traits.hpp"
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+namespace frusta::check {
+namespace {
+
+template <class Test>
+bool on_any_side(const Case& tried, Test test) {
+    for (int side = 0; side < side_count(tried); ++side) {
+        if (test(side)) return true;
+    }
+    return false;
+}
+
+/// Orthonormal directions that span the primitive from its first point, less those that are only rounding.
+std::vector<glm::dvec4> directions_of(const Case& tried) {
+    std::vector<glm::dvec4> directions;
+    for (const ClipPoint& point : tried.points) {
+        glm::dvec4 rest = point - tried.points[0];
+        for (const glm::dvec4& direction : directions) rest -= glm::dot(rest, direction) * direction;
+        if (glm::length(rest) > 1e-9 * size_of(tried)) directions.push_back(glm::normalize(rest));
+    }
+    return directions;
+}
+
+}  // namespace
+
+int side_count(const Case& tried) {
+    return tried.volume.points.empty() ? 6 : 4;
+}
+
+double boundary_coordinate(const Case& tried, int side, const ClipPoint& point) {
+    const int axis = side / 2;
+    const double sign = side % 2 == 0 ? 1 : -1;
+    const double bound = tried.volume.points.empty() ? -sign : tried.volume.points[side % 2][axis];
+    return sign * (point[axis] - bound * point.w);
+}
+
+bool has_positive_w(const Case& tried) {
+    return std::ranges::all_of(tried.points, [](const ClipPoint& p) { return p.w > 0; });
+}
+
+bool is_one_point(const Case& tried) {
+    const ClipPoint& first = tried.points[0];
+    return std::ranges::all_of(tried.points,
+                               [&](const ClipPoint& p) { return p.w != 0 && p * first.w == first * p.w; });
+}
+
+bool is_wholly_inside(const Case& tried) {
+    const double sign = tried.points[0].w < 0 ? -1 : 1;
+    return !on_any_side(tried, [&](int side) {
+        return std::ranges::any_of(
+            tried.points, [&](const ClipPoint& p) { return sign * boundary_coordinate(tried, side, p) < 0; });
+    });
+}
+
+bool is_wholly_beyond_a_side(const Case& tried) {
+    return has_positive_w(tried) && on_any_side(tried, [&](int side) {
+               return std::ranges::all_of(
+                   tried.points, [&](const ClipPoint& p) { return boundary_coordinate(tried, side, p) < 0; });
+           });
+}
+
+bool lies_in_side(const Case& tried, int side) {
+    return std::ranges::all_of(tried.points,
+                               [&](const ClipPoint& p) { return boundary_coordinate(tried, side, p) == 0; });
+}
+
+bool lies_in_a_side(const Case& tried) {
+    return on_any_side(tried, [&](int side) { return lies_in_side(tried, side); });
+}
+
+bool has_point_on_a_side(const Case& tried) {
+    return on_any_side(tried, [&](int side) {
+        return std::ranges::any_of(
+            tried.points, [&](const ClipPoint& p) { return boundary_coordinate(tried, side, p) == 0; });
+    });
+}
+
+double size_of(const Case& tried) {
+    double size = 0;
+    const auto add = [&](const glm::dvec4& p) {
+        size = std::max({size, std::abs(p.x), std::abs(p.y), std::abs(p.z), std::abs(p.w)});
+    };
+    for (const ClipPoint& point : tried.points) add(point);
+    for (const glm::dvec3& corner : tried.volume.points) add({corner, 0});
+    return size;
+}
+
+double clearance_of(const Case& tried) {
+    glm::dvec4 nearest = tried.points[0];
+    for (const glm::dvec4& direction : directions_of(tried)) {
+        double step = -glm::dot(nearest, direction);
+        if (tried.primitive() == Primitive::segment)
+            step = std::clamp(step, 0.0, glm::distance(tried.points[0], tried.points[1]));
+        nearest += step * direction;
+    }
+    return glm::length(nearest);
+}
+
+std::vector<glm::dvec2> flattened(const Case& tried) {
+    const std::vector<glm::dvec4> directions = directions_of(tried);
+    if (directions.size() != 2) return {};
+    // Two of the four coordinates are kept, so that whole numbers stay whole.
+    const glm::dvec4 &u = directions[0], &v = directions[1];
+    const auto spread = [&](glm::ivec2 axes) {
+        return std::abs(u[axes.x] * v[axes.y] - u[axes.y] * v[axes.x]);
+    };
+    const glm::ivec2 axes = std::ranges::max(
+        std::array<glm::ivec2, 6>{{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}}}, {}, spread);
+    std::vector<glm::dvec2> corners;
+    for (const ClipPoint& point : tried.points) corners.emplace_back(point[axes.x], point[axes.y]);
+    return corners;
+}
+
+double turn_of(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c) {
+    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+}  // namespace frusta::check

@@ -1,0 +1,33 @@
+// What can be said of an input.
+#pragma once
+
+#include "check/cases.hpp"
+
+namespace frusta::check {
+
+/// 4 for a rect, and 6 for the frustum.
+[[nodiscard]] int side_count(const Case& tried);
+/// Negative beyond the side, where w > 0. The sides are left, right, bottom, top, near and far.
+[[nodiscard]] double boundary_coordinate(const Case& tried, int side, const ClipPoint& point);
+
+[[nodiscard]] bool has_positive_w(const Case& tried);
+[[nodiscard]] bool is_one_point(const Case& tried);
+[[nodiscard]] bool is_wholly_inside(const Case& tried);
+/// Whether every w is positive, and every point is beyond one and the same side.
+[[nodiscard]] bool is_wholly_beyond_a_side(const Case& tried);
+[[nodiscard]] bool lies_in_side(const Case& tried, int side);
+[[nodiscard]] bool lies_in_a_side(const Case& tried);
+[[nodiscard]] bool has_point_on_a_side(const Case& tried);
+
+/// The largest magnitude of a coordinate.
+[[nodiscard]] double size_of(const Case& tried);
+/// The distance from (0, 0, 0, 0) to the segment, or to the polygon's plane. No visible point has a much
+/// smaller w, and dividing by that magnifies rounding.
+[[nodiscard]] double clearance_of(const Case& tried);
+
+/// A polygon's corners in its own plane; none if it is not planar or has no area.
+[[nodiscard]] std::vector<glm::dvec2> flattened(const Case& tried);
+/// Twice the area of a triangle, which is positive if it runs counter-clockwise.
+[[nodiscard]] double turn_of(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c);
+
+}  // namespace frusta::check

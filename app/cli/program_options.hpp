@@ -1,0 +1,30 @@
+// --program: the one way to make Frusta start another program.
+#pragma once
+
+#include <frusta/clip/registry.hpp>
+#include <optional>
+
+#include "check/cases.hpp"
+#include "cli/command.hpp"
+
+namespace frusta::cli {
+
+struct ProgramOptions {
+    std::optional<std::string> command;
+    std::optional<Primitive> primitive;
+    std::optional<check::Inputs> inputs;
+    double timeout = 3;
+};
+
+[[nodiscard]] std::vector<Option> program_options(ProgramOptions& options);
+
+struct StartedProgram {
+    ClipperInfo clipper;
+    /// It gets primitives that are wholly inside or outside right, so pretests would hide none of its faults.
+    bool bears_pretests;
+};
+
+/// Finds out what the options leave open by asking the program. Throws Error if it answers nothing.
+[[nodiscard]] StartedProgram start_program(const ProgramOptions& options);
+
+}  // namespace frusta::cli

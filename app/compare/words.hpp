@@ -1,0 +1,34 @@
+// Numbers and lists in sentences.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+namespace frusta::compare {
+
+/// "1,234"
+[[nodiscard]] inline std::string with_commas(std::int64_t number) {
+    return number < 1000 ? std::to_string(number)
+                         : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+}
+
+/// "1 pixel is", "2 pixels are"
+[[nodiscard]] inline std::string so_many(std::int64_t count, std::string_view one, std::string_view several) {
+    return fmt::format("{} {}", with_commas(count), count == 1 ? one : several);
+}
+
+/// "a, b and c"
+[[nodiscard]] inline std::string in_a_list(std::span<const std::string> items) {
+    if (items.size() < 2) return items.empty() ? "" : items[0];
+    return fmt::format("{} and {}", fmt::join(items.first(items.size() - 1), ", "), items.back());
+}
+
+/// With at least two digits that count.
+[[nodiscard]] inline std::string in_ms(double ms) {
+    return fmt::format("{:.{}f} ms", ms, ms >= 10 ? 0 : ms >= 1 ? 1 : ms >= 0.1 ? 2 : ms >= 0.01 ? 3 : 4);
+}
+
+}  // namespace frusta::compare

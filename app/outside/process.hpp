@@ -1,0 +1,66 @@
+// A shell command that is talked to in lines.
+#pragma once
+
+#include <sys/types.h>
+
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace frusta::outside {
+
+class Descriptor {
+public:
+    explicit Descriptor(int number = -1) : number_(number) {}
+    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+    Descriptor& operator=(Descriptor other) noexcept {
+        std::swap(number_, other.number_);
+        return *this;
+    }
+    ~Descriptor();
+
+    /// -1 if it is closed.
+    [[nodiscard]] int number() const { return number_; }
+
+private:
+    int number_;
+};
+
+/// The command and all that it starts end with this object, or with Frusta if that is killed.
+class Process {
+public:
+    static constexpr std::size_t max_line_bytes = std::size_t{64} << 20;
+
+    /// Throws Error if the shell cannot be started.
+    explicit Process(const std::string& command);
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process();
+
+    /// Both take effect while `read_line` waits.
+    void send(const std::string& text) { unsent_ += text; }
+    void end_input() { ends_input_ = true; }
+
+    /// The next line that is not blank, if one comes in time. One that is too long is cut short.
+    [[nodiscard]] std::optional<std::string> read_line(double seconds);
+    [[nodiscard]] bool has_closed_output() const { return output_.number() < 0; }
+
+    /// Closes its input, and waits a while for it to end. Gives its status as waitpid does, if it has ended.
+    std::optional<int> finish(double seconds);
+    /// The end of what it has written to standard error.
+    [[nodiscard]] const std::string& complaints() const { return complaints_; }
+
+private:
+    /// Waits until a pipe is ready, and moves what bytes it can.
+    void pump(int milliseconds);
+
+    Descriptor input_, output_, errors_;
+    Descriptor input_reader_;  ///< while this is open, writing raises no SIGPIPE
+    Descriptor lifeline_;      ///< the watchdog kills the process group when this closes
+    pid_t watchdog_ = 0, shell_ = 0;
+    std::optional<int> status_;
+    std::string unsent_, unread_, complaints_;
+    bool ends_input_ = false;
+};
+
+}  // namespace frusta::outside

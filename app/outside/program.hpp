@@ -1,0 +1,60 @@
+// Somebody's clipper, as a command that answers the input lines of `frusta clip`.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/clip/json_lines.hpp"
+#include "outside/process.hpp"
+
+namespace frusta::outside {
+
+inline constexpr const char* flushing_advice =
+    "The program answers only when its input ends, so it is started again for each batch. It would be much "
+    "faster if it read a line at a time, and flushed its output after each answer.";
+
+/// Why there are no pieces.
+enum class Trouble : std::uint8_t { none, hang, death, nonsense, refusal };
+
+struct Reply {
+    std::vector<cli::BarePiece> pieces;
+    std::string line;  ///< as it came
+    Trouble trouble = Trouble::none;
+    std::string message;  ///< on the trouble; it goes on from "the program"
+};
+
+/// It is started when first asked, and again after any trouble.
+class Program {
+public:
+    /// `patience` is the seconds that one answer may take. Starting may take three times as long.
+    Program(std::string command, double patience) : command_(std::move(command)), patience_(patience) {}
+    ~Program();
+
+    /// The replies, up to the first that has trouble. A point is sent as `numbers` numbers.
+    [[nodiscard]] std::vector<Reply> ask(std::span<const cli::ClipRequest> requests, int numbers);
+
+    /// Whether it answers only once its input ends, so that it must be started for each batch.
+    [[nodiscard]] bool holds_answers_back() const { return manner_ == Manner::at_the_end; }
+
+private:
+    enum class Manner : std::uint8_t { unknown, line_by_line, at_the_end };
+
+    [[nodiscard]] Reply first_reply(const cli::ClipRequest& request, int numbers);
+    [[nodiscard]] std::vector<Reply> exchange(std::span<const cli::ClipRequest> requests, int numbers);
+    [[nodiscard]] Reply reply_from(std::optional<std::string> line, Primitive kind, double waited);
+    /// Turns the reply into trouble if another line follows it within this time.
+    void refuse_surplus(Reply& last, double seconds);
+    void start();
+
+    std::string command_;
+    double patience_;
+    double start_seconds_ = 0;  ///< that its first answer took
+    Manner manner_ = Manner::unknown;
+    std::unique_ptr<Process> process_;
+    std::size_t answered_ = 0;  ///< by this process
+};
+
+}  // namespace frusta::outside

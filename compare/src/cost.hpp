@@ -1,0 +1,16 @@
+// Times clippers like for like. A frame cannot: there some get pretests, and one has a vector twin.
+#pragma once
+
+#include <frusta/compare/study.hpp>
+
+#include "outlines.hpp"
+
+namespace frusta::compare {
+
+/// Sets each result's costs. Without `pretest` the clippers get the trivial primitives too.
+void measure_costs(const FramePrimitives& primitives, bool pretest, std::span<Result> results);
+
+/// Sets each result's `frame_ms` and what went into it.
+void time_frames(Renderer& renderer, const Scene& scene, const View& view, std::span<Result> results);
+
+}  // namespace frusta::compare

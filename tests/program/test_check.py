@@ -1,0 +1,152 @@
+"""`frusta check`: right clippers pass, planted bugs are named, and unruly programs get a clear message."""
+import json
+import os
+import signal
+import subprocess
+
+import harness
+from outside import (BLINN_NEWELL, COHEN_SUTHERLAND, FLAT_SUTHERLAND_HODGMAN, LIANG_BARSKY, SUTHERLAND_HODGMAN,
+                     OutsideTest, planted)
+
+FLAT = "--inputs", "2d"
+
+
+class CheckTest(OutsideTest):
+    def check(self, command, *arguments, status):
+        return json.loads(self.frusta("check", "--program", command, "--json", *arguments, status=status).stdout)
+
+    def fault(self, source, *arguments):
+        """The only one."""
+        [fault] = self.check(self.command(source), *arguments, status=1)["faults"]
+        return fault
+
+
+class RightClippers(CheckTest):
+    def test_textbook_programs_pass(self):
+        for source, kind, inputs in [(LIANG_BARSKY, "segment", "2d"), (COHEN_SUTHERLAND, "segment", "2d"),
+                                     (BLINN_NEWELL, "segment", "homogeneous"), (BLINN_NEWELL, "segment", "3d"),
+                                     (FLAT_SUTHERLAND_HODGMAN, "polygon", "2d"),
+                                     (SUTHERLAND_HODGMAN, "polygon", "homogeneous")]:
+            with self.subTest(kind=kind, inputs=inputs):
+                report = self.check(self.command(source), "--inputs", inputs, status=0)
+                self.assertEqual((report["passed"], list(report["tried"])), (True, [kind]))
+                self.assertGreater(report["tried"][kind], 500)
+                self.assertIn("--primitive", report["notes"][0])
+
+    def test_built_in_clippers_keep_their_promise(self):
+        for clipper in self.json("list", "clippers"):
+            with self.subTest(clipper["name"]):
+                self.frusta("check", "--clipper", clipper["name"], status=int(clipper["promise"] == "none"))
+        self.frusta("check", "--clipper", "weiler-atherton:number=float", *FLAT)
+        self.frusta("check", "--clipper", "blinn-newell:w=off", "--inputs", "3d")
+        self.assertIn("division before", self.frusta("check", "--clipper", "after-divide", status=1).stdout)
+        self.assertIn("w < 0 is lost", self.frusta("check", "--clipper", "blinn-newell:w=off", status=1).stdout)
+
+    def test_inputs_are_what_the_option_says(self):
+        for inputs in "2d", "3d", "homogeneous":
+            self.check(f"tee {inputs} | {self.built_in('skala')}", "--inputs", inputs, "--primitive", "segment",
+                       status=0)
+            requests = [json.loads(line) for line in (self.folder / inputs).read_text().splitlines()]
+            points = [point for request in requests for point in request["segment"]]
+            self.assertEqual({len(point) for point in points}, {2 if inputs == "2d" else 4})
+            self.assertEqual({"rect" in request.get("volume", {}) for request in requests}, {inputs == "2d"})
+            if inputs != "2d":
+                self.assertEqual({point[3] > 0 for point in points}, {True, inputs == "3d"})
+
+    def test_a_program_that_reads_all_its_input_first_passes_with_advice(self):
+        source = planted(LIANG_BARSKY, "in sys.stdin", "in sys.stdin.readlines()")
+        report = self.check(self.command(source), *FLAT, "--primitive", "segment", status=0)
+        self.assertIn("flush", report["notes"][0])
+
+
+class PlantedBugs(CheckTest):
+    def assert_named(self, fault, cause):
+        """Also that the input is small, and that the right answer is that of `exact`."""
+        self.assertIn(cause, fault.get("cause", fault))
+        points = fault["input"][fault["primitive"]]
+        self.assertLessEqual(len(points), 3)
+        self.assertTrue(all(c == round(c, 1) and abs(c) <= 9 for point in points for c in point), points)
+        [exact] = self.clip([fault["input"]], "--clipper", "exact")
+        self.assertEqual([piece["points"] for piece in fault["right"]["pieces"]],
+                         [piece["points"] for piece in exact["pieces"]])
+        self.assertNotEqual(fault["given"], fault["right"])
+
+    def test_no_parallel_case(self):
+        self.assert_named(self.fault(planted(LIANG_BARSKY, "t1 if q >= 0 else -1", "t1"), *FLAT), "no parallel case")
+        fault = self.fault(planted(LIANG_BARSKY, "p == 0", "False"), *FLAT)
+        self.assert_named(fault, "no parallel case")
+        self.assertIn("ZeroDivisionError", fault["message"])
+
+    def test_a_wrong_outcode_bit(self):
+        for right, wrong, side in [("TOP * (p[1] > ymax)", "0", "top"), ("RIGHT * (p[0]", "LEFT * (p[0]", "right"),
+                                   ("BOTTOM * (p[1]", "TOP * (p[1]", "bottom")]:
+            self.assert_named(self.fault(planted(COHEN_SUTHERLAND, right, wrong), *FLAT),
+                              f"outcode bit for the {side} side")
+        self.assert_named(self.fault(planted(SUTHERLAND_HODGMAN, ", (2, -1)", "")), "the far side")
+
+    def test_a_lost_closing_edge(self):
+        self.assert_named(self.fault(planted(SUTHERLAND_HODGMAN, " + ring[:1]", "")), "lost closing edge")
+        uncut = planted(FLAT_SUTHERLAND_HODGMAN, "if (sign * (s", "if i > 0 and (sign * (s")
+        self.assert_named(self.fault(uncut, *FLAT), "lost closing edge")
+
+    def test_division_before_clipping(self):
+        source = planted(BLINN_NEWELL, 'json.loads(line)["segment"]',
+                         '([c / p[3] for c in p] for p in json.loads(line)["segment"])')
+        self.assert_named(self.fault(source), "division before clipping")
+        self.check(self.command(source), "--inputs", "3d", status=0)
+
+    def test_an_endless_loop(self):
+        source = planted(COHEN_SUTHERLAND, "else ymax", "else ymax + 1")
+        fault = self.fault(source, *FLAT, "--timeout", 0.7)
+        self.assert_named(fault, "endless loop")
+        self.assertGreater(max(y for x, y in fault["input"]["segment"]), fault["input"]["volume"]["rect"][3])
+
+    def test_a_boundary_that_is_left_out(self):
+        self.assert_named(self.fault(planted(LIANG_BARSKY, "q >= 0", "q > 0"), *FLAT), "boundary")
+
+    def test_the_text_shows_the_input_and_both_answers(self):
+        command = self.command(planted(LIANG_BARSKY, "t1 if q >= 0 else -1", "t1"))
+        text = self.frusta("check", "--program", command, *FLAT, status=1).stdout
+        shown = dict(line.split(None, 1) for line in text.splitlines() if line.startswith("    "))
+        rerun = subprocess.run(command, shell=True, input=shown["input"], capture_output=True, text=True)
+        self.assertEqual((shown["given"], shown["right"]), (rerun.stdout.strip(), '{"pieces": []}'))
+
+
+class UnrulyPrograms(CheckTest):
+    def test_each_is_described(self):
+        for command, words in [("no-such-program", "was not found"), ("exit 3", "exit status 3"),
+                               ("kill -SEGV $$", "signal 11"), ("true", "ended without answering"),
+                               ("sleep 100", "no answer in"), ("yes ''", "no answer in"), ("cat", "pieces: must be"),
+                               ("yes hello", "not JSON"), ("cat /dev/zero", "nonsense"),
+                               ("""yes '{"pieces": [{"points": [[NaN, 0]]}]}'""", "must be finite"),
+                               ("""yes '{"pieces": [[[0, 0], [1, 1]]]}'""", "an object with points"),
+                               ("""yes '{"error": "not today"}'""", "not today"),
+                               ("""yes '{"pieces": []}'""", "more lines than")]:
+            with self.subTest(command):
+                patience = 0.1 if words == "no answer in" else 5
+                self.assertIn(words, self.frusta("check", "--program", command, "--timeout", patience, status=1).stdout)
+                self.refused("render", "triangle", "-o", "a.png", "--program", command, "--timeout", patience,
+                             saying=words)
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_one_that_stops_early_does_not_pass(self):
+        for lines in 1, 150:
+            source = planted(LIANG_BARSKY, "in sys.stdin", f"in (input() for _ in range({lines}))")
+            self.assertIn("ended without answering", self.fault(source, *FLAT, "--primitive", "segment")["message"])
+
+    def test_nothing_outlives_frusta(self):
+        """The program holds a named pipe open, which therefore ends only when the program does."""
+        os.mkfifo(self.folder / "alive")
+        command = [harness.PROGRAM, "check", "--program", "sleep 600 > alive & wait", "--timeout", "600"]
+        with subprocess.Popen(command, cwd=self.folder) as frusta, open(self.folder / "alive") as alive:
+            frusta.send_signal(signal.SIGKILL)
+            self.assertEqual(alive.read(), "")
+
+    def test_bad_usage(self):
+        for arguments in [], ["--clipper", "exact", "--program", "cat"], ["--clipper", "exact", "--inputs", "4d"]:
+            self.refused("check", *arguments, status=2)
+        self.refused("check", "--clipper", "skala", "--primitive", "polygon", saying="cannot clip polygons")
+
+
+if __name__ == "__main__":
+    harness.main()

@@ -94,7 +94,7 @@ class PageTest(harness.ProgramTest):
         self.assertEqual(names(), sorted(typed))
         self.tab.click("tbody tr")
         self.assertEqual(self.tab.texts("#right-label"), ["after-divide"])
-        self.tab.click("#counts tbody tr:nth-child(2)")
+        self.tab.value("counts.tBodies[0].rows[1].click()")  # the page may still be scrolling
         self.assertIn("no segments", " ".join(self.tab.texts("#chosen-findings li")))
         self.assertIn("frusta clip --clipper sutherland-hodgman:w=off", self.tab.texts("pre")[0])
 

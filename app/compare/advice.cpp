@@ -221,8 +221,9 @@ void weigh_costs(const Study& study, Primitive kind, Sentences& sentences) {
 
 void name_harmless(const Study& study, Sentences& sentences) {
     std::int64_t rounding = 0, look = 0;
-    for (const Result* result :
-         those(study, [](const Result& one) { return one.verdict() == Verdict::agrees; })) {
+    for (const Result* result : those(study, [](const Result& one) {
+             return one.verdict() == Verdict::agrees && !is_shortcut(one);
+         })) {
         rounding = std::max(rounding, result->counts().rounding);
         look = std::max(look, result->counts().look);
     }

@@ -162,7 +162,8 @@ bool loses_end_of_list(const Subject& subject) {
     }
     const Answer answer = subject.run_one(ring).reply.pieces;
     if (answer.size() != 1 || answer[0].points.size() >= count) return false;
-    return !std::ranges::search(ring.points, answer[0].points).empty();
+    const std::vector<ClipPoint>&all = ring.points, &left = answer[0].points;
+    return std::search(all.begin(), all.end(), left.begin(), left.end()) != all.end();
 }
 
 bool depends_on_first_corner(const Subject& subject, std::span<const Trial> failures) {
@@ -171,8 +172,9 @@ bool depends_on_first_corner(const Subject& subject, std::span<const Trial> fail
     for (const Trial& trial : failures.first(std::min(most_tried, failures.size()))) {
         std::vector<Case> turned(trial.has_pieces() ? trial.tried.points.size() - 1 : 0, trial.tried);
         for (std::size_t i = 0; i < turned.size(); ++i)
-            std::ranges::rotate(turned[i].points,
-                                turned[i].points.begin() + static_cast<std::ptrdiff_t>(i + 1));
+            std::rotate(turned[i].points.begin(),
+                        turned[i].points.begin() + static_cast<std::ptrdiff_t>(i + 1),
+                        turned[i].points.end());
         mended += std::ranges::count(subject.run(turned), Symptom::none, &Trial::symptom) > 0 ? 1 : 0;
     }
     return mended >= 3;

@@ -169,11 +169,11 @@ private:
 
         Point row{at.x + 4, at.y + map_top() + 8};
         draw_text(sheet_, row, "Difference maps", {.color = ink, .bold = true});
-        for (std::size_t i = 0; i < class_legend.size(); ++i) {
+        for (const ClassLegend& entry : class_legend) {
             row.y += legend_step;
-            drawing::fill_rect(sheet_, {row.x, row.y + 1, 12, 12}, class_legend[i].color);
-            draw_text(sheet_, {row.x + 20, row.y}, class_legend[i].name, {.color = ink});
-            draw_text(sheet_, {row.x + 88, row.y}, class_legend[i].meaning, {.color = faint_ink});
+            drawing::fill_rect(sheet_, {row.x, row.y + 1, 12, 12}, entry.color);
+            draw_text(sheet_, {row.x + 20, row.y}, entry.name, {.color = ink});
+            draw_text(sheet_, {row.x + 88, row.y}, entry.meaning, {.color = faint_ink});
         }
         row.y = at.y + crop_top() + 8;
         draw_text(sheet_, row, "The worst spot, magnified", {.color = ink, .bold = true});

@@ -33,6 +33,7 @@ bool concludes(const TraceStep& step) {
 
 std::string point_text(const ClipPoint& p, const Notation& notation) {
     std::vector<std::string> numbers;
+    numbers.reserve(4);
     for (int i = 0; i < (notation.flat ? 2 : 4); ++i)
         numbers.push_back(notation.text(notation.flat ? p[i] / p.w : p[i], 6));
     return fmt::format("({})", fmt::join(numbers, ", "));

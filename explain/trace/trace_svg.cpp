@@ -31,7 +31,8 @@ std::string panel_pictures(const Explanation& explanation, const Panel& panel, S
         if (plane) picture.add_plane(*plane);
         if (panel.state != nullptr) picture.add_step(*panel.state);
         // The last may be a whole figure, which would hide the points of the others.
-        for (auto step = panel.steps.rbegin(); step != panel.steps.rend(); ++step) picture.add_step(*step);
+        std::for_each(panel.steps.rbegin(), panel.steps.rend(),
+                      [&](const TraceStep& step) { picture.add_step(step); });
         if (panel.is_result) picture.add_result();
         picture.name_ends(panel.reversed);
         svg += fmt::format(

@@ -135,7 +135,7 @@ Space VolumeChain::space() const {
 }
 
 bool VolumeChain::has_pretests(const ClipperSpec& spec, Primitive kind) const {
-    return engine::ClipPlan(registry, kind, spec, volumes).pretest().rejects;
+    return engine::ClipPlan(registry, kind, spec, volumes).pretest().rejects_beyond > 0;
 }
 
 bool VolumeChain::has_vector_twin(const ClipperSpec& segment_clipper) const {

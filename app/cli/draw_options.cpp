@@ -14,7 +14,7 @@ namespace {
 
 /// In the order of DrawMode and of Simd.
 constexpr std::array draw_mode_words = {"fill", "wireframe", "outline", "points", "hidden-line"};
-constexpr std::array simd_words = {"auto", "avx512", "avx2", "sse4", "scalar"};
+constexpr std::array simd_words = {"auto", "avx512", "avx2", "sse4", "scalar", "neon"};
 
 Option vector_option(const char* name, const char* help, std::optional<glm::dvec3>& target) {
     return {name, "X,Y,Z", help, [&target](const std::string& text) { target = parse_vector(text); }};

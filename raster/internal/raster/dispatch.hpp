@@ -1,7 +1,10 @@
 // Which Highway targets are built, and how a kernel is picked for a Simd level. Include it before Highway.
 #pragma once
 
+#include <array>
 #include <frusta/raster/simd.hpp>
+#include <stdexcept>
+#include <string>
 
 // The kernels keep vectors in structs, which the scalable instruction sets forbid. SSSE3 would add little.
 #define HWY_DISABLED_TARGETS \
@@ -10,21 +13,38 @@
 // The portable target is to be one lane wide with every compiler, not four emulated ones.
 #define HWY_BROKEN_EMU128 1
 
-/// The address of `name` as compiled for a level that is available. Unlike Highway's own dispatch this keeps
-/// no global state, so renderers at different levels can run side by side.
-#define FRUSTA_AT_LEVEL(level, name)                                                    \
-    ::frusta::raster::at_level(level, HWY_CHOOSE_FALLBACK(name), HWY_CHOOSE_SSE4(name), \
-                               HWY_CHOOSE_AVX2(name), HWY_CHOOSE_AVX3(name))
+// Highway would leave out the targets below the compiler's baseline, which on ARM is NEON.
+#define HWY_COMPILE_ALL_ATTAINABLE
+
+// Every 64-bit ARM has NEON. Were Highway to look for it at run time, it would demand AES as well.
+#ifdef __aarch64__
+#define TOOLCHAIN_MISS_SYS_AUXV_H
+#endif
+
+#include <hwy/detect_targets.h>
+
+// HWY_CHOOSE_FALLBACK would stand another target in for this one.
+#if HWY_TARGETS & HWY_SCALAR
+#define FRUSTA_CHOOSE_SCALAR(name) &N_SCALAR::name
+#else
+#define FRUSTA_CHOOSE_SCALAR(name) nullptr
+#endif
+
+/// The address of `name` as compiled for a level; throws if it was not. Unlike Highway's own dispatch this
+/// keeps no global state, so renderers at different levels can run side by side.
+#define FRUSTA_AT_LEVEL(level, name)                                                 \
+    ::frusta::raster::at_level<decltype(&HWY_STATIC_DISPATCH(name))>(                \
+        level, {HWY_CHOOSE_AVX3(name), HWY_CHOOSE_AVX2(name), HWY_CHOOSE_SSE4(name), \
+                FRUSTA_CHOOSE_SCALAR(name), HWY_CHOOSE_NEON(name), HWY_CHOOSE_WASM(name)})
 
 namespace frusta::raster {
 
-template <class Pointer, class Sse4, class Avx2, class Avx512>
-Pointer at_level(Simd level, Pointer portable, Sse4 sse4, Avx2 avx2, Avx512 avx512) {
-    Pointer chosen = nullptr;
-    if (level == Simd::sse4) chosen = sse4;
-    if (level == Simd::avx2) chosen = avx2;
-    if (level == Simd::avx512) chosen = avx512;
-    return chosen != nullptr ? chosen : portable;
+/// `compiled` is in the order of Simd, from avx512 on.
+template <class Pointer>
+Pointer at_level(Simd level, const std::array<Pointer, 6>& compiled) {
+    const std::size_t index = static_cast<std::size_t>(level) - static_cast<std::size_t>(Simd::avx512);
+    if (index < compiled.size() && compiled[index] != nullptr) return compiled[index];
+    throw std::invalid_argument("this build has no kernels for " + std::string(name_of(level)));
 }
 
 }  // namespace frusta::raster

@@ -105,7 +105,8 @@ std::vector<Demo> demos() {
     for (const scenes::EmbeddedDemo& demo : scenes::embedded_demos()) {
         const std::string name(demo.name);
         const scenes::Document document(demo.text, name);
-        all.push_back({name, document.root().text("title", name), document.root().text("about", "")});
+        all.push_back({name, document.root().text("title", name), document.root().text("about", ""),
+                       std::string(demo.text)});
     }
     return all;
 }

@@ -88,6 +88,7 @@ struct Drawing {
     Color paper;
     std::string title;
     std::vector<Mark> marks;  ///< the later over the earlier
+    Box window{};             ///< in the units of the plane
 };
 
 [[nodiscard]] inline Polyline corners_of(const Box& box) {

@@ -29,6 +29,8 @@ std::optional<Drawing> lay_out(const PlaneFigure& figure, const Plane& plane, bo
     number_axes(page);
 
     Drawing drawing{figure.size, page.palette.paper};
+    const glm::dvec2 half = plane.size * plane.pixel / 2.0;
+    drawing.window = {plane.center - half, plane.center + half};
     for (const ConicDescription& conic : figure.conics) {
         drawing.title += (drawing.title.empty() ? "" : "; ") + spell(caption_of(conic.exact())) + " (" +
                          std::string(conic.exact().name) + ")";
@@ -70,6 +72,11 @@ namespace frusta {
 
 std::string figure_svg(const PlaneFigure& figure, const Registry& registry) {
     return to_svg(figure::drawing_of(figure, registry));
+}
+
+FigureWindow figure_window(const PlaneFigure& figure, const Registry& registry) {
+    const figure::Box window = figure::drawing_of(figure, registry).window;
+    return {window.min, window.max};
 }
 
 Image figure_image(const PlaneFigure& figure, const Look& look, const Registry& registry) {

@@ -1,6 +1,7 @@
 #include "pipeline/polygon_stage.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "curves/shape.hpp"
 #include "pipeline/hull_pretest.hpp"

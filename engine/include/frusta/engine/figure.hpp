@@ -59,4 +59,7 @@ struct PlaneFigure {
 [[nodiscard]] Image figure_image(const PlaneFigure& figure, const Look& look = {},
                                  const Registry& registry = {});
 
+/// The part of the plane that the picture shows, edge to edge.
+[[nodiscard]] FigureWindow figure_window(const PlaneFigure& figure, const Registry& registry = {});
+
 }  // namespace frusta

@@ -32,7 +32,8 @@ struct LoadedScene {
 struct Demo {
     std::string name;
     std::string title;
-    std::string about;  ///< one sentence on what to watch for
+    std::string about;   ///< one sentence on what to watch for
+    std::string text{};  ///< its scene file
 };
 
 /// The built-in demos, the showpiece first.

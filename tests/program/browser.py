@@ -1,80 +1,66 @@
-"""Headless Chromium, driven over the DevTools protocol through a pair of pipes, and kept off the network."""
+"""Headless Chromium, driven through Selenium, and kept off the network."""
 import json
 import os
-import select
+import pathlib
 import shutil
-import subprocess
-import tempfile
+from typing import Any
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
 
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-PATIENCE = 240  # seconds
+PATIENCE = 120  # seconds
 
 
 class Browser:
-    """One tab. `events` holds all that the browser has reported."""
+    """One tab. `driver` is Selenium's."""
 
-    def __init__(self):
-        self.profile = tempfile.TemporaryDirectory(prefix="frusta-browser-", ignore_cleanup_errors=True)
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                 "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage",
-                 "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1300,1000", "--remote-debugging-pipe",
-                 f"--user-data-dir={self.profile.name}"]
+    def __init__(self) -> None:
+        options = webdriver.ChromeOptions()
+        options.binary_location = CHROMIUM
+        for flag in ["--headless", "--disable-gpu", "--disable-quic", "--disable-component-update",
+                     "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1300,1000"]:
+            options.add_argument(flag)
         if os.geteuid() == 0:
-            flags.append("--no-sandbox")  # it does not start as root otherwise
-        # Chromium reads commands from descriptor 3 and answers on 4.
-        script = 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null'
-        self.process = subprocess.Popen(["sh", "-c", script, "sh", CHROMIUM, *flags],
-                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                                        bufsize=0)
-        self.unread, self.events, self.calls, self.session = b"", [], 0, {}
-        tab = self.call("Target.createTarget", url="about:blank")
-        self.session = self.call("Target.attachToTarget", targetId=tab["targetId"], flatten=True)
-        for domain in ("Page", "Runtime", "Log", "Network"):
-            self.call(domain + ".enable")
+            options.add_argument("--no-sandbox")  # it does not start as root otherwise
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+        driver = os.environ.get("CHROMEDRIVER") or shutil.which("chromedriver")
+        assert driver, "needs chromedriver on the PATH, or its path in $CHROMEDRIVER"
+        self.driver = webdriver.Chrome(service=Service(driver), options=options)
+        self.driver.set_script_timeout(PATIENCE)
 
-    def close(self):
-        self.process.stdin.close()
-        try:
-            self.process.wait(30)
-        finally:
-            self.process.kill()
-            self.process.stdout.close()
-            self.profile.cleanup()
+    def close(self) -> None:
+        self.driver.quit()
 
-    def _receive(self):
-        while b"\0" not in self.unread:
-            assert select.select([self.process.stdout], [], [], PATIENCE)[0], "Chromium does not answer"
-            more = self.process.stdout.read(1 << 20)
-            assert more, "Chromium has ended"
-            self.unread += more
-        text, self.unread = self.unread.split(b"\0", 1)
-        message = json.loads(text)
-        if "method" in message:
-            self.events.append(message)
-        return message
+    def call(self, method: str, **parameters: Any) -> Any:
+        """A command of the DevTools protocol."""
+        return self.driver.execute_cdp_cmd(method, parameters)
 
-    def call(self, method, **parameters):
-        self.calls += 1
-        command = {"id": self.calls, "method": method, "params": parameters} | self.session
-        self.process.stdin.write(json.dumps(command).encode() + b"\0")
-        while (message := self._receive()).get("id") != self.calls:
-            pass
-        assert "error" not in message, message
-        return message["result"]
+    def open(self, path: pathlib.Path, fragment: str = "") -> None:
+        """Loads a file afresh, and forgets what was logged before."""
+        self.driver.get("about:blank")
+        self.complaints()
+        self.requests()
+        self.driver.get(path.resolve().as_uri() + fragment)
 
-    def open(self, path):
-        self.events.clear()
-        self.call("Page.navigate", url=path.resolve().as_uri())
-        while not self.reported("Page.loadEventFired"):
-            self._receive()
+    def complaints(self):
+        """The exceptions and console messages since the last call."""
+        return [entry["message"] for entry in self.driver.get_log("browser")]
 
-    def reported(self, method):
-        return [event["params"] for event in self.events if event["method"] == method]
+    def requests(self):
+        """The addresses asked for since the last call, but for data that the page itself holds."""
+        events = [json.loads(entry["message"])["message"] for entry in self.driver.get_log("performance")]
+        urls = {event["params"]["request"]["url"] for event in events if event["method"] == "Network.requestWillBeSent"}
+        return sorted(url for url in urls if not url.startswith(("data:", "blob:")))
 
-    def value(self, expression):
+    def value(self, expression: str) -> Any:
         answer = self.call("Runtime.evaluate", expression=expression, returnByValue=True, awaitPromise=True)
         assert "exceptionDetails" not in answer, answer
         return answer["result"].get("value")
+
+    def find(self, selector):
+        return self.driver.find_element(By.CSS_SELECTOR, selector)
 
     def texts(self, selector):
         return self.value(f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent)")

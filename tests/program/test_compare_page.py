@@ -41,11 +41,8 @@ class PageTest(harness.ProgramTest):
     def tearDown(self):
         broken = "Promise.allSettled([...document.images].filter(i => i.src).map(i => i.decode()))"
         self.assertEqual(self.tab.value(broken + ".then(all => all.filter(one => one.reason).length)"), 0)
-        for trouble in "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded":
-            self.assertEqual(self.tab.reported(trouble), [])
-        asked = {event["request"]["url"] for event in self.tab.reported("Network.requestWillBeSent")}
-        self.assertEqual([url for url in asked if not url.startswith("data:")],
-                         [(self.folder / "index.html").resolve().as_uri()])
+        self.assertEqual(self.tab.complaints(), [])
+        self.assertEqual(self.tab.requests(), [(self.folder / "index.html").resolve().as_uri()])
 
     def color_on_stage(self, across, down):
         box = self.tab.box("#stage")

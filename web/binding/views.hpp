@@ -1,0 +1,29 @@
+// The calls that the page can make. Each applies the gestures to the address, and then says what to show;
+// web/page/types.js has the shapes of the answers. They throw Error for an address that cannot be shown.
+#pragma once
+
+#include <memory>
+
+#include "request.hpp"
+
+namespace frusta::web {
+
+/// Keeps the scene that was drawn last, and warm renderers.
+class DemoView {
+public:
+    DemoView();
+    ~DemoView();
+
+    [[nodiscard]] Json answer(Request& request);
+
+private:
+    class Stage;
+    std::unique_ptr<Stage> stage_;
+};
+
+/// `plane` gets the picture of the x-w plane.
+[[nodiscard]] Json answer_conics(Request& request, Image& plane);
+
+[[nodiscard]] Json answer_steps(Request& request);
+
+}  // namespace frusta::web

@@ -1,0 +1,142 @@
+// Building and changing the page. Text is only ever set as text.
+
+/**
+ * @template {HTMLElement} [T=HTMLElement]
+ * @param {string} id
+ * @param {new () => T} [kind]
+ * @returns {T}
+ */
+export function byId(id, kind) {
+    const found = document.getElementById(id);
+    if (!found || (kind && !(found instanceof kind))) throw new Error(`the page lacks #${id}`);
+    return /** @type {T} */ (found);
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
+ * @param {(Node | string)[]} children
+ */
+export function make(tag, properties = {}, ...children) {
+    const element = Object.assign(document.createElement(tag), properties);
+    element.append(...children);
+    return element;
+}
+
+/**
+ * Keeps the user's selection if nothing has changed.
+ * @param {HTMLElement} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+    if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * Shows an element only if it has something to say.
+ * @param {HTMLElement} element
+ * @param {string} [text]
+ */
+export function say(element, text = "") {
+    setText(element, text);
+    element.hidden = !text;
+}
+
+/** @type {WeakMap<Element, string>} */
+const builtFrom = new WeakMap();
+
+/**
+ * Gives an element new children only when the data has changed, so that focus and open menus survive a frame.
+ * @param {Element} element
+ * @param {unknown} data
+ * @param {() => Node[]} build
+ */
+export function fill(element, data, build) {
+    const key = JSON.stringify(data);
+    if (builtFrom.get(element) === key) return;
+    builtFrom.set(element, key);
+    element.replaceChildren(...build());
+}
+
+/**
+ * Makes a group's buttons, which have values, into a choice.
+ * @param {Element} group
+ * @param {(value: string) => void} choose
+ */
+export function onChoice(group, choose) {
+    group.addEventListener("click", (event) => {
+        const button = event.target instanceof Element && event.target.closest("button");
+        if (button) choose(button.value);
+    });
+}
+
+/** @param {Element} group @param {string[]} values */
+export function markChosen(group, ...values) {
+    for (const button of group.querySelectorAll("button")) {
+        button.setAttribute("aria-pressed", String(values.includes(button.value)));
+    }
+}
+
+/** @param {HTMLSelectElement | HTMLInputElement | HTMLTextAreaElement} field @param {string} value */
+export function setValue(field, value) {
+    if (field.value !== value) field.value = value;
+}
+
+/** @param {HTMLCanvasElement} canvas @param {ImageData} image */
+export function paint(canvas, image) {
+    if (canvas.width !== image.width || canvas.height !== image.height) {
+        canvas.width = image.width;
+        canvas.height = image.height;
+    }
+    const context = canvas.getContext("2d", { alpha: false });
+    if (context) context.putImageData(image, 0, 0);
+}
+
+/** @param {string} svg */
+export function svgFile(svg) {
+    return new Blob([svg], { type: "image/svg+xml" });
+}
+
+/**
+ * Shows SVG as an image, in which nothing can run. The old picture stays until the new one is ready.
+ * @param {HTMLElement} holder
+ * @param {string} svg
+ * @param {string} description
+ */
+export async function showSvg(holder, svg, description) {
+    if (builtFrom.get(holder) === svg) return;
+    builtFrom.set(holder, svg);
+    const image = make("img", { src: URL.createObjectURL(svgFile(svg)), alt: description, draggable: false });
+    await image.decode().catch(() => builtFrom.delete(holder));
+    if (builtFrom.get(holder) === svg) holder.replaceChildren(image);
+    URL.revokeObjectURL(image.src);
+}
+
+/** @param {Blob} contents @param {string} name */
+export function save(contents, name) {
+    const link = make("a", { href: URL.createObjectURL(contents), download: name });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+/**
+ * Whether a key is meant for the page, and not for a field or the browser.
+ * @param {KeyboardEvent} event
+ */
+export function isShortcut(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return false;
+    return !(event.target instanceof Element && event.target.closest("input, textarea, select, dialog"));
+}
+
+/**
+ * The bytes that the build packed into the page.
+ * @param {string} id
+ */
+export function unpack(id) {
+    const text = atob(byId(id).textContent || "");
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    // @ts-expect-error: TypeScript 4.8 does not know DecompressionStream.
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+}

@@ -1,0 +1,69 @@
+// The C++ libraries in a worker, which can be ended at any time: all state is in the calls.
+import { byId } from "./dom.js";
+
+/** @typedef {import("./types.js").Answer} Answer */
+
+export class Engine {
+    /** @param {WebAssembly.Module} module */
+    constructor(module) {
+        this.module = module;
+        this.script = URL.createObjectURL(new Blob([byId("worker").textContent || ""], { type: "text/javascript" }));
+        /** @type {Worker | undefined} */
+        this.worker = undefined;
+        /** @type {((answer: Answer) => void)[]} */
+        this.waiting = [];
+        /** @type {File[]} */
+        this.files = [];
+        this.revision = 0;
+        this.hasSentFiles = false;
+    }
+
+    /**
+     * Replaces the files that scenes can read.
+     * @param {File[]} files
+     */
+    setFiles(files) {
+        this.files = files;
+        this.revision++;
+        this.hasSentFiles = false;
+    }
+
+    /**
+     * One at a time.
+     * @param {import("./types.js").Call} call
+     * @returns {Promise<Answer>}
+     */
+    ask(call) {
+        const worker = this.worker || this.start();
+        const files = this.hasSentFiles ? [] : this.files;
+        this.hasSentFiles = true;
+        worker.postMessage({ module: this.module, files, call: { ...call, revision: this.revision } });
+        return new Promise((resolve) => this.waiting.push(resolve));
+    }
+
+    start() {
+        const worker = new Worker(this.script);
+        worker.onerror = (event) => this.stop(`The renderer did not start: ${event.message}`);
+        worker.onmessage = ({ data }) => {
+            if (data.crash) return this.stop(`The renderer stopped, perhaps for lack of memory (${data.crash})`);
+            const resolve = this.waiting.shift();
+            if (resolve) resolve(data);
+        };
+        this.hasSentFiles = false;
+        this.worker = worker;
+        return worker;
+    }
+
+    /**
+     * Ends the work in hand, which gets this error for its answer.
+     * @param {string} error
+     */
+    stop(error) {
+        if (this.worker) {
+            this.worker.onmessage = null;
+            this.worker.terminate();
+        }
+        this.worker = undefined;
+        for (const resolve of this.waiting.splice(0)) resolve({ error });
+    }
+}

@@ -1,0 +1,38 @@
+// Drags, pinches and the wheel on a picture, in fractions of its size.
+
+/**
+ * @param {HTMLElement} element
+ * @param {object} handlers
+ * @param {(x: number, y: number, isPan: boolean) => void} handlers.drag
+ * @param {(factor: number) => void} handlers.zoom
+ */
+export function followPointer(element, { drag, zoom }) {
+    /** @type {Map<number, PointerEvent>} */
+    const pressed = new Map();
+    /** @param {PointerEvent} a @param {PointerEvent} b */
+    const gap = (a, b) => Math.max(1, Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY));
+
+    element.addEventListener("pointerdown", (event) => {
+        pressed.set(event.pointerId, event);
+        element.setPointerCapture(event.pointerId);
+    });
+    element.addEventListener("lostpointercapture", (event) => pressed.delete(event.pointerId));
+    element.addEventListener("pointermove", (event) => {
+        const before = pressed.get(event.pointerId);
+        if (!before) return;
+        pressed.set(event.pointerId, event);
+        const other = [...pressed.values()].find((finger) => finger !== event);
+        const x = (event.clientX - before.clientX) / element.clientWidth / pressed.size;
+        const y = (event.clientY - before.clientY) / element.clientHeight / pressed.size;
+        if (x !== 0 || y !== 0) drag(x, y, Boolean(other) || event.shiftKey || event.buttons > 1);
+        if (other) zoom(gap(event, other) / gap(before, other));
+    });
+    element.addEventListener("contextmenu", (event) => event.preventDefault());
+    element.addEventListener("wheel", (event) => {
+        // Until the picture has been clicked, the wheel scrolls the page past it.
+        if (document.activeElement !== element && !event.ctrlKey) return;
+        event.preventDefault();
+        const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+        zoom(Math.exp(Math.max(-0.3, Math.min(0.3, -pixels / 700))));
+    }, { passive: false });
+}

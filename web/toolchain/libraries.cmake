@@ -1,0 +1,23 @@
+# Fits the libraries, once they are defined, to a browser.
+
+# leave_out(LIBRARY REGEX) does without the matching sources.
+function(leave_out library pattern)
+    get_target_property(files frusta_${library} SOURCES)
+    list(FILTER files EXCLUDE REGEX "/${library}/src/${pattern}")
+    set_target_properties(frusta_${library} PROPERTIES SOURCES "${files}")
+endfunction()
+
+leave_out(clip conformance/)
+leave_out(raster workers.cpp)
+leave_out(engine output/)
+leave_out(scenes "(levels|models/assimp)/")
+target_sources(frusta_clip PRIVATE ${CMAKE_CURRENT_LIST_DIR}/charconv.cpp)
+target_sources(frusta_raster PRIVATE ${CMAKE_CURRENT_LIST_DIR}/workers.cpp)
+target_sources(frusta_scenes PRIVATE ${CMAKE_CURRENT_LIST_DIR}/absent_formats.cpp)
+
+foreach(library IN ITEMS clip raster engine scenes compare explain)
+    set_target_properties(frusta_${library} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+    # Sizes have 32 bits here. Those that come from files are checked against limits before they are narrowed.
+    target_compile_options(frusta_${library} PRIVATE -Wno-shorten-64-to-32 -Wno-sign-compare
+                                                     -Wno-unused-command-line-argument -Wno-pass-failed)
+endforeach()

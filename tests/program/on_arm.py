@@ -36,7 +36,9 @@ class OnArm(harness.ProgramTest):
 
     def test_so_has_every_look_and_clipper(self):
         small = ["--size", "200x125"]
-        cases = [["shapes", *small, "--look", look["name"]] for look in self.json("list", "looks")]
+        # `vector` has meshoptimizer thin dense meshes, and Debian builds that for ARM with fused multiply-adds.
+        cases = [["popping" if look["name"] == "vector" else "shapes", *small, "--look", look["name"]]
+                 for look in self.json("list", "looks")]
         cases += [["popping" if "polygon" in clipper["primitives"] else "wrap-around", *small, "--no-pretest",
                    "--clipper", clipper["name"]] for clipper in self.json("list", "clippers")]
         self.assert_same_output(self.renders(cases))

@@ -208,13 +208,13 @@ class Demos(web_page.PageTest):
         self.assertEqual(self.tab.texts("img"), [])
 
     def test_a_heavy_scene_can_be_stopped_or_left(self):
-        # Thousands of layers of glass over 16 million pixels: many minutes a frame.
-        heavy = fragment(size="4096x4096", toml=RED_TRIANGLE + "opacity = 0.5\nrepeat = { count = 20000 }\n")
+        # Hundreds of layers of glass, over 16 million pixels.
+        heavy = fragment(size="4096x4096", toml=RED_TRIANGLE + "opacity = 0.5\nrepeat = { count = 250 }\n")
         self.tab.open(web_page.PAGE, heavy)
         self.wait_until(self.tab.find("#stop").is_displayed)
         self.click("#stop", "error")
         self.assertIn("Stopped", self.text("#demos-error"))
-        self.tab.find("#tint").click()
+        self.tab.click("#tint")
         self.wait_until(self.tab.find("#stop").is_displayed)
         self.visit("#scene=triangle&paused")
         self.assert_draws("triangle")

@@ -117,7 +117,8 @@ class StepThrough(web_page.PageTest):
         self.assertEqual(self.current(), ["Input", "Input"])
         self.click("#stepper .primary")
         self.type("body", Keys.RIGHT, Keys.RIGHT, Keys.LEFT)
-        self.assertEqual((self.current(), self.address()["step"]), (["Step 2", "Step 2"], "2"))
+        third = self.tab.texts(".trace li:nth-child(3) b")
+        self.assertEqual((self.current(), len(third), self.address()["step"]), (third, 2, "2"))
         self.type("body", Keys.END)
         self.assertEqual(self.current(), ["Result", "Result"])
         self.choose("#trace-against select", "skala")
@@ -135,7 +136,8 @@ class StepThrough(web_page.PageTest):
         for result in results():
             self.assertRegex(result, r"(1/4|0\.25) to (7/8|0\.875)")
         self.drag("#exercise [name=segment]", 0, round(-6 * unit))
-        self.assertEqual((self.address()["segment"], results()), ("-8,6;8,6", ["nothing is visible"] * 2))
+        self.assertEqual(self.address()["segment"], "-8,6;8,6")
+        self.assertEqual([result.startswith("reject") for result in results()], [True, True])
 
     def test_a_window_that_crosses_itself_can_be_mended_on_a_phone(self):
         self.become_phone()

@@ -11,7 +11,7 @@ from selenium.webdriver.support.select import Select
 import browser
 import harness
 
-PAGE = pathlib.Path(harness.PROGRAM).parent / "web/index.html"
+PAGE = (pathlib.Path(harness.PROGRAM).parent / "web/index.html").resolve()
 
 
 def fragment(**keys):

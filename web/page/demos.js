@@ -51,8 +51,9 @@ export class DemosView extends View {
         byId("look").append(...this.catalog.looks.map(({ name, about }) =>
             Object.assign(new Option(name, name), { title: about })));
         for (const key of ["look", "draw", "size", "split", "morph"]) {
-            const field = /** @type {HTMLInputElement} */ (byId(key));
-            field.oninput = () => this.set({ [key]: field.value || null });
+            const field = /** @type {HTMLInputElement | HTMLSelectElement} */ (byId(key));
+            const kind = field instanceof HTMLSelectElement ? "change" : "input";
+            field.addEventListener(kind, () => this.set({ [key]: field.value || null }));
         }
         const tint = byId("tint", HTMLInputElement);
         tint.onchange = () => this.set({ tint: tint.checked ? "" : null });

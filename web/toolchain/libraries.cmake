@@ -14,6 +14,9 @@ leave_out(scenes "(levels|models/assimp)/")
 target_sources(frusta_clip PRIVATE ${CMAKE_CURRENT_LIST_DIR}/charconv.cpp)
 target_sources(frusta_raster PRIVATE ${CMAKE_CURRENT_LIST_DIR}/workers.cpp)
 target_sources(frusta_scenes PRIVATE ${CMAKE_CURRENT_LIST_DIR}/absent_formats.cpp)
+# Linked before the C library, so that it wins.
+add_library(frusta_trigonometry OBJECT ${CMAKE_CURRENT_LIST_DIR}/trigonometry.cpp)
+target_link_libraries(frusta_web PRIVATE frusta_trigonometry)
 
 foreach(library IN ITEMS clip raster engine scenes compare explain)
     set_target_properties(frusta_${library} PROPERTIES POSITION_INDEPENDENT_CODE OFF)

@@ -9,7 +9,7 @@
 namespace frusta::cli {
 
 /// What a shell offers for a value, beside Option::choices.
-enum class Completion : std::uint8_t { nothing, files, folders, scenes, clippers, looks };
+enum class Completion : std::uint8_t { nothing, files, folders, demos, scenes, clippers, looks };
 
 struct Option {
     std::string name;   ///< "--size", or "SCENE" for a positional argument

@@ -13,6 +13,7 @@ std::vector<Command> command_table() {
     table.push_back(conic_command());
     table.push_back(bench_command());
     table.push_back(list_command());
+    table.push_back(source_command());
     return table;
 }
 

@@ -21,6 +21,7 @@ std::string offer_for(const Option& option) {
     switch (option.completion) {
         case Completion::files: return "_frusta_paths -f";
         case Completion::folders: return "_frusta_paths -d";
+        case Completion::demos: return "_frusta_names scenes";
         case Completion::scenes: return "_frusta_names scenes; _frusta_paths -f";
         case Completion::clippers: return "_frusta_names clippers";
         case Completion::looks: return "_frusta_names looks";
@@ -59,8 +60,14 @@ std::string bash_completion(std::span<const Command> commands) {
         cases += cases_for(command);
     }
     return fmt::format(
-        "{}    if ((COMP_CWORD == 1)); then _frusta_words '{}--help --version'; return; fi\n"
-        "    case ${{COMP_WORDS[1]}},$before,$word in\n{}    esac\n}}\ncomplete -F _frusta frusta\n",
+        "{0}    if ((COMP_CWORD == 1)); then\n"
+        "        _frusta_words '{1}--help --version'\n"
+        "        ((${{#COMPREPLY[@]}})) || {{ _frusta_names scenes; _frusta_paths -f; }}\n"
+        "        return\n"
+        "    fi\n"
+        "    local command=view\n"
+        "    [[ ' {1}' == *\" ${{COMP_WORDS[1]}} \"* ]] && command=${{COMP_WORDS[1]}}\n"
+        "    case $command,$before,$word in\n{2}    esac\n}}\ncomplete -F _frusta frusta\n",
         completion_head, names, cases);
 }
 

@@ -50,8 +50,9 @@ std::string heading(const Option& option) {
 }
 
 std::string program_help(std::span<const Command> commands) {
-    std::string text =
-        fmt::format("frusta: {}\n\nUsage: frusta [COMMAND] [OPTIONS]\n\nCommands:\n", program_summary);
+    std::string text = fmt::format(
+        "frusta: {}\n\nUsage: frusta [COMMAND] [OPTIONS]\n       frusta SCENE [OPTIONS]\n\nCommands:\n",
+        program_summary);
     for (const Command& command : commands) text += fmt::format("  {:9}{}\n", command.name, command.summary);
     text += "\nOptions:\n" + option_entry("-h, --help", "show this page, or a command's own");
     text += option_entry("--version", "show the version");

@@ -5,6 +5,7 @@
 #include <exception>
 #include <filesystem>
 #include <frusta/clip/error.hpp>
+#include <frusta/scenes/load.hpp>
 #include <mutex>
 #include <new>
 #include <optional>
@@ -31,16 +32,27 @@ std::optional<std::string> about_program(std::span<const Command> commands, cons
     return std::nullopt;
 }
 
-const Command& find_command(std::span<const Command> commands, const std::string& name) {
-    std::vector<std::string> names;
-    for (const Command& command : commands) {
-        if (command.name == name) return command;
-        names.push_back(command.name);
-    }
+/// Whether a first argument that is no command is meant for `view`: a flag, a demo, or a file's name.
+bool implies_view(const std::string& word) {
     std::error_code ignored;
-    const bool is_file = std::filesystem::is_regular_file(name, ignored);
-    throw UsageError("unknown command '" + name + "'" +
-                     (is_file ? "; did you mean 'frusta view " + name + "'?" : did_you_mean(name, names)));
+    const std::vector<Demo> all = demos();
+    return word.starts_with('-') || word.find_first_of("./") != std::string::npos ||
+           std::filesystem::is_regular_file(word, ignored) ||
+           std::ranges::find(all, word, &Demo::name) != all.end();
+}
+
+/// Takes the command's name off the arguments, if they start with one.
+const Command& take_command(std::span<const Command> commands, std::vector<std::string>& arguments) {
+    const std::string word = arguments.empty() ? "" : arguments.front();
+    if (const auto found = std::ranges::find(commands, word, &Command::name); found != commands.end()) {
+        arguments.erase(arguments.begin());
+        return *found;
+    }
+    if (arguments.empty() || implies_view(word)) return *std::ranges::find(commands, "view", &Command::name);
+    std::vector<std::string> names;
+    for (const Command& command : commands) names.push_back(command.name);
+    for (const Demo& demo : demos()) names.push_back(demo.name);
+    throw UsageError("unknown command '" + word + "'" + did_you_mean(word, names));
 }
 
 /// Adds the command's name to `invocation` once it is known.
@@ -51,12 +63,9 @@ int dispatch(std::vector<std::string>& arguments, std::string& invocation) {
         print(*answer);
         return 0;
     }
-    if (arguments.empty() || arguments[0].starts_with('-')) {
-        arguments.insert(arguments.begin(), "view");
-    }
-    const Command& command = find_command(commands, arguments[0]);
+    const Command& command = take_command(commands, arguments);
     invocation += ' ' + command.name;
-    if (read_arguments(command, std::span(arguments).subspan(1))) return command.run();
+    if (read_arguments(command, arguments)) return command.run();
     print(command_help(command));
     return 0;
 }

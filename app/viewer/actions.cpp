@@ -7,6 +7,7 @@
 #include <frusta/clip/error.hpp>
 
 #include "cli/draw_setup.hpp"
+#include "viewer/overlay/overlay.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -17,17 +18,35 @@ std::size_t stepped(std::optional<std::size_t> index, int direction, std::size_t
     return direction > 0 ? 0 : count - 1;
 }
 
-template <class Range, class Projection>
-std::optional<std::size_t> index_named(const Range& range, const std::string& name, Projection name_of_item) {
-    const auto found = std::ranges::find(range, name, name_of_item);
-    if (found == range.end()) return std::nullopt;
-    return found - range.begin();
-}
-
 std::string render_line(const State& state, const Side& side, const std::string& file) {
     cli::DrawOptions options = state.options;
     for (const ClipperSpec& spec : side.chosen()) options.clippers.push_back(to_string(spec));
     return cli::render_command_line(state.source.name(), options, file);
+}
+
+void show_scene(State& state, OpenScene scene) {
+    // A split that the last scene brought goes with it. Other modes are the user's, and stay.
+    if (state.mode == Mode::split && !state.scene().split.empty()) state.mode = Mode::picture;
+    state.source = std::move(scene);
+    state.side.choose({});
+    state.other_side_chosen = false;
+    if (state.options.program_clipper) {
+        state.side.choose({{state.options.program_clipper->name}});
+    } else if (!state.scene().split.empty()) {
+        take_split_clippers(state);
+        if (state.mode == Mode::picture) state.mode = Mode::split;
+    }
+    state.options.camera = {};
+    state.options.animation = state.source.animation();
+    state.fills_window = false;
+    state.fit_picture();
+    state.inspection.zoom = 1;
+    state.list_top = 0;
+    state.menu.reset();
+    state.notice.reset();
+    set_time(state, 0);
+    if (!state.overlay) state.tell(state.source.title());
+    greet_scene(state);
 }
 
 }  // namespace
@@ -54,9 +73,7 @@ void pick_clipper(State& state, Side& side, const ClipperSpec& spec, bool keep_o
     if (std::ranges::none_of(slots, [&](Primitive slot) { return info.serves(slot); })) {
         return state.tell(info.name + " has nothing to clip here; F changes the draw mode", true);
     }
-    const bool wrong = info.promise == Promise::none;
-    state.tell(fmt::format("{}{}: {}", to_string(spec), wrong ? ", wrong on purpose" : "", info.about),
-               wrong);
+    state.tell(to_string(spec) + " · " + info.about, info.promise == Promise::none);
 }
 
 void step_option(State& state, SpecOption option, int direction) {
@@ -72,8 +89,8 @@ void swap_sides(State& state) {
 void step_look(State& state, int direction) {
     // The scene's own look comes after the presets.
     const std::span<const LookPreset> presets = look_presets();
-    const auto place = index_named(presets, state.options.look.value_or(""), &LookPreset::name);
-    const std::size_t next = cycled(place.value_or(presets.size()), direction, presets.size() + 1);
+    const auto found = std::ranges::find(presets, state.options.look.value_or(""), &LookPreset::name);
+    const std::size_t next = cycled(found - presets.begin(), direction, presets.size() + 1);
     if (next == presets.size()) {
         state.options.look.reset();
         state.follow_reference();
@@ -111,30 +128,40 @@ void set_mode(State& state, Mode mode) {
     state.notice.reset();
 }
 
-void step_demo(State& state, int direction) {
-    const std::vector<Demo> all = demos();
-    open_scene(state,
-               all[stepped(index_named(all, state.source.name(), &Demo::name), direction, all.size())].name);
+void step_help(State& state) {
+    state.help_page = state.help_page < help_page_count(state) ? state.help_page + 1 : 0;
+    state.menu.reset();
+}
+
+void step_scene(State& state, int direction) {
+    open_from_shelf(state, cycled(state.shelf.place_of(state.source.name()), direction, state.shelf.size()));
 }
 
 void open_scene(State& state, const std::string& name) {
-    state.source = OpenScene(name);
-    state.side.choose({});
-    if (state.options.program_clipper) state.side.choose({{state.options.program_clipper->name}});
-    state.other_side_chosen = false;
-    state.options.camera = {};
-    state.options.animation.clear();
-    state.inspection.zoom = 1;
-    state.list_top = 0;
-    state.notice.reset();
-    set_time(state, 0);
-    if (!state.overlay) state.tell(state.source.title());
-    greet_scene(state);
+    show_scene(state, OpenScene(name));
+}
+
+void open_from_shelf(State& state, std::size_t index) {
+    show_scene(state, state.shelf.open(index));
+}
+
+void toggle_menu(State& state) {
+    state.menu = state.menu ? std::nullopt : std::optional(state.shelf.place_of(state.source.name()));
+    state.help_page = 0;
+}
+
+void take_split_clippers(State& state) {
+    const std::vector<ClipperSpec>& split = state.scene().split;
+    state.side.choose({split.front()});
+    if (split.size() < 2 || state.other_side_chosen) return;
+    state.other_side.choose({split.back()});
+    state.other_side_chosen = true;
 }
 
 void reload_scene(State& state) {
     try {
         state.source.reload();
+        state.fit_picture();
         state.tell("Reloaded " + state.source.name());
         greet_scene(state);
     } catch (const std::exception& error) {
@@ -146,6 +173,7 @@ void reload_scene(State& state) {
 
 void greet_scene(State& state) {
     state.load_error.clear();
+    state.shelf.keep(state.source);
     state.follow_reference();
     const std::vector<std::string>& warnings = state.source.warnings();
     if (warnings.empty()) return;

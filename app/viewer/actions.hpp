@@ -17,9 +17,16 @@ void swap_sides(State& state);
 void step_look(State& state, int direction);
 void step_draw_mode(State& state, int direction);
 void set_mode(State& state, Mode mode);
+/// Opens help, turns its page, or closes it after the last.
+void step_help(State& state);
 
-void step_demo(State& state, int direction);
+void step_scene(State& state, int direction);
+/// A demo or a file. A file stays on the shelf.
 void open_scene(State& state, const std::string& name);
+void open_from_shelf(State& state, std::size_t index);
+void toggle_menu(State& state);
+/// Gives the two sides the clippers of the scene's `split`, which must have one.
+void take_split_clippers(State& state);
 /// Does not throw: the error is shown, and the last good scene stays.
 void reload_scene(State& state);
 /// Sets up what depends on a scene that has just been read.

@@ -7,6 +7,7 @@
 #include "inspector/navigation.hpp"
 #include "viewer/actions.hpp"
 #include "viewer/keys.hpp"
+#include "viewer/overlay/overlay.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -30,7 +31,7 @@ bool is_flying(const State& state) {
 bool is_playing(const State& state) {
     const bool scrubbing =
         state.drag && state.drag->spot && state.drag->spot->kind == HotSpot::Kind::timeline;
-    return !state.paused && !scrubbing && state.is_animated();
+    return !state.paused && !state.menu && !scrubbing && state.is_animated();
 }
 
 void slide(State& state, const HotSpot& spot) {
@@ -44,7 +45,7 @@ void slide(State& state, const HotSpot& spot) {
         state.inspection.morph = std::round(fraction * 200) / 200;
         state.morphing = false;
     } else if (spot.kind == HotSpot::Kind::divider) {
-        state.split = fraction_of(0, state.size().width);
+        state.split = fraction_of(state.picture_area().x, state.size().width);
     }
     state.invalidate(Stale::arrangement);
 }
@@ -60,14 +61,16 @@ void click(State& state, const HotSpot& spot, Button button) {
             break;
         case HotSpot::Kind::more_clippers: state.all_clippers = !state.all_clippers; break;
         case HotSpot::Kind::mode: set_mode(state, static_cast<Mode>(spot.index)); break;
-        case HotSpot::Kind::help: state.help = !state.help; break;
+        case HotSpot::Kind::help: step_help(state); break;
+        case HotSpot::Kind::menu: toggle_menu(state); break;
+        case HotSpot::Kind::scene: open_from_shelf(state, spot.index); break;
         default: return slide(state, spot);
     }
     state.invalidate(Stale::rendering);
 }
 
 void drag_view(State& state, Button button, glm::dvec2 pixels) {
-    const glm::dvec2 degrees = degrees_per_pixel * glm::dvec2(-pixels.x, pixels.y);
+    const glm::dvec2 degrees = degrees_per_pixel / state.density * glm::dvec2(-pixels.x, pixels.y);
     if (shows_frustum(state.mode) && button == Button::left && !is_flying(state)) {
         glm::dvec2& from = state.inspection.from;
         from = {std::remainder(from.x + degrees.x, 360),
@@ -82,7 +85,26 @@ void drag_view(State& state, Button button, glm::dvec2 pixels) {
     });
 }
 
+/// Says whether the open menu has a use for the key.
+bool steer_menu(State& state, std::size_t marked, Key key) {
+    const std::size_t columns = menu_columns(state);
+    std::size_t next = marked;  // wraps round below 0
+    switch (key) {
+        case Key::left: next -= 1; break;
+        case Key::right: next += 1; break;
+        case Key::up: next -= columns; break;
+        case Key::down: next += columns; break;
+        case Key::enter:
+        case Key::space: open_from_shelf(state, marked); return true;
+        default: return false;
+    }
+    if (next < state.shelf.size()) state.menu = next;
+    state.invalidate(Stale::overlay);
+    return true;
+}
+
 void respond(State& state, const KeyPress& press) {
+    if (state.menu && steer_menu(state, *state.menu, press.key)) return;
     if (!press.repeat) state.held.insert(press.key);
     for (const Binding& binding : bindings()) {
         if (std::ranges::find(binding.keys, press.key) == binding.keys.end()) continue;
@@ -113,14 +135,17 @@ void respond(State& state, const ButtonRelease&) {
 void respond(State& state, const PointerMove& move) {
     const HotSpot* hovered = state.spot_under_pointer();
     const drawing::Point from = std::exchange(state.pointer, move.to);
-    if (state.spot_under_pointer() != hovered) state.invalidate(Stale::overlay);
+    if (const HotSpot* spot = state.spot_under_pointer(); spot != hovered) {
+        if (state.menu && spot != nullptr && spot->kind == HotSpot::Kind::scene) state.menu = spot->index;
+        state.invalidate(Stale::overlay);
+    }
     if (!state.drag || (from.x == move.to.x && from.y == move.to.y)) return;
     if (state.drag->spot) return slide(state, *state.drag->spot);
     drag_view(state, state.drag->button, {move.to.x - from.x, move.to.y - from.y});
 }
 
 void respond(State& state, const Wheel& wheel) {
-    if (wheel.notches == 0) return;
+    if (wheel.notches == 0 || state.menu) return;
     const HotSpot* spot = state.spot_under_pointer();
     const double factor = std::pow(1.12, wheel.notches);
     if (spot != nullptr && spot->kind == HotSpot::Kind::clipper) {
@@ -138,9 +163,10 @@ void respond(State& state, const Wheel& wheel) {
 }
 
 void respond(State& state, const Resize& resize) {
-    state.options.size = {std::clamp(resize.size.width, 1, max_image_side),
-                          std::clamp(resize.size.height, 1, max_image_side)};
-    state.invalidate(Stale::rendering);
+    state.window = {std::clamp(resize.size.width, 1, max_image_side),
+                    std::clamp(resize.size.height, 1, max_image_side)};
+    state.density = resize.density;
+    state.fit_picture();
 }
 
 void respond(State& state, const FileDrop& drop) {
@@ -182,6 +208,8 @@ void advance(State& state, double seconds) {
             state.invalidate(Stale::overlay);
         }
     }
+    if (state.menu && state.shelf.draw_next_picture(menu_picture_size(state)))
+        state.invalidate(Stale::overlay);
     if (is_playing(state)) set_time(state, state.clock + seconds);
     if (state.morphing) advance_morph(state, seconds);
     if (!is_flying(state)) return;

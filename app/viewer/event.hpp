@@ -13,10 +13,13 @@ namespace frusta::viewer {
 enum class Key : std::uint8_t {
     none = 0,
     tab = '\t',
+    enter = '\r',
     escape = 27,
     space = ' ',
     left = 128,
     right,
+    up,
+    down,
     home,
     page_up,
     page_down,
@@ -55,7 +58,8 @@ struct Wheel {
 };
 
 struct Resize {
-    Size size;
+    Size size;        ///< in the screen's own pixels, as all lengths are
+    int density = 1;  ///< how many of them the desktop counts as one
 };
 
 struct FileDrop {

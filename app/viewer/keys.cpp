@@ -69,15 +69,34 @@ void step_time(State& state, const KeyPress& press) {
     set_time(state, state.clock + (press.key == Key::left ? -1 : 1) * (press.shift ? 1 : 0.02));
 }
 
-void step_scene(State& state, const KeyPress& press) {
-    step_demo(state, press.key == Key::page_up || press.key == Key{'['} ? -1 : 1);
+void turn_page(State& state, const KeyPress& press) {
+    step_scene(state, press.key == Key::page_up || press.key == Key{'['} ? -1 : 1);
 }
 
 void screenshot(State& state, const KeyPress& press) {
     state.requests.push_back(press.shift ? Request::save_window : Request::save_picture);
 }
 
+void record(State& state, const KeyPress& press) {
+    state.requests.push_back(press.shift ? Request::record_window : Request::record_picture);
+}
+
+void close_or_quit(State& state, const KeyPress&) {
+    if (state.help_page == 0 && !state.menu) state.requests.push_back(Request::quit);
+    state.help_page = 0;
+    state.menu.reset();
+}
+
 }  // namespace
+
+Key key_for(char32_t typed, char place, bool shift) {
+    const auto is_among = [](char32_t c, std::u32string_view set) { return set.find(c) != set.npos; };
+    // Digits need Shift on some layouts, where a sign that has a use of its own may come without.
+    if (place >= '1' && place <= '9' && (shift || !is_among(typed, U"-+="))) return static_cast<Key>(place);
+    // AZERTY exchanges the keys of flight, which are chosen for where they lie.
+    const bool is_flight = is_among(typed, U"wzaq") && is_among(place, U"wzaq");
+    return static_cast<Key>(typed >= 128 || is_flight ? place : static_cast<char>(typed));
+}
 
 std::span<const Binding> bindings() {
     static const std::vector<Binding> table = {
@@ -103,10 +122,15 @@ std::span<const Binding> bindings() {
         {"Camera", "R", "back to the scene's camera", {Key{'r'}}, reset_camera},
 
         {"Scene",
+         "G",
+         "menu of demos",
+         {Key{'g'}},
+         [](State& state, const KeyPress&) { toggle_menu(state); }},
+        {"Scene",
          "PgUp, PgDn",
          "previous, next demo",
          {Key::page_up, Key::page_down, Key{'['}, Key{']'}},
-         step_scene},
+         turn_page},
         {"Scene", "L", "look", {Key{'l'}}, step_with_shift<step_look>},
         {"Scene", "F", "draw mode", {Key{'f'}}, step_with_shift<step_draw_mode>},
         {"Scene", "Space", "pause", {Key::space}, toggle<&State::paused>},
@@ -126,10 +150,15 @@ std::span<const Binding> bindings() {
         {"Window", "I", "the inspector's diagrams", {Key{'i'}}, step_inspector},
         {"Window", "P", "print this view's command", {Key{'p'}}, request<Request::print_command>},
         {"Window", "F12", "screenshot; Shift: with overlay", {Key::f12}, screenshot},
+        {"Window", "V", "record a GIF; Shift: with overlay", {Key{'v'}}, record},
         {"Window", "F11", "full screen", {Key::f11}, request<Request::toggle_full_screen>},
         {"Window", "Tab", "hide the overlay", {Key::tab}, toggle<&State::overlay>},
-        {"Window", "H, F1", "this help", {Key{'h'}, Key::f1, Key{'/'}, Key{'?'}}, toggle<&State::help>},
-        {"Window", "Escape", "quit", {Key::escape}, request<Request::quit>},
+        {"Window",
+         "H, F1",
+         "this help",
+         {Key{'h'}, Key::f1, Key{'/'}, Key{'?'}},
+         [](State& state, const KeyPress&) { step_help(state); }},
+        {"Window", "Escape", "close, or quit", {Key::escape}, close_or_quit},
     };
     return table;
 }

@@ -18,6 +18,10 @@ struct Binding {
     bool repeats = false;
 };
 
+/// What a key means on any layout: the character that it types if that is ASCII, and else `place`, which is
+/// the character of the same key on a US keyboard, or 0.
+[[nodiscard]] Key key_for(char32_t typed, char place, bool shift);
+
 /// Those of one group are adjacent.
 [[nodiscard]] std::span<const Binding> bindings();
 

@@ -14,6 +14,7 @@ public:
     explicit OpenScene(std::string name, std::string animation = {});
 
     [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] const std::string& animation() const { return animation_; }
     /// The scene's own title, or else its file's name.
     [[nodiscard]] std::string title() const;
     [[nodiscard]] const Scene& scene() const { return loaded_.scene; }

@@ -14,18 +14,29 @@ std::unique_ptr<frusta::viewer::Window> frusta::viewer::connect_to_display() {
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <string_view>
+
+#include "viewer/keys.hpp"
 
 namespace frusta::viewer {
 namespace {
 
+/// What the key types on a US keyboard, or 0.
+char place_of(SDL_Scancode code) {
+    constexpr std::string_view from_a = "abcdefghijklmnopqrstuvwxyz1234567890\r\x1b\b\t -=[]\\#;'`,./";
+    const auto index = static_cast<std::size_t>(code - SDL_SCANCODE_A);
+    return index < from_a.size() ? from_a[index] : '\0';
+}
+
 Key key_of(const SDL_Keysym& key) {
-    // By position, because some layouts need Shift for digits.
-    if (key.scancode >= SDL_SCANCODE_1 && key.scancode <= SDL_SCANCODE_9) {
-        return static_cast<Key>('1' + key.scancode - SDL_SCANCODE_1);
-    }
     switch (key.sym) {
         case SDLK_LEFT: return Key::left;
         case SDLK_RIGHT: return Key::right;
+        case SDLK_UP: return Key::up;
+        case SDLK_DOWN: return Key::down;
+        case SDLK_KP_ENTER: return Key::enter;
+        case SDLK_KP_MINUS: return Key{'-'};
+        case SDLK_KP_PLUS: return Key{'+'};
         case SDLK_HOME: return Key::home;
         case SDLK_PAGEUP: return Key::page_up;
         case SDLK_PAGEDOWN: return Key::page_down;
@@ -35,7 +46,7 @@ Key key_of(const SDL_Keysym& key) {
         case SDLK_F5: return Key::f5;
         case SDLK_F11: return Key::f11;
         case SDLK_F12: return Key::f12;
-        default: return key.sym < 128 ? static_cast<Key>(key.sym) : Key::none;
+        default: return key_for(key.sym, place_of(key.scancode), (key.mod & KMOD_SHIFT) != 0);
     }
 }
 
@@ -44,7 +55,25 @@ Button button_of(Uint8 button) {
     return button == SDL_BUTTON_RIGHT ? Button::right : Button::middle;
 }
 
-std::optional<Event> translate(const SDL_Event& event) {
+/// SDL counts in the desktop's points. On a dense screen each is several pixels.
+class Pixels {
+public:
+    explicit Pixels(SDL_Window* window) {
+        SDL_GetWindowSize(window, &points_.width, &points_.height);
+        SDL_GetWindowSizeInPixels(window, &pixels_.width, &pixels_.height);
+    }
+
+    [[nodiscard]] drawing::Point at(int x, int y) const {
+        return {x * pixels_.width / points_.width, y * pixels_.height / points_.height};
+    }
+    [[nodiscard]] Resize resize() const { return {pixels_, std::max(1, pixels_.width / points_.width)}; }
+
+private:
+    Size points_;
+    Size pixels_;
+};
+
+std::optional<Event> translate(const SDL_Event& event, const Pixels& pixels) {
     switch (event.type) {
         case SDL_QUIT: return Close{};
         case SDL_KEYDOWN:
@@ -53,9 +82,9 @@ std::optional<Event> translate(const SDL_Event& event) {
                             event.key.repeat != 0};
         case SDL_KEYUP: return KeyRelease{key_of(event.key.keysym)};
         case SDL_MOUSEBUTTONDOWN:
-            return ButtonPress{button_of(event.button.button), {event.button.x, event.button.y}};
+            return ButtonPress{button_of(event.button.button), pixels.at(event.button.x, event.button.y)};
         case SDL_MOUSEBUTTONUP: return ButtonRelease{};
-        case SDL_MOUSEMOTION: return PointerMove{{event.motion.x, event.motion.y}};
+        case SDL_MOUSEMOTION: return PointerMove{pixels.at(event.motion.x, event.motion.y)};
         case SDL_MOUSEWHEEL: return Wheel{event.wheel.y};
         case SDL_DROPFILE: {
             const std::unique_ptr<char, decltype(&SDL_free)> path(event.drop.file, SDL_free);
@@ -65,7 +94,7 @@ std::optional<Event> translate(const SDL_Event& event) {
         case SDL_WINDOWEVENT:
             if (event.window.event == SDL_WINDOWEVENT_EXPOSED) return Expose{};
             if (event.window.event != SDL_WINDOWEVENT_SIZE_CHANGED) return std::nullopt;
-            return Resize{{event.window.data1, event.window.data2}};
+            return pixels.resize();
         default: return std::nullopt;
     }
 }
@@ -89,9 +118,12 @@ public:
 
     void open(const std::string& title, Size size) override {
         window_ = SDL_CreateWindow(title.c_str(), SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.width,
-                                   size.height, SDL_WINDOW_RESIZABLE);
+                                   size.height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
         if (window_ == nullptr) throw Error(std::string("cannot open a window: ") + SDL_GetError());
         SDL_StopTextInput();  // or an input method would take the keys
+        if (Pixels(window_).resize().size == size) return;
+        SDL_Event resized{.window = {.type = SDL_WINDOWEVENT, .event = SDL_WINDOWEVENT_SIZE_CHANGED}};
+        SDL_PushEvent(&resized);
     }
 
     std::optional<Event> wait(double seconds) override {
@@ -99,7 +131,7 @@ public:
         SDL_Event event;
         while (SDL_WaitEventTimeout(&event,
                                     static_cast<int>(std::max(0.0, std::ceil(1000 * (deadline - now())))))) {
-            if (auto translated = translate(event)) return translated;
+            if (auto translated = translate(event, Pixels(window_))) return translated;
         }
         return std::nullopt;
     }
@@ -151,6 +183,8 @@ std::unique_ptr<Window> connect_to_display() {
 #endif
     auto window = std::make_unique<SdlWindow>();
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    // SDL would only note a signal, for the end of a frame that may take minutes.
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     if (SDL_Init(SDL_INIT_VIDEO) != 0)
         throw NoDisplay(std::string("cannot reach the display: ") + SDL_GetError());
     const std::string driver = SDL_GetCurrentVideoDriver();

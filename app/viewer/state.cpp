@@ -15,6 +15,14 @@ std::vector<ClipperSpec> parse_specs(const std::vector<std::string>& texts) {
     return specs;
 }
 
+/// Whether some of it is given on the screen, from -1 to 1, and so stretches with the picture.
+bool has_fixed_shape(const Scene& scene) {
+    return (scene.camera && scene.camera->at(0).projection == Projection::none) ||
+           std::ranges::any_of(scene.volumes, [](const Volume& volume) {
+               return volume.kind() != VolumeKind::hull && volume.kind() != VolumeKind::frustum;
+           });
+}
+
 }  // namespace
 
 State::State(const Settings& settings)
@@ -23,7 +31,9 @@ State::State(const Settings& settings)
       side(options.renderer, cli::make_registry(options)),
       other_side(options.renderer, cli::make_registry(options)),
       other_side_chosen(!settings.against.empty()),
-      mode(settings.mode),
+      window(size()),
+      fills_window(options.size.has_value()),
+      mode(settings.mode.value_or(Mode::picture)),
       inspection{.morph = mode == Mode::cube ? 1.0 : 0.0},
       clock(options.time),
       paused(settings.paused),
@@ -31,8 +41,22 @@ State::State(const Settings& settings)
     side.choose(parse_specs(options.clippers));
     other_side.choose(parse_specs(settings.against));
     options.clippers.clear();
+    if (side.chosen().empty() && !scene().split.empty()) {
+        take_split_clippers(*this);
+        mode = settings.mode.value_or(Mode::split);
+    }
     static_cast<void>(cli::make_view(options, scene()));  // refuses an unknown look or an impossible camera
     greet_scene(*this);
+}
+
+drawing::Rect State::picture_area() const {
+    const auto [width, height] = size();
+    return {(window.width - width) / 2, (window.height - height) / 2, width, height};
+}
+
+void State::fit_picture() {
+    options.size = fills_window || !has_fixed_shape(scene()) ? window : drawing::fitted(scene().size, window);
+    invalidate(Stale::rendering);
 }
 
 View State::plain_view() const {

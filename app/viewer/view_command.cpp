@@ -13,7 +13,6 @@ namespace {
 
 int show_gallery_instead(const viewer::Settings& settings, const std::string& reason) {
     if (!settings.scene.empty()) throw Error(reason + "; 'frusta render SCENE -o FILE' draws to a file");
-    protect_output_from_signals();
     const std::filesystem::path folder = "frusta-gallery";
     const std::vector<std::filesystem::path> files = viewer::render_gallery(settings.draw, folder);
     for (const std::filesystem::path& file : files) print(file.string() + '\n');
@@ -24,6 +23,7 @@ int show_gallery_instead(const viewer::Settings& settings, const std::string& re
 }
 
 int run_view(viewer::Settings settings) {
+    protect_output_from_signals();
     settings.draw = with_program(settings.draw);
     // Mistakes on the command line are reported before any window appears, and without a display too.
     viewer::Settings opening = settings;
@@ -52,9 +52,10 @@ Command view_command() {
         .name = "view",
         .summary = "open a scene in a window (the default command)",
         .description =
-            "Opens a scene, or else the first demo, in a window. C changes the clipper, H lists the other "
-            "keys, "
-            "and Escape quits. A scene file reloads when it is edited.\n"
+            "Opens a scene, or else the first demo, in a window; the word 'view' may be left out. G shows "
+            "the "
+            "demos, C changes the clipper, H lists the other keys, and Escape quits. A scene file reloads "
+            "when it is edited.\n"
             "With no SCENE and no display, it draws every demo into the folder frusta-gallery.",
         .options = {scene_argument(settings->scene, false),
                     choice(
@@ -70,7 +71,7 @@ Command view_command() {
                      .completion = Completion::clippers},
                     flag("--paused", "start with time stopped", settings->paused),
                     flag("--no-overlay", "start with the overlay hidden", settings->overlay, false)},
-        .examples = {{"frusta view model.glb --look ps1", "Walk around a model."},
+        .examples = {{"frusta model.glb --look ps1", "Walk around a model."},
                      {"frusta view scene.toml --show split --clipper reject",
                       "A shortcut beside the reference."}},
         .run = [settings] { return run_view(*settings); }};

@@ -12,6 +12,7 @@
 #include "viewer/controls.hpp"
 #include "viewer/overlay/overlay.hpp"
 #include "viewer/picture.hpp"
+#include "viewer/recording.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -20,9 +21,9 @@ constexpr double frame_interval = 1.0 / 60;
 constexpr double file_check_interval = 0.2;
 constexpr double longest_sleep = 60;
 
-std::string unused_screenshot_name() {
+std::string unused_file_name(std::string_view extension) {
     for (int number = 1;; ++number) {
-        std::string name = fmt::format("frusta-{:03}.png", number);
+        std::string name = fmt::format("frusta-{:03}.{}", number, extension);
         std::error_code unknown;
         if (!std::filesystem::exists(name, unknown)) return name;
     }
@@ -30,6 +31,7 @@ std::string unused_screenshot_name() {
 
 /// The clippers are named too, for when the overlay is hidden.
 std::string window_title(const State& state) {
+    if (state.recorded) return "Frusta - recording; V ends it";
     const std::string clippers = explain::joined(state.side.active(state.scene(), state.plain_view()));
     return "Frusta - " + state.source.title() + (clippers.empty() ? "" : " - " + clippers);
 }
@@ -41,28 +43,34 @@ public:
 
     void run() {
         title_ = window_title(state_);
-        window_.open(title_, state_.size());
+        window_.open(title_, state_.window);
         last_advance_ = next_frame_ = window_.now();
         while (!done_) {
             if (state_.stale != Stale::nothing && window_.now() >= next_frame_) show();
             take_events();
             watch_files();
         }
+        if (recording_) {
+            const std::string name = recording_->name();
+            end_recording();
+            print_("# Saved " + name);
+        }
     }
 
 private:
     void compose() {
         picture_.update(state_);
-        frame_ = picture_.image();
-        state_.hot_spots = draw_overlay(frame_, state_, picture_);
+        state_.hot_spots = draw_frame(frame_, state_, picture_);
         state_.stale = Stale::nothing;
     }
 
     void show() {
         // Counting from when this frame was due keeps the rate, though each wait runs a little over.
-        next_frame_ = std::max(next_frame_ + frame_interval, window_.now());
+        next_frame_ =
+            std::max(next_frame_ + (recording_ ? Recording::interval : frame_interval), window_.now());
         compose();
         window_.show(frame_);
+        if (recording_) attempt([&] { record_frame(); });
         if (std::string title = window_title(state_); title != title_) {
             title_ = std::move(title);
             window_.set_title(title_);
@@ -80,10 +88,12 @@ private:
         std::optional<Event> event = window_.wait(time_to_sleep());
         // The time asleep passed in the state before the events.
         const double now = window_.now();
-        advance(state_, now - std::exchange(last_advance_, now));
+        const double elapsed = now - std::exchange(last_advance_, now);
+        if (!recording_) advance(state_, elapsed);
         for (; event; event = window_.wait(0)) {
             handle(state_, *event);
-            for (const Request request : std::exchange(state_.requests, {})) fulfil(request);
+            for (const Request request : std::exchange(state_.requests, {}))
+                attempt([&] { fulfil(request); });
             if (done_) return;
         }
     }
@@ -94,25 +104,63 @@ private:
         if (state_.source.was_edited()) reload_scene(state_);
     }
 
-    void fulfil(Request request) {
+    void attempt(const std::function<void()>& work) {
         try {
-            switch (request) {
-                case Request::quit: done_ = true; break;
-                case Request::save_picture: save(picture_.image()); break;
-                case Request::save_window: save(frame_); break;
-                case Request::print_command: print_command(); break;
-                case Request::toggle_full_screen: window_.toggle_full_screen(); break;
-            }
+            work();
         } catch (const std::exception& error) {
             state_.tell(error.what(), true);
         }
+    }
+
+    void fulfil(Request request) {
+        switch (request) {
+            case Request::quit: done_ = true; break;
+            case Request::save_picture: save(picture_.image()); break;
+            case Request::save_window: save(frame_); break;
+            case Request::record_picture: toggle_recording(picture_.image()); break;
+            case Request::record_window: toggle_recording(frame_); break;
+            case Request::print_command: print_command(); break;
+            case Request::toggle_full_screen: window_.toggle_full_screen(); break;
+        }
+    }
+
+    void toggle_recording(const Image& image) {
+        if (recording_) return end_recording();
+        state_.notice.reset();
+        compose();
+        recording_ = std::make_unique<Recording>(unused_file_name("gif"), image,
+                                                 state_.side.renderer().options().threads);
+        pass_recorded_time();
+    }
+
+    void record_frame() {
+        // If the frame cannot be written, the recording goes with the exception.
+        std::unique_ptr<Recording> recording = std::move(recording_);
+        state_.recorded.reset();
+        const bool goes_on = recording->take_frame();
+        recording_ = std::move(recording);
+        return goes_on ? pass_recorded_time() : end_recording();
+    }
+
+    /// Time goes by frames, so that the GIF is smooth however long they take.
+    void pass_recorded_time() {
+        state_.recorded = recording_->seconds();
+        advance(state_, Recording::interval);
+        state_.invalidate(Stale::overlay);
+    }
+
+    void end_recording() {
+        const std::unique_ptr<Recording> recording = std::move(recording_);
+        state_.recorded.reset();
+        recording->commit();
+        state_.tell(fmt::format("Saved {:.1f} s as {}", recording->seconds(), recording->name()));
     }
 
     /// `image` is one of those that `compose` brings up to date.
     void save(const Image& image) {
         compose();
         if (&image != &frame_ && !picture_.error().empty()) throw Error("there is no picture to save");
-        const std::string name = unused_screenshot_name();
+        const std::string name = unused_file_name("png");
         write_image(image, name);
         state_.tell("Saved " + std::filesystem::absolute(name).string());
     }
@@ -129,6 +177,7 @@ private:
     const std::function<void(const std::string&)>& print_;
     Picture picture_;
     Image frame_;
+    std::unique_ptr<Recording> recording_;
     std::string title_;
     double last_advance_ = 0;
     double next_frame_ = 0;
@@ -143,14 +192,17 @@ Size window_size(Size scene, Size desktop) {
         return std::min(width / scene.width, height / scene.height);
     };
     const double fit = room_in(0.92 * desktop.width, 0.92 * desktop.height);
+    // Two thirds of a large desktop's height, since its pixels are likely to be small.
+    const double height = std::max(960.0, desktop.height * 2.0 / 3);
     const double factor =
-        fit < 1 ? fit : std::max(1.0, std::floor(2 * std::min(fit, room_in(1440, 960))) / 2);
+        fit < 1 ? fit : std::max(1.0, std::floor(2 * std::min(fit, room_in(1.5 * height, height))) / 2);
     return {std::max(1, static_cast<int>(scene.width * factor)),
             std::max(1, static_cast<int>(scene.height * factor))};
 }
 
 void run_viewer(State& state, Window& window, const std::function<void(const std::string&)>& print) {
-    if (!state.options.size) state.options.size = window_size(state.scene().size, window.desktop());
+    if (!state.options.size)
+        state.options.size = state.window = window_size(state.scene().size, window.desktop());
     Loop(state, window, print).run();
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <glm/geometric.hpp>
+#include <glm/vec3.hpp>
 
 namespace frusta::drawing {
 namespace {
@@ -21,6 +22,13 @@ int pixel_at(double coordinate, int limit) {
 }
 
 }  // namespace
+
+Size fitted(Size shape, Size room) {
+    const auto side = [](double length, int most) {
+        return std::clamp(static_cast<int>(std::lround(length)), 1, most);
+    };
+    return {side(room.height * shape.aspect(), room.width), side(room.width / shape.aspect(), room.height)};
+}
 
 void fill_rect(Image& image, Rect rect, Color color) {
     rect = within(image, rect);
@@ -98,6 +106,22 @@ Image magnify(const Image& image, Rect part, int scale) {
         }
     }
     return large;
+}
+
+Image reduce(const Image& image, int factor) {
+    Image small({image.width() / factor, image.height() / factor});
+    for (int y = 0; y < small.height(); ++y) {
+        for (int x = 0; x < small.width(); ++x) {
+            glm::ivec3 sum(factor * factor / 2);
+            for (int i = 0; i < factor * factor; ++i) {
+                const Color color = image.at(x * factor + i % factor, y * factor + i / factor);
+                sum += glm::ivec3(color.r, color.g, color.b);
+            }
+            const glm::vec<3, std::uint8_t> mean(sum / (factor * factor));
+            small.at(x, y) = {mean.r, mean.g, mean.b};
+        }
+    }
+    return small;
 }
 
 }  // namespace frusta::drawing

@@ -43,6 +43,9 @@ struct Rect {
     return {mix(under.r, over.r), mix(under.g, over.g), mix(under.b, over.b)};
 }
 
+/// The largest size of this shape that the room holds.
+[[nodiscard]] Size fitted(Size shape, Size room);
+
 void fill_rect(Image& image, Rect rect, Color color);
 
 /// The border lies inside the rectangle.
@@ -60,5 +63,8 @@ void blit(Image& image, const Image& source, Point at);
 
 /// A part of the image, with each pixel `scale` times as wide and high. What lies outside is black.
 [[nodiscard]] Image magnify(const Image& image, Rect part, int scale);
+
+/// Each pixel is the mean of a square whose side is `factor`.
+[[nodiscard]] Image reduce(const Image& image, int factor);
 
 }  // namespace frusta::drawing

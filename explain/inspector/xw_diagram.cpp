@@ -15,6 +15,10 @@ namespace {
 
 constexpr std::size_t most_marked_crossings = 8;
 
+// As the curves of the demos and of the manual are coloured.
+constexpr Color positive_w = theme::orange;
+constexpr Color negative_w = theme::blue;
+
 /// Chords that suit the picture are too coarse out of view, which here is half the interest.
 Scene with_even_chords(Scene scene) {
     for (CurveObject& object : scene.curves) {
@@ -64,7 +68,7 @@ public:
         scene.camera = Camera{.projection = Projection::orthographic, .eye = {0, 0, 1}, .height = 2 * top_};
         LineData rules;
         for (const double w : {top_, -top_}) {
-            const Color color = w > 0 ? theme::blue : theme::orange;
+            const Color color = w > 0 ? positive_w : negative_w;
             scene.polygons.push_back(
                 {.points = {{0, 0, -1, 1}, {w, w, -1, 1}, {-w, w, -1, 1}},
                  .fill = drawing::blend(theme::backdrop, drawing::with_alpha(color, 30))});
@@ -102,9 +106,8 @@ public:
         draw_label(image_, pixel(right_, 0, {-8, -11}), "x", theme::text, Align::right);
         draw_label(image_, pixel(-right_, 0, {8, -11}), "w = 0: infinity", theme::muted, Align::left);
         draw_label(image_, pixel(0, top_, {6, 11}), "w", theme::text, Align::left);
-        draw_label(image_, pixel(0.1 * top_, 0.84 * top_), "visible: -w ≤ x ≤ w", theme::blue, Align::left);
-        draw_label(image_, pixel(0.1 * top_, -0.84 * top_), "visible: w ≤ x ≤ -w", theme::orange,
-                   Align::left);
+        draw_label(image_, pixel(0.1 * top_, 0.84 * top_), "visible: -w ≤ x ≤ w", positive_w, Align::left);
+        draw_label(image_, pixel(0.1 * top_, -0.84 * top_), "visible: w ≤ x ≤ -w", negative_w, Align::left);
         const double along = 0.5 * top_;
         draw_label(image_, pixel(along, along, {12, 2}), "x = w", theme::muted, Align::left);
         draw_label(image_, pixel(along, -along, {12, -2}), "x = -w", theme::muted, Align::left);

@@ -29,6 +29,7 @@ class Usage(harness.ProgramTest):
         render = ["render", self.write("a.toml", ""), "-o", "a.png"]
         for arguments, words in [
             (["rendr"], "did you mean 'render'"),
+            (["coridor"], "did you mean 'corridor'"),
             (["render"], "SCENE is required"),
             (render[:2], "--output FILE is required"),
             (render + ["extra"], "unexpected argument 'extra'"),
@@ -77,13 +78,20 @@ class Usage(harness.ProgramTest):
             self.assertEqual(self.frusta("list", what, "--names").stdout.split(), names)
             self.assertEqual(re.findall(r"^\S+", self.frusta("list", what).stdout, re.M), names)
 
+    def test_a_demos_source_draws_the_demo(self):
+        for name in ("popping", "lost-branch"):
+            self.write("mine.toml", self.frusta("source", name).stdout)
+            self.assertEqual(self.render("mine.toml", "--size", "64x48"), self.render(name, "--size", "64x48"))
+        self.refused("source", "poping", saying="did you mean 'popping'")
+
     def test_bash_completes_commands_options_names_and_files(self):
         self.write("zz model.obj", "")
         script = self.frusta("--bash-completion").stdout
         script += 'COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _frusta; printf "%s\\n" "${COMPREPLY[@]}"'
         for typed, offered in [("ren", ["render"]), ("render a --thr", ["--threads"]), ("list lo", ["looks"]),
                                ("bench a --simd av", ["avx512", "avx2"]), ("render a --look ps", ["ps1"]),
-                               ("clip --clipper suth", ["sutherland-hodgman"]), ("render zz", ["zz model.obj"])]:
+                               ("clip --clipper suth", ["sutherland-hodgman"]), ("render zz", ["zz model.obj"]),
+                               ("zz", ["zz model.obj"]), ("keyh", ["keyhole"]), ("keyhole --pau", ["--paused"])]:
             answer = subprocess.check_output(["bash", "-c", script, "bash", harness.PROGRAM, *typed.split()],
                                              cwd=self.folder, text=True)
             self.assertEqual(answer.splitlines(), offered)

@@ -2,6 +2,7 @@
 import os
 import pathlib
 import shlex
+import signal
 import struct
 import subprocess
 import tempfile
@@ -159,6 +160,52 @@ class WindowTest(harness.ProgramTest):
         self.write("plain.toml", 'background = "#00ff00"\n')
         self.until("the new scene is shown", lambda: self.shown()[0, 0] == (0, 255, 0))
 
+    def title(self):
+        return self.xdotool("getwindowname", self.window)
+
+    def test_a_name_alone_opens_and_the_menu_leads_away_and_back(self):
+        self.write("floor.toml", SCENE)
+        self.open("floor.toml", "--size", "320x240")
+        self.xdotool("key", "g", "key", "Right", "key", "Return")
+        self.until("the first demo opens", lambda: self.json("list", "scenes")[0]["title"] in self.title())
+        self.xdotool("key", "Prior")
+        self.until("the file is back", lambda: "Floor" in self.title())
+        self.quit()
+
+    def test_keys_work_on_a_russian_keyboard(self):
+        self.write("floor.toml", SCENE)
+        self.addCleanup(subprocess.run, ["setxkbmap", "us"], env=self.environment, check=True)
+        subprocess.run(["setxkbmap", "ru"], env=self.environment, check=True)
+        self.open("floor.toml", "--size", "320x240")
+        self.xdotool("key", "Cyrillic_es")  # where a US keyboard has C
+        self.until("the clipper changes", lambda: "reject" in self.title())
+
+    def test_records_the_frames_that_render_draws(self):
+        self.write("floor.toml", "duration = 2" + SCENE + "spin = [0, 180, 0]")
+        self.open("floor.toml", "--size", "64x48", "--paused")
+        self.xdotool("key", "v", "key", "space")
+        self.until("it records", lambda: "recording" in self.title())
+        first = self.shown()
+        self.until("the picture moves", lambda: self.shown() != first)
+        self.quit()
+        recorded = (self.folder / "frusta-001.gif").read_bytes()
+        self.frusta("render", "floor.toml", "-o", "still.gif", "--size", "64x48", "--frames", 1, "--fps", 25)
+        first_frame = (self.folder / "still.gif").read_bytes()[:-1]
+        self.assertEqual((recorded[:len(first_frame)], recorded[-1:]), (first_frame, b";"))
+        self.assertGreater(len(recorded), len(first_frame) + 1)
+
+    def test_a_signal_ends_it_within_a_frame(self):
+        self.write("floor.toml", SCENE)
+        # The program answers nothing once the window is up, so the next frame never ends.
+        self.write("stall.sh", f"while read -r line; do [ -e stall ] && touch stalled && exec cat 3>&1 >/dev/null; "
+                               f"echo \"$line\" | {shlex.quote(str(harness.PROGRAM))} clip; done")
+        self.open("floor.toml", "--size", "320x240", "--program", "sh stall.sh")
+        self.write("stall", "")
+        self.xdotool("key", "b")
+        self.until("the frame stalls", (self.folder / "stalled").exists)
+        self.viewer.terminate()
+        self.assertEqual(self.viewer.wait(PATIENCE), -signal.SIGTERM)
+
     def test_opens_the_first_demo_by_default(self):
         self.open()
         self.assertIn(self.json("list", "scenes")[0]["title"], self.xdotool("getwindowname", self.window))
@@ -177,7 +224,8 @@ class NoDisplayTest(harness.ProgramTest):
 
     def test_a_named_scene_needs_a_window(self):
         self.refused("view", "triangle", saying="frusta render")
-        self.refused("view", "missing.toml", saying="missing.toml")
+        self.refused("triangle", saying="frusta render")
+        self.refused("missing.toml", saying="missing.toml")
         self.refused("view", "--clipper", "exact:number=float", status=2, saying="exact")
         self.assertEqual(list(self.folder.iterdir()), [])
 

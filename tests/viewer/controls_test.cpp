@@ -18,19 +18,6 @@ bool is_near(glm::dvec3 a, glm::dvec3 b) {
     return glm::distance(a, b) < 1e-9;
 }
 
-drawing::Point middle_of(Bench& bench, HotSpot::Kind kind, std::size_t index = 0) {
-    bench.frame();
-    const auto spot = std::ranges::find_if(
-        bench.state.hot_spots, [&](const HotSpot& s) { return s.kind == kind && s.index == index; });
-    REQUIRE(spot != bench.state.hot_spots.end());
-    return {spot->area.x + spot->area.width / 2, spot->area.y + spot->area.height / 2};
-}
-
-void click_on(Bench& bench, HotSpot::Kind kind, std::size_t index = 0, Button button = Button::left) {
-    const drawing::Point at = middle_of(bench, kind, index);
-    bench.drag(button, at, at);
-}
-
 Image drawn_with(const Scene& scene, Size size, const char* spec) {
     Renderer renderer({.threads = 1});
     renderer.set_clipper(parse_spec(spec));
@@ -73,7 +60,7 @@ TEST_CASE("C steps through the scene's clippers, and the picture is the renderer
     CHECK(bench.image() != both_branches);
     CHECK(bench.image() == drawn_with(bench.state.scene(), {160, 120}, "blinn-newell:w=off"));
     bench.type("c");
-    CHECK(bench.warning().starts_with("reject, wrong on purpose"));
+    CHECK(bench.warning().starts_with("reject · Wrong on purpose: drops"));
     bench.type("c");
     CHECK(bench.image() == both_branches);
     bench.type("C");
@@ -291,6 +278,7 @@ TEST_CASE("every key leaves a frame that can be drawn, in every mode and in the 
             for (std::size_t mode = 0; mode < mode_words.size(); ++mode) {
                 for (const Binding& binding : bindings()) {
                     if (binding.keys.empty() || binding.keys.front() == Key::page_up) continue;
+                    bench.state.menu.reset();
                     bench.press(binding.keys.front());
                     set_mode(bench.state, static_cast<Mode>(mode));
                     CHECK(bench.frame().size() == size);
@@ -313,6 +301,7 @@ TEST_CASE("the viewer draws 60 frames a second while it plays, and none while it
 }
 
 TEST_CASE("the window suits the desktop") {
+    CHECK(window_size({640, 480}, {3840, 2160}) == Size{1920, 1440});
     CHECK(window_size({640, 480}, {2560, 1440}) == Size{1280, 960});
     CHECK(window_size({640, 480}, {1920, 1000}) == Size{960, 720});
     CHECK(window_size({4000, 2000}, {1000, 1000}) == Size{920, 460});

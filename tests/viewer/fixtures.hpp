@@ -1,7 +1,9 @@
 #pragma once
 
+#include <doctest/doctest.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <string>
@@ -85,8 +87,8 @@ struct Bench {
     /// With the overlay.
     Image frame() {
         picture.update(state);
-        Image image = picture.image();
-        state.hot_spots = draw_overlay(image, state, picture);
+        Image image;
+        state.hot_spots = draw_frame(image, state, picture);
         state.stale = Stale::nothing;
         return image;
     }
@@ -103,5 +105,18 @@ struct Bench {
         return state.notice && state.notice->warning ? state.notice->text : "";
     }
 };
+
+inline drawing::Point middle_of(Bench& bench, HotSpot::Kind kind, std::size_t index = 0) {
+    bench.frame();
+    const auto spot = std::ranges::find_if(
+        bench.state.hot_spots, [&](const HotSpot& s) { return s.kind == kind && s.index == index; });
+    REQUIRE(spot != bench.state.hot_spots.end());
+    return {spot->area.x + spot->area.width / 2, spot->area.y + spot->area.height / 2};
+}
+
+inline void click_on(Bench& bench, HotSpot::Kind kind, std::size_t index = 0, Button button = Button::left) {
+    const drawing::Point at = middle_of(bench, kind, index);
+    bench.drag(button, at, at);
+}
 
 }  // namespace frusta::viewer

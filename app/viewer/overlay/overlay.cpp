@@ -36,21 +36,23 @@ int draw_tab(Sheet& sheet, drawing::Point at, const Line& line, const HotSpot& s
     return area.right();
 }
 
-/// The modes, a slider for the morph or for time, and the way to help.
+/// The way to the menu, the modes, a slider for the morph or for time, and the way to help.
 void draw_bar(Sheet& sheet, const State& state, int top) {
     constexpr std::array names = {"Picture", "Split", "Difference", "Frustum", "Cube", "x-w plane"};
     sheet.fill({0, top, sheet.width() + 1, bar_height + 1}, theme::panel);
-    int x = 0;
+    const Line menu = {{"G", theme::blue},
+                       {std::to_string(state.shelf.demo_count()) + " demos", theme::text}};
+    int x = draw_tab(sheet, {0, top}, menu, {HotSpot::Kind::menu}, false);
     for (std::size_t i = 0; i < names.size(); ++i) {
         const bool selected = static_cast<Mode>(i) == state.mode;
         Line line = {{std::to_string(i + 1), theme::blue}};
-        if (selected || sheet.width() >= 520)
+        if (selected || sheet.width() >= 720)
             line.push_back({names[i], selected ? theme::text : theme::muted});
         x = draw_tab(sheet, {x, top}, line, {.kind = HotSpot::Kind::mode, .index = i}, selected);
     }
     const Line help = {{"H", theme::blue}, {"Help"}};
     const int right = std::max(x, sheet.width() - Sheet::width_of(help) - 2 * Sheet::padding);
-    draw_tab(sheet, {right, top}, help, {HotSpot::Kind::help}, state.help);
+    draw_tab(sheet, {right, top}, help, {HotSpot::Kind::help}, state.help_page > 0);
 
     const drawing::Rect between{x + 12, top, right - x - 24, bar_height};
     if (shows_frustum(state.mode)) {
@@ -78,7 +80,7 @@ std::vector<Line> side_label(const State& state, const Side& side) {
 }
 
 void draw_divider(Sheet& sheet, const State& state) {
-    const int x = divider_column(state) / sheet.scale();
+    const int x = (state.picture_area().x + divider_column(state)) / sheet.scale();
     const int middle = sheet.height() / 2;
     const bool hovered = sheet.hot_spot(HotSpot::Kind::divider, {x - 8, 0, 17, sheet.height()});
     const Color color = hovered ? theme::blue : theme::text;
@@ -118,8 +120,18 @@ void stack_card(Sheet& sheet, const State& state, const std::vector<Line>& lines
 
 }  // namespace
 
-std::vector<HotSpot> draw_overlay(Image& frame, const State& state, const Picture& picture) {
-    Sheet sheet(frame, state.pointer);
+std::vector<HotSpot> draw_frame(Image& frame, const State& state, const Picture& picture) {
+    if (picture.image().size() == state.window) {
+        frame = picture.image();
+    } else {
+        frame = Image(state.window, theme::backdrop);
+        drawing::blit(frame, picture.image(), {state.picture_area().x, state.picture_area().y});
+    }
+    Sheet sheet(frame, state);
+    if (state.menu) {
+        draw_menu(sheet, state, *state.menu);
+        return sheet.hot_spots();
+    }
     if (state.mode == Mode::split && picture.error().empty()) draw_divider(sheet, state);
 
     int bottom = sheet.height() - Sheet::margin;
@@ -144,7 +156,7 @@ std::vector<HotSpot> draw_overlay(Image& frame, const State& state, const Pictur
         draw_error(sheet, "The scene has an error; this is the last good one", state.load_error,
                    sheet.height() / 3);
     }
-    if (state.help) draw_help(sheet);
+    if (state.help_page > 0) draw_help(sheet, state);
     return sheet.hot_spots();
 }
 

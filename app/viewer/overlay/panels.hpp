@@ -18,6 +18,9 @@ int draw_clipper_list(Sheet& sheet, const State& state, int bottom);
 /// The colours of the difference map, with their counts.
 [[nodiscard]] std::vector<Line> difference_lines(const State& state, const compare::Counts& counts);
 
-void draw_help(Sheet& sheet);
+void draw_help(Sheet& sheet, const State& state);
+
+/// The shelf's scenes, over the whole window.
+void draw_menu(Sheet& sheet, const State& state, std::size_t marked);
 
 }  // namespace frusta::viewer

@@ -9,10 +9,16 @@ constexpr int gap_between_words = 7;
 
 }  // namespace
 
-Sheet::Sheet(Image& image, drawing::Point pointer)
-    : image_(image),
-      pointer_(pointer),
-      scale_(std::max(1, std::min(image.width() / 800, image.height() / 520))) {}
+Sheet::Sheet(Image& image, const State& state)
+    : image_(image), pointer_(state.pointer), scale_(scale_in(state)) {}
+
+int Sheet::scale_in(const State& state) {
+    return std::max(state.density, std::min(state.window.width / 600, state.window.height / 420));
+}
+
+Size Sheet::size_in(const State& state) {
+    return {state.window.width / scale_in(state), state.window.height / scale_in(state)};
+}
 
 int Sheet::width_of(const Line& line) {
     int width = 0;
@@ -52,6 +58,13 @@ void Sheet::write(drawing::Point at, const Line& line) {
                                   {.color = words.color, .scale = scale_, .bold = words.bold});
         at.x += gap_between_words * scale_;
     }
+}
+
+void Sheet::paste(drawing::Rect area, const Image& picture) {
+    area = on_image(area);
+    drawing::blit(
+        image_, picture,
+        {area.x + (area.width - picture.width()) / 2, area.y + (area.height - picture.height()) / 2});
 }
 
 void Sheet::card(drawing::Point at, const std::vector<Line>& lines, Color rim) {

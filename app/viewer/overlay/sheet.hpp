@@ -26,7 +26,12 @@ public:
     static constexpr int padding = 7;  ///< inside one
     static constexpr int row = drawing::line_height;
 
-    Sheet(Image& image, drawing::Point pointer);
+    /// The image is the whole window's.
+    Sheet(Image& image, const State& state);
+
+    /// The side of one of the font's pixels, in the window's.
+    [[nodiscard]] static int scale_in(const State& state);
+    [[nodiscard]] static Size size_in(const State& state);
 
     [[nodiscard]] int width() const { return image_.width() / scale_; }
     [[nodiscard]] int height() const { return image_.height() / scale_; }
@@ -41,6 +46,8 @@ public:
     void fill(drawing::Rect area, Color color);
     void panel(drawing::Rect area, Color rim = theme::rim, Color color = theme::panel);
     void write(drawing::Point at, const Line& line);
+    /// In the middle of the area, pixel for pixel.
+    void paste(drawing::Rect area, const Image& picture);
     /// A panel with lines on it.
     void card(drawing::Point at, const std::vector<Line>& lines, Color rim = theme::rim);
 

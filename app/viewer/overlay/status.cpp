@@ -26,6 +26,8 @@ Line frame_line(const State& state, const Picture& picture) {
     if (!state.options.pretest) text += " · no pretests";
     if (state.is_animated()) text += fmt::format(" · {:.2f} s", state.options.time);
     line.push_back({text});
+    if (state.recorded)
+        line.push_back({fmt::format("recording {:.0f} s; V ends it", *state.recorded), theme::orange});
     if (state.paused) line.push_back({"paused", theme::blue});
     return line;
 }

@@ -12,6 +12,15 @@ constexpr int format_version = 1;
 /// Measuring a curve takes as long, for each control point, as placing this many objects.
 constexpr std::size_t cost_of_a_curve_point = 8;
 
+std::vector<ClipperSpec> read_specs(const std::vector<Value>& items, const Registry& registry) {
+    std::vector<ClipperSpec> specs;
+    for (const Value& item : items) {
+        const std::string text = item.text();
+        item.blame([&] { static_cast<void>(registry.find(specs.emplace_back(parse_spec(text)))); });
+    }
+    return specs;
+}
+
 void read_settings(const Table& root, const Registry& registry, Scene& scene) {
     scene.title = root.text("title", scene.title);
     scene.about = root.text("about", scene.about);
@@ -29,14 +38,8 @@ void read_settings(const Table& root, const Registry& registry, Scene& scene) {
     if (root.has("sky")) scene.sky = root.at("sky").color();
     scene.ambient = root.color("ambient", scene.ambient);
 
-    if (const std::optional<Value> clippers = root.find("clippers")) {
-        scene.clippers.clear();
-        for (const Value& item : clippers->items()) {
-            const std::string text = item.text();
-            item.blame(
-                [&] { static_cast<void>(registry.find(scene.clippers.emplace_back(parse_spec(text)))); });
-        }
-    }
+    if (root.has("clippers")) scene.clippers = read_specs(root.at("clippers").items(), registry);
+    if (root.has("split")) scene.split = read_specs(root.at("split").items(0, 2), registry);
 }
 
 }  // namespace
@@ -48,7 +51,7 @@ void check_top_level(const Table& root) {
                                 " is newer than this Frusta, which reads version " +
                                 std::to_string(format_version));
     }
-    root.allow({"version title about base base_time size background sky ambient duration clippers",
+    root.allow({"version title about base base_time size background sky ambient duration clippers split",
                 "camera look light lamp volume mesh sprite label lines polygon conic curve patch"});
 }
 

@@ -128,6 +128,8 @@ struct Scene {
     std::vector<Label> labels;
     std::vector<Cap> caps;
     std::vector<Animated<Color>> light_tints;  ///< multiply the colours of `lights`, as far as they go
+    /// A faulty clipper that a viewer should open on, beside a second one or else the reference.
+    std::vector<ClipperSpec> split;
 };
 
 /// A rectangle for a sprite, with a texture's whole square on it. `anchor` is the point at its origin.

@@ -1,0 +1,132 @@
+// How scenes are reached, and how they first appear.
+#include <doctest/doctest.h>
+
+#include <frusta/compare/difference.hpp>
+
+#include "fixtures.hpp"
+#include "viewer/actions.hpp"
+#include "viewer/keys.hpp"
+
+namespace frusta::viewer {
+namespace {
+
+TEST_CASE("a demo of an artifact opens on the split, with the artifact on the left") {
+    for (const char* name :
+         {"wrap-around", "popping", "warping", "bridges", "cracks", "seams", "jitter", "swim"}) {
+        CAPTURE(name);
+        State state({.scene = name, .draw = {.renderer = {.threads = 1}}});
+        CHECK(state.mode == Mode::split);
+        Picture picture({.threads = 1});
+        int differing = 0;
+        for (const double part : {0.0, 0.2, 0.4}) {
+            set_time(state, part * state.scene().duration);
+            picture.update(state);
+            const Image& right = state.other_side.renderer().render(state.scene(), state.plain_view());
+            for (int y = 0; y < right.height(); ++y) {
+                for (int x = 0; x < right.width() / 2; ++x)
+                    differing += picture.image().at(x, y) != right.at(x, y);
+            }
+        }
+        CHECK(differing > 30);
+    }
+}
+
+TEST_CASE("a scene's split gives way to the command line, and goes with the scene") {
+    CHECK(State({.scene = "popping", .draw = {.clippers = {"clamp"}}}).mode == Mode::picture);
+    const State difference({.scene = "popping", .mode = Mode::difference});
+    CHECK(difference.mode == Mode::difference);
+    CHECK(difference.side.chosen().front().name == "reject");
+    CHECK(State({.scene = "swim", .against = {"scissor"}}).other_side.chosen().front().name == "scissor");
+
+    Bench bench(floor_scene);
+    open_scene(bench.state, "popping");
+    CHECK(bench.state.mode == Mode::split);
+    CHECK(bench.clippers() == "reject");
+    open_scene(bench.state, "triangle");
+    CHECK(bench.state.mode == Mode::picture);
+    bench.type("2");
+    open_scene(bench.state, "shapes");
+    CHECK(bench.state.mode == Mode::split);
+}
+
+TEST_CASE("a scene that is given on the screen keeps its shape, unless --size has set another") {
+    Bench bench(two_branch_scene, {200, 100});
+    CHECK(bench.image().size() == Size{200, 100});
+    open_scene(bench.state, "keyhole");
+    CHECK(bench.image().size() == Size{100, 100});
+    bench.press(Key::tab);
+    CHECK(drawing::magnify(bench.frame(), {50, 0, 100, 100}, 1) == bench.image());
+    handle(bench.state, Resize{{60, 90}});
+    CHECK(bench.image().size() == Size{60, 60});
+    open_scene(bench.state, "shapes");
+    CHECK(bench.image().size() == Size{60, 90});
+}
+
+TEST_CASE("paging comes back to a file") {
+    Bench bench(floor_scene);
+    const Image before = bench.image();
+    bench.press(Key::page_up);
+    CHECK(bench.state.source.name() == demos().back().name);
+    bench.press(Key::page_down);
+    CHECK(bench.image() == before);
+    CHECK(bench.state.shelf.size() == demos().size() + 1);
+}
+
+TEST_CASE("the menu shows every scene inside the window, and opens one by keys or by a click") {
+    for (const Size size : {Size{400, 300}, Size{300, 700}, Size{1920, 1080}}) {
+        Bench bench(floor_scene, size);
+        click_on(bench, HotSpot::Kind::menu);
+        bench.frame();
+        CHECK(std::ranges::count_if(bench.state.hot_spots, [&](const HotSpot& spot) {
+                  const drawing::Rect area = spot.area;
+                  return spot.kind == HotSpot::Kind::scene && area.width >= 40 && area.x >= 0 &&
+                         area.y >= 0 && area.right() <= size.width && area.bottom() <= size.height;
+              }) == std::ssize(demos()) + 1);
+    }
+    Bench bench("background = '#00ff00'", {400, 300});
+    bench.type("g");
+    advance(bench.state, 0);
+    const drawing::Point first = middle_of(bench, HotSpot::Kind::scene);
+    CHECK(bench.frame().at(first.x, first.y) == rgb(0x00ff00));
+    for (const Key key : {Key::left, Key::up, Key::down, Key::right, Key::enter}) bench.press(key);
+    CHECK(bench.state.source.name() == demos()[menu_columns(bench.state)].name);
+    bench.type("g");
+    click_on(bench, HotSpot::Kind::scene, 0);
+    CHECK(bench.state.source.name() == bench.file.name());
+    bench.type("g");
+    bench.press(Key::escape);
+    CHECK(!bench.state.menu);
+    CHECK(bench.state.requests.empty());
+}
+
+TEST_CASE("help fits a small window, page by page, and the overlay grows with a large one") {
+    const auto pages_of = [](const Resize& resize) {
+        Bench bench("");
+        handle(bench.state, resize);
+        std::vector<drawing::Rect> pages;
+        for (bench.type("h"); bench.state.help_page > 0; bench.type("h")) {
+            bench.frame();
+            const drawing::Rect area = pages.emplace_back(bench.state.hot_spots.back().area);
+            CHECK((area.right() <= resize.size.width && area.bottom() <= resize.size.height));
+        }
+        return pages;
+    };
+    CHECK(pages_of({{400, 300}}).size() > 1);
+    CHECK(pages_of({{800, 600}, 2}).front().width == 2 * pages_of({{400, 300}}).front().width);
+    CHECK(pages_of({{1280, 960}}).front().width == 2 * pages_of({{640, 480}}).front().width);
+    CHECK(pages_of({{640, 480}}).size() == 1);
+}
+
+TEST_CASE("a key means its letter where it has a Latin one, and else its place") {
+    CHECK(key_for(U'с', 'c', false) == Key{'c'});  // Russian
+    CHECK(key_for(U'х', '[', false) == Key{'['});
+    CHECK(key_for('c', 'i', false) == Key{'c'});  // Dvorak
+    CHECK(key_for('-', '6', false) == Key{'-'});  // French
+    CHECK(key_for('-', '6', true) == Key{'6'});
+    CHECK(key_for('&', '1', false) == Key{'1'});
+    CHECK(key_for('z', 'w', false) == Key{'w'});
+    CHECK(key_for('m', ';', false) == Key{'m'});
+}
+
+}  // namespace
+}  // namespace frusta::viewer

@@ -197,4 +197,24 @@ TEST_CASE("each hole follows the piece that it is in") {
     }
 }
 
+TEST_CASE("a polygon seen edge-on stays inside a concave window, though it may surround the eye") {
+    const Volume window = Volume::window(Outline{{3, 2}, {-1, 0}, {1, 3}, {-2, 2}, {-2, -2}});
+    clip::Dice dice(5);
+    std::size_t kept = 0;
+    for (int trial = 0; trial < 400; ++trial) {
+        // A triangle in an upright plane through the window's notch, with w of any sign.
+        const glm::dvec2 along(dice.whole(1, 3), dice.whole(-3, -1));
+        std::vector<ClipPoint> points(3);
+        for (ClipPoint& p : points)
+            p = {along * (1.0 * dice.whole(-4, 4)), dice.whole(-4, 4), dice.whole(-4, 4)};
+        const Polygons polygon = polygon_of(points);
+        for (const std::string number : {"float", "double", "fixed", "exact"}) {
+            const PolygonPieces pieces = clipped("weiler-atherton:number=" + number, window, polygon);
+            CHECK(clip::containment_fault(window, polygon, pieces, 0x1p-12) == "");
+            kept += pieces.rings.size();
+        }
+    }
+    CHECK(kept > 400);
+}
+
 }  // namespace frusta::polygon_tests

@@ -46,6 +46,27 @@ Point<Wide<N>> wide_corner(const ScaledVolume<N>& volume, const ExactWindow& win
     return narrow<Wide<N>>({p, 0, 1});
 }
 
+bool is_edge_on(std::span<const glm::dvec3> points) {
+    for (std::size_t i = 2; i < points.size(); ++i) {
+        if (side(points[0], points[i - 1], points[i]) != 0) return false;
+    }
+    return true;
+}
+
+/// Whether a ring that is seen edge-on goes round x = y = w = 0. Then it passes infinity at each end of its
+/// line an odd number of times, and its crossings bound nothing on the screen.
+bool surrounds_eye(std::span<const glm::dvec3> ring) {
+    bool odd = false;
+    glm::dvec3 last = ring.back();
+    for (const glm::dvec3& p : ring) {
+        const auto [above, below] = p.z > 0 ? std::pair(p, last) : std::pair(last, p);
+        if (above.z > 0 && below.z <= 0)
+            odd ^= std::pair(side(above, below, {1, 0, 0}), side(above, below, {0, 1, 0})) > std::pair(0, 0);
+        last = p;
+    }
+    return odd && is_edge_on(ring);
+}
+
 }  // namespace
 
 template <class N>
@@ -77,11 +98,7 @@ Place WindowCrossings<N>::locate(const Contours<N>& polygon) {
 template <class N>
 bool WindowCrossings<N>::take(const Contours<N>& polygon) {
     flatten(polygon);
-    if (!convex_) return true;
-    for (std::size_t i = 2; i < points_.size(); ++i) {
-        if (side(points_[0], points_[i - 1], points_[i]) != 0) return true;
-    }
-    return false;
+    return !convex_ || !is_edge_on(points_);
 }
 
 template <class N>
@@ -92,15 +109,16 @@ void WindowCrossings<N>::find(PolygonTask<N>& task, const Contours<N>& polygon, 
     for (const Ring& ring : polygon.rings) {
         const auto first = static_cast<std::uint32_t>(lists.crossings.size());
         task.counts.steps += window_.cross(points_, ring, lists.crossings);
-        if (!link_along_ring(lists.crossings, first)) {
+        const auto points = std::span(points_).subspan(ring.first, ring.count);
+        if (!link_along_ring(lists.crossings, first) || surrounds_eye(points)) {
             pieces.clear();
             lists.crossings.clear();
-            return task.reject("an edge meets x = y = w = 0, so the polygon is seen edge-on");
+            return task.reject("it holds x = y = w = 0, so it is seen edge-on");
         }
         if (first == lists.crossings.size() && window_.contains(points_[ring.first])) {
             pieces.add_ring(polygon.vertices_of(ring), ring.hole);
         }
-        winding += window_.winding(std::span(points_).subspan(ring.first, ring.count));
+        winding += window_.winding(points);
     }
     for (const Crossing& crossing : lists.crossings) {
         lists.cuts.push_back(cut_vertex(task, polygon, crossing));

@@ -45,13 +45,11 @@ struct Loading {
     std::map<std::pair<std::string, Alpha>, std::shared_ptr<const Texture>> textures;
     /// By file, crease angle and animation.
     std::map<std::tuple<std::string, std::optional<double>, std::string>, std::shared_ptr<Model>> models;
-    /// The animation that the user asks of every model, those that the models have, and whether it is among
-    /// them.
-    std::string animation;
-    std::vector<std::string> animations;
-    bool has_animation = false;
-    bool in_scene_file = false;  ///< models are named by a scene file, and not opened on their own
-    double model_duration = 0;   ///< the longest among the models of the scene file in hand
+    std::string animation;                ///< that the user asks of every model
+    std::vector<std::string> animations;  ///< that the models have
+    bool has_animation = false;           ///< some model has `animation`
+    bool in_scene_file = false;           ///< models are named by a scene file, and not opened on their own
+    double model_duration = 0;            ///< the longest among the models of the scene file in hand
     /// Something passes through infinity, so the scene's bounds do not hold all of it.
     bool unbounded = false;
     std::size_t curve_points = 0;  ///< control points, without those of copies
@@ -62,6 +60,10 @@ struct Loading {
     Budget pattern_pixels{max_pattern_pixels, "pixels of generated textures"};
     Budget image_pixels{max_image_pixels, "pixels of texture images"};
     Budget lamp_samples{max_lamp_samples, "baked vertices times lamps"};
+
+    void note_file(const std::filesystem::path& file) {
+        if (std::find(files.begin(), files.end(), file) == files.end()) files.push_back(file);
+    }
 
     void warn(const std::string& message) {
         if (warnings.size() == max_warnings) warnings.emplace_back("further warnings are left out");

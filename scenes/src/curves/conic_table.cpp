@@ -1,5 +1,4 @@
 // [[conic]]
-#include <algorithm>
 #include <cmath>
 #include <glm/trigonometric.hpp>
 
@@ -18,9 +17,7 @@ struct ConicRecipe {
     Conic (*make)(const ConicNumbers&) = nullptr;
     Interval range;
 
-    [[nodiscard]] bool moves() const {
-        return std::any_of(numbers.begin(), numbers.end(), [](const auto& number) { return number.moves(); });
-    }
+    [[nodiscard]] bool moves() const { return any_moves(numbers); }
 
     [[nodiscard]] Conic at(double time) const {
         ConicNumbers values{};
@@ -89,25 +86,25 @@ ConicRecipe five_point_recipe(const Value& value, double duration) {
 }
 
 struct NamedConic {
+    std::string_view name;
     std::string_view keys;  ///< a point, then lengths, then perhaps the angle
     Conic (*make)(const ConicNumbers&);
 };
 
-constexpr std::string_view conic_names = "circle ellipse parabola hyperbola";
 constexpr std::array<NamedConic, 4> named_conics{{
-    {"center radius",
+    {"circle", "center radius",
      [](const ConicNumbers& n) {
          return Conic::circle({n[0], n[1]}, n[2]);
      }},
-    {"center a b angle",
+    {"ellipse", "center a b angle",
      [](const ConicNumbers& n) {
          return Conic::ellipse({n[0], n[1]}, n[2], n[3], n[4]);
      }},
-    {"vertex focal_length angle",
+    {"parabola", "vertex focal_length angle",
      [](const ConicNumbers& n) {
          return Conic::parabola({n[0], n[1]}, n[2], n[3]);
      }},
-    {"center a b angle",
+    {"hyperbola", "center a b angle",
      [](const ConicNumbers& n) {
          return Conic::hyperbola({n[0], n[1]}, n[2], n[3], n[4]);
      }},
@@ -151,7 +148,7 @@ Interval read_arc(const Value& value) {
 
 ConicRecipe read_recipe(const Table& table, std::string_view form, double duration) {
     const Value value = table.at(form);
-    if (form == "shape") return named_recipe(table, named_conics[value.choice(conic_names)], duration);
+    if (form == "shape") return named_recipe(table, value.choice_among(named_conics), duration);
     if (form == "equation") return equation_recipe(value, duration);
     return form == "through" ? five_point_recipe(value, duration) : matrix_recipe(value, duration);
 }
@@ -172,7 +169,7 @@ Animated<Conic> animate(const ConicRecipe& recipe) {
 void read_conic(const Table& table, SceneFile& file) {
     const std::optional<Value> shape = table.find("shape");
     table.allow({"equation matrix through shape arc range asymptotes", curve_keys, transform_keys,
-                 stroke_keys, shape ? named_conics[shape->choice(conic_names)].keys : ""});
+                 stroke_keys, shape ? shape->choice_among(named_conics).keys : ""});
     std::string_view form = table.one_of("equation through shape");
     if (form.empty()) form = "matrix";
     if (!table.has(form)) table.fail("a conic needs one of 'equation', 'matrix', 'through' and 'shape'");

@@ -1,6 +1,8 @@
 // What the readers of [[conic]], [[curve]] and [[patch]] share.
 #pragma once
 
+#include <algorithm>
+
 #include "format/scene_file.hpp"
 
 namespace frusta::scenes {
@@ -30,6 +32,11 @@ void place_curves(const Table& table, const std::vector<CurveObject>& objects, s
 
 /// An array in which each number may be an expression or keyframes.
 [[nodiscard]] std::vector<Animated<double>> read_animated_numbers(const Value& value, double duration);
+
+template <class T>
+[[nodiscard]] bool any_moves(const std::vector<Animated<T>>& values) {
+    return std::any_of(values.begin(), values.end(), [](const Animated<T>& value) { return value.moves(); });
+}
 
 /// The items of `weights`, which must be as many as the points.
 [[nodiscard]] std::vector<Value> weights_for(const Value& weights, std::size_t points);

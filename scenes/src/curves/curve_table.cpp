@@ -20,11 +20,6 @@ ControlPoints control_points(std::size_t count, bool moves, const ControlPoints:
     return points;
 }
 
-template <class T>
-bool any_moves(const std::vector<Animated<T>>& values) {
-    return std::any_of(values.begin(), values.end(), [](const Animated<T>& value) { return value.moves(); });
-}
-
 Curve read_polynomial(const Table& table, double duration) {
     std::array<std::vector<Animated<double>>, 4> terms{{{}, {}, {}, {1.0}}};
     std::size_t count = 0;

@@ -40,11 +40,6 @@ std::optional<fs::path> find_in_any_case(fs::path found, const fs::path& name) {
     return fs::is_regular_file(found, error) ? std::optional(found) : std::nullopt;
 }
 
-std::string with_slashes(std::string name) {
-    std::replace(name.begin(), name.end(), '\\', '/');
-    return name;
-}
-
 std::string from_url(std::string_view url) {
     if (url.starts_with("file://")) url.remove_prefix(7);
     std::string name;
@@ -85,9 +80,7 @@ std::string read_file(const fs::path& file, std::size_t max_bytes, Loading& load
     const bool failed = std::ferror(stream) != 0;
     std::fclose(stream);
     if (failed) throw refuse("cannot be read to its end");
-    if (std::find(loading.files.begin(), loading.files.end(), file) == loading.files.end()) {
-        loading.files.push_back(file);
-    }
+    loading.note_file(file);
     return bytes;
 }
 

@@ -21,10 +21,6 @@ double as_positive(const Value& value) {
     return value.positive();
 }
 
-glm::dvec2 as_lean(const Value& value) {
-    return value.vec2();
-}
-
 glm::dvec3 as_direction(const Value& value) {
     const glm::dvec3 direction(value.point());
     if (direction == glm::dvec3(0)) value.fail("must not be zero");
@@ -109,7 +105,7 @@ CameraRig read_rig(const Table& table, const Scene& scene) {
     } else {
         read(rig.far, "far", is_perspective ? as_positive : as_number);
     }
-    read(rig.oblique, "oblique", as_lean);
+    read(rig.oblique, "oblique", as_vec2);
     if (table.has("convention"))
         rig.convention =
             table.choice("convention", "projective opengl zero-to-one reversed", Convention::projective);
@@ -133,7 +129,8 @@ double reach_from(const glm::dvec3& point, const Bounds& bounds) {
 
 /// An eye, target and height that show the box and suit the keys that were given.
 Camera frame_for(const CameraRig& rig, const Bounds& bounds, double aspect) {
-    Camera camera = framing_camera(bounds, aspect);
+    const Camera framed = framing_camera(bounds, aspect);
+    Camera camera = framed;
     if (rig.target) camera.target = rig.target->at(0);
     const double reach = reach_from(camera.target, bounds);
     const double radius = reach > 0 ? reach : 1;
@@ -143,8 +140,7 @@ Camera frame_for(const CameraRig& rig, const Bounds& bounds, double aspect) {
         if (!rig.target && camera.target == rig.eye->at(0)) camera.target.z -= radius;
     } else if (rig.fov || rig.target || rig.up || rig.roll || rig.orbit != 0) {
         // The ball around the box fits however the camera turns.
-        glm::dvec3 back =
-            glm::normalize(framing_camera(bounds, aspect).eye - framing_camera(bounds, aspect).target);
+        glm::dvec3 back = glm::normalize(framed.eye - framed.target);
         if (rig.up && std::abs(glm::normalize(rig.up->at(0)).z) > 0.9)
             back = glm::normalize(glm::dvec3(0.55, -1, 0.42));
         const glm::dvec2 half = unit_circle((rig.fov ? rig.fov->at(0) : camera.fov) / 2);

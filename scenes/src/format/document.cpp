@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "files/names.hpp"
 #include "format/table.hpp"
 #include "limits.hpp"
 
@@ -196,9 +197,7 @@ void Table::allow(std::initializer_list<std::string_view> lists) const {
     const std::string key = excerpt_of(unknown->str(), 1);
     const std::vector<std::string> known = words_of(all);
     std::string hint = did_you_mean(key, known);
-    if (hint.empty()) {
-        for (const std::string& name : known) hint += (hint.empty() ? "; the keys here are " : ", ") + name;
-    }
+    if (hint.empty()) hint = "; the keys here are " + listed(known);
     const std::string table = value_.key_.empty() ? "" : " in " + std::string(value_.key_);
     throw Error(*value_.file_ + ":" + std::to_string(unknown->source().begin.line) + ": unknown key '" + key +
                 "'" + table + hint);

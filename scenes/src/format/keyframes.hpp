@@ -30,6 +30,9 @@ void read_tinted_color(const Table& table, std::string_view key, double duration
 inline double as_number(const Value& value) {
     return value.number();
 }
+inline glm::dvec2 as_vec2(const Value& value) {
+    return value.vec2();
+}
 inline glm::dvec3 as_vec3(const Value& value) {
     return value.vec3();
 }

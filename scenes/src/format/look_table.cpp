@@ -1,12 +1,11 @@
+// [look]
 #include "format/scene_file.hpp"
 
 namespace frusta::scenes {
 namespace {
 
 const Look& read_preset(const Value& value) {
-    std::string names;
-    for (const LookPreset& preset : look_presets()) names += preset.name + " ";
-    return look_presets()[value.choice(names)].look;
+    return value.choice_among(look_presets()).look;
 }
 
 /// `false` turns off an effect that the preset or the base has.

@@ -31,8 +31,7 @@ std::array<Wrap, 2> read_wrap(const Value& value) {
 }
 
 Animated<glm::dvec2> read_uv_offset(const Table& table, double duration) {
-    auto offset = read_animated<glm::dvec2>(table, "uv_offset", glm::dvec2(0), duration,
-                                            [](const Value& value) { return value.vec2(); });
+    auto offset = read_animated(table, "uv_offset", glm::dvec2(0), duration, as_vec2);
     if (!table.has("scroll")) return offset;
     return
         [offset, speed = table.at("scroll").vec2()](double time) { return offset.at(time) + speed * time; };

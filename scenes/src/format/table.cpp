@@ -80,10 +80,8 @@ std::size_t Value::choice(std::string_view words) const {
     const std::vector<std::string> known = words_of(words);
     const auto match = std::find(known.begin(), known.end(), lower_case(text()));
     if (match != known.end()) return match - known.begin();
-    std::string list;
-    for (const std::string& word : known) list += (list.empty() ? "" : ", ") + word;
     const std::string word = text().substr(0, 60);
-    fail("'" + word + "' is not one of " + list + did_you_mean(word, known));
+    fail("'" + word + "' is not one of " + listed(known) + did_you_mean(word, known));
 }
 
 Color Value::color() const {

@@ -39,7 +39,14 @@ public:
     [[nodiscard]] std::string text() const;
     /// Which of these words, given with spaces between them, the text is; from 0.
     [[nodiscard]] std::size_t choice(std::string_view words) const;
-    /// "#rrggbb" or "#rgb"; a fourth channel is alpha.
+    /// The one of these whose `name` the text is.
+    template <class Entries>
+    [[nodiscard]] const auto& choice_among(const Entries& entries) const {
+        std::string names;
+        for (const auto& entry : entries) names.append(entry.name).append(" ");
+        return entries[choice(names)];
+    }
+    /// As parse_color takes it.
     [[nodiscard]] Color color() const;
 
     /// The items of an array: any number of them, or from `min` to `max`.

@@ -1,3 +1,4 @@
+// [[volume]]
 #include <glm/geometric.hpp>
 
 #include "format/scene_file.hpp"

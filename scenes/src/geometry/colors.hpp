@@ -13,13 +13,18 @@ namespace frusta::scenes {
     return glm::dvec3(color.r, color.g, color.b) / 255.0;
 }
 
-/// Channels out of range are clamped, and NaN gives 0.
+/// A channel out of range is clamped, and NaN gives 0.
+[[nodiscard]] inline std::uint8_t byte_of(double channel) {
+    const double halves = channel > 0 ? std::min(channel, 1.0) * 510 : 0;
+    return static_cast<std::uint8_t>((static_cast<int>(halves) + 1) / 2);
+}
+
 [[nodiscard]] inline Color color_of(const glm::dvec3& channels, std::uint8_t alpha = 255) {
-    const auto byte = [](double value) {
-        const double halves = value > 0 ? std::min(value, 1.0) * 510 : 0;
-        return static_cast<std::uint8_t>((static_cast<int>(halves) + 1) / 2);
-    };
-    return {byte(channels.r), byte(channels.g), byte(channels.b), alpha};
+    return {byte_of(channels.r), byte_of(channels.g), byte_of(channels.b), alpha};
+}
+
+[[nodiscard]] inline bool is_opaque(std::span<const Color> colors) {
+    return std::all_of(colors.begin(), colors.end(), [](Color color) { return color.a == 255; });
 }
 
 /// From amounts of light to the values that are stored, by the curve of sRGB.

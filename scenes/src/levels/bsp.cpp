@@ -1,13 +1,12 @@
 #include "levels/bsp.hpp"
 
-#include <algorithm>
-#include <bit>
 #include <cmath>
 #include <frusta/clip/error.hpp>
 #include <span>
 
 #include "levels/words.hpp"
 #include "limits.hpp"
+#include "models/scan.hpp"
 
 namespace frusta::scenes::levels {
 namespace {
@@ -21,13 +20,10 @@ struct Record {
     std::string_view bytes;
 
     [[nodiscard]] std::uint32_t bits(std::size_t field) const {
-        std::uint32_t value = 0;
-        for (std::size_t i = 0; i < 4; ++i)
-            value |= std::uint32_t{static_cast<unsigned char>(bytes[4 * field + i])} << 8 * i;
-        return value;
+        return number_at<std::uint32_t>(bytes, 4 * field);
     }
     [[nodiscard]] int integer(std::size_t field) const { return static_cast<std::int32_t>(bits(field)); }
-    [[nodiscard]] float real(std::size_t field) const { return std::bit_cast<float>(bits(field)); }
+    [[nodiscard]] float real(std::size_t field) const { return number_at<float>(bytes, 4 * field); }
     /// Map compilers leave rubbish in the attributes that a face does not use.
     [[nodiscard]] float real_or_zero(std::size_t field) const {
         return std::abs(real(field)) <= max_coordinate ? real(field) : 0;

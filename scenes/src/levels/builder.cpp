@@ -7,6 +7,7 @@
 #include <span>
 #include <tuple>
 
+#include "files/names.hpp"
 #include "levels/coats.hpp"
 #include "levels/entities.hpp"
 #include "levels/faces.hpp"
@@ -152,7 +153,7 @@ private:
         if (unknown_.empty()) return;
         const std::vector<std::string> names(unknown_.begin(), unknown_.end());
         file_.warn("stand-ins serve for the missing " +
-                   std::string(names.size() > 1 ? "textures " : "texture ") + some_of(names, 3) +
+                   std::string(names.size() > 1 ? "textures " : "texture ") + listed(names, 3) +
                    (scripts_.empty() ? "; no shader scripts were found beside the level" : ""));
     }
 
@@ -163,8 +164,8 @@ private:
     LightmapAtlas atlas_;
     std::vector<std::optional<std::size_t>> finish_numbers_;  ///< for each of the level's shaders
     std::vector<Finish> finishes_;
-    std::map<std::tuple<std::size_t, std::size_t, int>, ModelPart>
-        parts_;  ///< by finish, coat and atlas page
+    /// By finish, coat and atlas page.
+    std::map<std::tuple<std::size_t, std::size_t, int>, ModelPart> parts_;
     std::set<std::string> unknown_;
     Bounds bounds_;
 };

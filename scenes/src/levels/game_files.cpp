@@ -98,8 +98,7 @@ std::vector<const GameFiles::File*> GameFiles::scripts() const {
 }
 
 std::optional<std::string> GameFiles::read(const File& file, std::size_t max_bytes) {
-    std::vector<fs::path>& noted = loading_.files;
-    if (std::find(noted.begin(), noted.end(), file.path) == noted.end()) noted.push_back(file.path);
+    loading_.note_file(file.path);
     try {
         return file.archive ? file.archive->read(file.entry, max_bytes)
                             : read_file(file.path, max_bytes, loading_);

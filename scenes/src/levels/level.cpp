@@ -1,6 +1,6 @@
 #include "levels/level.hpp"
 
-#include "files/files.hpp"
+#include "files/names.hpp"
 #include "levels/builder.hpp"
 #include "levels/words.hpp"
 
@@ -46,7 +46,7 @@ std::string unpack_map(const MapName& name) {
     std::vector<std::string> maps;
     maps.reserve(entries.size());
     for (const auto& [map, number] : entries) maps.push_back(map);
-    const std::string list = some_of(maps, 200);
+    const std::string list = listed(maps, 200);
     if (name.map.empty()) {
         throw Error("the archive holds " + std::to_string(maps.size()) + " maps; name one, as in " +
                     name.archive.filename().string() + ":" + maps[0] + ". They are: " + list);
@@ -79,7 +79,7 @@ Model read_level(const ModelFile& file, const std::filesystem::path& place) {
     GameFiles files(file.loading);
     files.add_around(place);
     Model model = build_level(file, files, read_scripts(files));
-    if (!files.damage().empty()) file.warn("beside the level, " + some_of(files.damage(), 2));
+    if (!files.damage().empty()) file.warn("beside the level, " + listed(files.damage(), 2));
     return model;
 }
 

@@ -68,11 +68,8 @@ const Picture* Pictures::find(const std::string& name) {
 std::shared_ptr<const Texture> Pictures::texture(const Picture& picture, bool with_alpha, float gain) {
     std::shared_ptr<const Texture>& texture = textures_[{&picture, with_alpha, gain}];
     if (texture) return texture;
-    Image image = brightened(picture.image, gain);
-    if (!with_alpha) {
-        for (Color& texel : image.pixels()) texel.a = 255;
-    }
-    return texture = std::make_shared<const Texture>(image);
+    return texture =
+               make_texture(brightened(picture.image, gain), with_alpha ? Alpha::exact : Alpha::ignored);
 }
 
 std::string Pictures::nearest_name(const std::string& name, std::string_view ending) {

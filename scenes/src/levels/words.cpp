@@ -5,13 +5,10 @@
 #include <cmath>
 
 #include "files/names.hpp"
+#include "models/scan.hpp"
 
 namespace frusta::scenes::levels {
 namespace {
-
-bool is_blank(char c) {
-    return static_cast<unsigned char>(c) <= ' ';
-}
 
 bool is_brace(char c) {
     return c == '{' || c == '}';
@@ -69,9 +66,7 @@ void Words::skip_arguments() {
 }
 
 std::string game_name(std::string_view name) {
-    std::string path = lower_case(std::string(name));
-    std::replace(path.begin(), path.end(), '\\', '/');
-    return path;
+    return with_slashes(lower_case(std::string(name)));
 }
 
 std::string image_stem(std::string_view name) {
@@ -80,13 +75,6 @@ std::string image_stem(std::string_view name) {
         if (path.ends_with(extension)) return path.substr(0, path.size() - extension.size());
     }
     return path;
-}
-
-std::string some_of(std::span<const std::string> names, std::size_t shown) {
-    std::string text;
-    for (const std::string& name : names.first(std::min(shown, names.size())))
-        text += (text.empty() ? "" : ", ") + name;
-    return names.size() > shown ? text + " and " + std::to_string(names.size() - shown) + " more" : text;
 }
 
 }  // namespace frusta::scenes::levels

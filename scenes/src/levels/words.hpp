@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -36,8 +35,5 @@ private:
 
 /// Without the extension of an image, since the game tries all of them.
 [[nodiscard]] std::string image_stem(std::string_view name);
-
-/// "a, b, c and 4 more"
-[[nodiscard]] std::string some_of(std::span<const std::string> names, std::size_t shown);
 
 }  // namespace frusta::scenes::levels

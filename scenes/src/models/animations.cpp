@@ -26,12 +26,11 @@ std::vector<std::size_t> choose_animations(const std::vector<std::string>& names
     return find_animations(names, wanted).value_or(std::vector<std::size_t>(names.empty() ? 0 : 1, 0));
 }
 
-std::string list_animations(const std::vector<std::string>& names) {
-    constexpr std::size_t most = 40;
-    std::string list;
-    for (std::size_t i = 0; i < std::min(names.size(), most); ++i)
-        list += (i > 0 ? ", " : "") + (names[i].empty() ? std::to_string(i) : names[i]);
-    return names.size() > most ? list + " and " + std::to_string(names.size() - most) + " more" : list;
+std::string list_animations(std::vector<std::string> names) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (names[i].empty()) names[i] = std::to_string(i);
+    }
+    return listed(names, 40);
 }
 
 std::string no_such_animation(const std::vector<std::string>& names, const std::string& wanted) {

@@ -16,7 +16,7 @@ namespace frusta::scenes {
                                                          const std::string& wanted);
 
 /// The names, for a message; the number of one that has none.
-[[nodiscard]] std::string list_animations(const std::vector<std::string>& names);
+[[nodiscard]] std::string list_animations(std::vector<std::string> names);
 
 /// The message for an animation that is not among these.
 [[nodiscard]] std::string no_such_animation(const std::vector<std::string>& names, const std::string& wanted);

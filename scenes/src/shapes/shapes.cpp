@@ -31,9 +31,7 @@ constexpr std::array all_shapes = {
 }  // namespace
 
 const Shape& find_shape(const Value& name) {
-    std::string names;
-    for (const Shape& shape : all_shapes) names.append(shape.name).append(" ");
-    return all_shapes[name.choice(names)];
+    return name.choice_among(all_shapes);
 }
 
 glm::ivec2 charge_cells(const Table& table, Loading& loading, glm::ivec2 cells) {

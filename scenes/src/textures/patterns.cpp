@@ -176,11 +176,9 @@ bool is_pattern_name(std::string_view name) {
 }
 
 Image make_pattern(const Value& value, Loading& loading) {
-    std::string names;
-    for (const Pattern& pattern : all_patterns) names.append(pattern.name).append(" ");
     if (value.is_table()) value.table().allow({"pattern colors size cells line grain seed"});
     const Pattern& pattern =
-        all_patterns[(value.is_table() ? value.table().at("pattern") : value).choice(names)];
+        (value.is_table() ? value.table().at("pattern") : value).choice_among(all_patterns);
 
     Canvas canvas{.cells = {pattern.columns, pattern.rows},
                   .colors = {rgb(pattern.first_color), rgb(pattern.second_color)}};

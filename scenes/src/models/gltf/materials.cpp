@@ -47,10 +47,6 @@ glm::dvec3 with_metal(const glm::dvec3& diffuse, const glm::dvec3& specular) {
     return glm::mix(diffuse, specular, metal);
 }
 
-std::uint8_t alpha_byte(double alpha) {
-    return color_of(glm::dvec3(alpha)).r;
-}
-
 /// Leaves a masked material to cut where the vertices' alpha, times the rest, is below the cutoff.
 void mask_by_vertices(const Finish& finish, Material& material, MeshData& vertices, const ModelFile& file) {
     const std::vector<Color>& colors = vertices.colors;
@@ -206,7 +202,7 @@ void Materials::add_glass(const tinygltf::Material& source, Base& base, Finish& 
         const double covered = mode == AlphaMode::blend                    ? alpha
                                : mode == AlphaMode::mask && alpha < cutoff ? 0
                                                                            : 1;
-        color.a = alpha_byte(covered * (map ? 1 - clarity * glass.r / 255 : 1));
+        color.a = byte_of(covered * (map ? 1 - clarity * glass.r / 255 : 1));
         return color;
     });
 }
@@ -250,9 +246,7 @@ std::optional<Image> Materials::image_of(const TextureUse& use) {
 
 Materials::Loaded Materials::loaded_from(std::optional<Image> image, Alpha alpha) {
     if (!image) return {};
-    const auto is_clear = [](Color pixel) { return pixel.a < 255; };
-    const bool has_alpha =
-        alpha == Alpha::exact && std::any_of(image->pixels().begin(), image->pixels().end(), is_clear);
+    const bool has_alpha = alpha == Alpha::exact && !is_opaque(image->pixels());
     return {make_texture(std::move(*image), alpha), has_alpha};
 }
 
@@ -273,8 +267,7 @@ Material material_for(const Finish& finish, MeshData& vertices, const ModelFile&
     std::vector<Color>& colors = vertices.colors;
     if (finish.mode != AlphaMode::blend) {
         for (Color& color : colors) color.a = 255;
-    } else if (finish.has_alpha_texture || material.opacity.at(0) < 1 ||
-               std::any_of(colors.begin(), colors.end(), [](Color color) { return color.a < 255; })) {
+    } else if (finish.has_alpha_texture || material.opacity.at(0) < 1 || !is_opaque(colors)) {
         material.blend = Blend::alpha;  // what is solid after all is better drawn with its depth
     }
     return material;

@@ -104,7 +104,7 @@ private:
 
     void read_paint(const Finish& finish, MeshData& mesh) const {
         for (const glm::dvec4& color : morphed("COLOR_0", 3, 4))
-            mesh.colors.push_back(color_of(encoded(color), color_of(glm::dvec3(color.a)).r));
+            mesh.colors.push_back(color_of(encoded(color), byte_of(color.a)));
         const Material& material = finish.material;
         mesh.uvs = uvs_for(material.emissive_map && !material.texture ? finish.emissive : finish.base);
         if (material.emissive_map && material.texture && !finish.emissive.lies_like(finish.base))

@@ -49,10 +49,8 @@ public:
         const std::optional<Image> mask = is_new ? image_of(dissolve) : std::nullopt;
         if (!mask) return entry->second;
 
-        const auto is_clear = [](Color c) { return c.a < 255; };
-        const bool has_alpha = std::any_of(mask->pixels().begin(), mask->pixels().end(), is_clear);
         // A colour map that is named again as the mask is meant for its alpha, even if it has none.
-        const char usual = has_alpha || dissolve.file == diffuse.file ? 'm' : 'l';
+        const char usual = !is_opaque(mask->pixels()) || dissolve.file == diffuse.file ? 'm' : 'l';
         const char channel = dissolve.channel != 0 ? dissolve.channel : usual;
         const auto with_alpha = [channel](Color color, Color m) {
             const auto luminance = static_cast<std::uint8_t>((54 * m.r + 183 * m.g + 19 * m.b + 128) >> 8);

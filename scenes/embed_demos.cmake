@@ -1,6 +1,6 @@
 # Writes a source file that holds the text of each demos/NN-name.toml. NN orders the list and is no part of
 # the demo's name: 00 is the showpiece, 1x are worlds, 2x polygons, 3x volumes, 4x curves and negative w,
-# 9x plain examples. Two files may share a number.
+# 5x artifacts, 9x plain examples. Two files may share a number.
 function(frusta_embed_demos output)
     file(GLOB demos CONFIGURE_DEPENDS demos/*.toml)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${demos})

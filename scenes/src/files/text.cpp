@@ -77,8 +77,7 @@ std::size_t utf8_sequence_length(std::string_view text) {
     return code >= least && code <= 0x10ffff && code >> 11 != 0x1b ? length : 0;
 }
 
-/// How many bytes at the start are ASCII, and not a carriage return. Models are long, so it tests eight at
-/// once.
+/// How many bytes at the start are ASCII, and not a carriage return. It tests eight at once, for long models.
 std::size_t plain_length(std::string_view bytes) {
     constexpr std::uint64_t ones = 0x0101010101010101;
     std::size_t length = 0;

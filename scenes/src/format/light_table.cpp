@@ -42,8 +42,8 @@ void read_lights(const Table& root, Scene& scene) {
     scene.point_lights.clear();
     for (const Table& table : root.tables("light")) {
         table.allow({"direction position color reach orbit"});
-        (table.one_of("direction position") == "position" ? read_point_light : read_distant_light)(table,
-                                                                                                   scene);
+        const bool has_position = table.one_of("direction position") == "position";
+        (has_position ? read_point_light : read_distant_light)(table, scene);
     }
 }
 

@@ -13,11 +13,12 @@ constexpr std::size_t longest_label = 4096;  // bytes
 /// Whatever the locale, and with no sign on a zero.
 std::string fixed_text(double number, int decimals) {
     std::array<char, 400> buffer{};
-    std::string text(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number,
-                                                  std::chars_format::fixed, decimals)
-                                        .ptr);
-    return text.find_first_not_of("-0.") == std::string::npos && text.starts_with('-') ? text.substr(1)
-                                                                                       : text;
+    char* const first = buffer.data();
+    const auto written =
+        std::to_chars(first, first + buffer.size(), number, std::chars_format::fixed, decimals);
+    std::string text(first, written.ptr);
+    if (text.starts_with('-') && text.find_first_not_of("-0.") == std::string::npos) text.erase(0, 1);
+    return text;
 }
 
 Animated<std::string> read_label_text(const Table& table, SceneFile& file) {

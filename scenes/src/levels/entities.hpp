@@ -2,7 +2,6 @@
 #pragma once
 
 #include <frusta/engine/camera.hpp>
-
 #include <vector>
 
 #include "levels/bsp.hpp"

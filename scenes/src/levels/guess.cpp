@@ -42,8 +42,7 @@ private:
     /// Scripts are named after their images: light1_5k shows light1.
     [[nodiscard]] std::string image() const { return has_image() ? name_ : pictures_.nearest_name(name_); }
 
-    /// The image, if it is of the kind that one of the words names; or else the one that is nearest to
-    /// `usual`.
+    /// The image, if it is of the kind that one of the words names; or else the one nearest to `usual`.
     [[nodiscard]] std::string image_of_kind(std::initializer_list<std::string_view> words,
                                             const char* usual) const {
         std::string found = image();

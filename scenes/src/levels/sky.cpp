@@ -76,8 +76,8 @@ ModelPart cloud_part(const Coat& coat, double height) {
             part.mesh.uvs.emplace_back(uv.x, 1 - uv.y);
         });
     }
-    for (glm::dvec4& position : part.mesh.positions)
-        position *= glm::dvec4(0.9, 0.9, 0.9, 1);  // before the box
+    // In front of the box.
+    for (glm::dvec4& position : part.mesh.positions) position *= glm::dvec4(0.9, 0.9, 0.9, 1);
     return part;
 }
 

@@ -1,4 +1,4 @@
-// Lines, words and numbers from the bytes of a model file, whatever the locale.
+// Lines, words and numbers from the bytes of a file, whatever the locale.
 #pragma once
 
 #include <algorithm>
@@ -67,8 +67,7 @@ inline std::size_t word_index(std::string_view word, std::initializer_list<std::
     return index;
 }
 
-/// A whole word as a number, which may be NaN or infinite. Exporters that heed the locale write a decimal
-/// comma.
+/// A whole word as a number, which may be NaN or infinite, or have the decimal comma of an exporter's locale.
 inline std::optional<double> parse_number(std::string_view word) {
     if (word.starts_with('+')) word.remove_prefix(1);
     double number = 0;

@@ -2,7 +2,6 @@
 #include <cstring>
 
 #include "files/files.hpp"
-#include "geometry/colors.hpp"
 #include "models/assimp/import.hpp"
 #include "models/assimp/isolate.hpp"
 #include "textures/textures.hpp"

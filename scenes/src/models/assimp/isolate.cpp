@@ -10,7 +10,6 @@
 #include <csignal>
 #include <cstdio>
 #include <frusta/clip/error.hpp>
-#include <memory>
 #include <system_error>
 
 namespace frusta::scenes {

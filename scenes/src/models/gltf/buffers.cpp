@@ -3,7 +3,6 @@
 
 #include "files/files.hpp"
 #include "models/gltf/document.hpp"
-#include "models/scan.hpp"
 #include "textures/textures.hpp"
 
 namespace frusta::scenes::gltf {

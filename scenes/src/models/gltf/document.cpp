@@ -17,8 +17,7 @@ constexpr std::string_view drawn_extensions =
     "KHR_node_visibility KHR_texture_transform EXT_texture_webp KHR_materials_unlit KHR_materials_variants "
     "KHR_materials_emissive_strength KHR_materials_pbrSpecularGlossiness KHR_materials_transmission "
     "KHR_materials_volume KHR_xmp KHR_xmp_json_ld";
-/// These change only how surfaces are lit and shaded, so a model can do without them even if it requires
-/// them.
+/// These change only lighting and shading, so a model can do without them even if it requires them.
 constexpr std::string_view lighting_extensions =
     "KHR_lights_punctual EXT_lights_image_based KHR_materials_anisotropy KHR_materials_clearcoat "
     "KHR_materials_dispersion KHR_materials_ior KHR_materials_iridescence KHR_materials_sheen "

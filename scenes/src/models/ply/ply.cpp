@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "models/ply/rows.hpp"
-#include "models/scan.hpp"
 
 namespace frusta::scenes {
 namespace {
@@ -153,9 +152,9 @@ private:
         const std::size_t count = surface_.corners.size();
         const std::vector<Color>& own = surface_.vertices.colors;
         std::vector<Color> colors = colors_of_either_scale(corner_colors_);
-        const bool own_count =
+        const bool keeps_own =
             !own.empty() && (!is_one_color(own) || (own[0] != rgb(0xffffff) && is_one_color(colors)));
-        if (colors.size() != count || own_count) colors.clear();
+        if (colors.size() != count || keeps_own) colors.clear();
         if (!corner_uvs_.empty()) corner_uvs_.resize(count);
         paint_corners(surface_, colors, corner_uvs_);
     }

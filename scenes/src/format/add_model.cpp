@@ -1,4 +1,4 @@
-// The keys that dress and place a mesh, wherever its geometry came from.
+// Puts a mesh or a model into the scene, dressed and placed as its table says.
 #include <glm/common.hpp>
 
 #include "format/scene_file.hpp"

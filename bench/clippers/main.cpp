@@ -128,8 +128,8 @@ void time_in_frustum() {
     const Registry registry;
     const std::vector<Inputs> inputs(mixes.begin(), mixes.end());
     fmt::print(
-        "Nanoseconds a primitive. The last column is w=mirror over w=off, on crossing primitives with w > "
-        "0.\n");
+        "Nanoseconds a primitive. "
+        "The last column is w=mirror over w=off, on crossing primitives with w > 0.\n");
     for (const Primitive primitive : {Primitive::segment, Primitive::polygon}) {
         fmt::print("\n{:28} {:>9} {:>9} {:>9} {:>10}\n",
                    primitive == Primitive::segment ? "segments" : "triangles", "inside", "outside",

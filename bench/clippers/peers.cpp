@@ -5,7 +5,6 @@
 #include <geos_c.h>
 
 #include <frusta/clip/registry.hpp>
-#include <functional>
 #include <random>
 
 #include "clippers/textbook.hpp"
@@ -17,30 +16,13 @@ namespace {
 constexpr std::size_t input_count = 16384;  // too many for a branch predictor to learn
 constexpr textbook::Rect window{{0, 0}, {640, 480}};
 
-struct Contestant {
-    std::string name;
-    std::function<std::size_t()> run;  ///< gives the number of inputs that have a piece
-    int rounds = 40;
-};
-
-/// They take turns, and each has its best round. The first is the yardstick, and all must keep what it keeps.
-void race(const char* title, const std::vector<Contestant>& contestants) {
-    std::vector<double> best(contestants.size(), 1e18);
-    const auto wanted = static_cast<double>(contestants[0].run());
-    for (int round = 0; round < contestants[0].rounds; ++round) {
-        for (std::size_t i = 0; i < contestants.size(); ++i) {
-            if (round >= contestants[i].rounds) continue;
-            std::size_t kept = 0;
-            best[i] = std::min(best[i], time_ms([&] { kept = contestants[i].run(); }) * 1e6 / input_count);
-            // SDL's rect holds whole pixels, and its arithmetic truncates.
-            if (std::abs(static_cast<double>(kept) - wanted) > input_count / 200.0)
-                throw std::runtime_error(
-                    fmt::format("{} keeps {}, not {}", contestants[i].name, kept, wanted));
-        }
-    }
+/// The first is the yardstick.
+void race(const char* title, const std::vector<Runner>& runners) {
+    constexpr std::size_t slack = input_count / 200;  // SDL's rect holds whole pixels, and it truncates
+    const std::vector<double> best = best_rounds(runners, 40, slack);
     fmt::print("\n{:28} {:>9} {:>9}\n", title, "ns", "ratio");
-    for (std::size_t i = 0; i < contestants.size(); ++i)
-        fmt::print("{:28} {:9.1f} {:9.2f}\n", contestants[i].name, best[i], best[i] / best[0]);
+    for (std::size_t i = 0; i < runners.size(); ++i)
+        fmt::print("{:28} {:9.1f} {:9.2f}\n", runners[i].name, best[i] / input_count, best[i] / best[0]);
 }
 
 /// Uniform in twice the window, about its centre.
@@ -57,7 +39,7 @@ std::vector<std::array<glm::dvec2, corners>> scattered() {
 
 /// The geometries are built beforehand; making and freeing each result is part of the call.
 template <std::size_t corners>
-Contestant geos(const std::vector<std::array<glm::dvec2, corners>>& inputs) {
+Runner geos(const std::vector<std::array<glm::dvec2, corners>>& inputs) {
     const std::shared_ptr<GEOSContextHandle_HS> context(GEOS_init_r(), GEOS_finish_r);
     const auto destroy = [context](GEOSGeometry* shape) { GEOSGeom_destroy_r(context.get(), shape); };
     std::vector<std::shared_ptr<GEOSGeometry>> shapes;
@@ -107,7 +89,7 @@ void race_segments(const Registry& registry, const Volume& rect) {
         }
         return kept.size();
     };
-    std::vector<Contestant> contestants = {
+    std::vector<Runner> runners = {
         {"textbook Liang-Barsky", plain}, {"SDL_IntersectFRectAndLine", sdl}, geos(inputs)};
 
     std::vector<Segment> segments;
@@ -117,13 +99,13 @@ void race_segments(const Registry& registry, const Volume& rect) {
     for (const ClipperInfo& info : registry.clippers()) {
         if (!is_raced(info, Primitive::segment)) continue;
         const std::shared_ptr clipper = registry.segment_clipper({info.name}, rect);
-        contestants.push_back({info.name, [&, clipper] {
-                                   pieces.clear();
-                                   clipper->clip(segments, pieces);
-                                   return pieces.size();
-                               }});
+        runners.push_back({info.name, [&, clipper] {
+                               pieces.clear();
+                               clipper->clip(segments, pieces);
+                               return pieces.size();
+                           }});
     }
-    race("segments in a rect", contestants);
+    race("segments in a rect", runners);
 }
 
 void race_triangles(const Registry& registry, const Volume& rect) {
@@ -136,7 +118,7 @@ void race_triangles(const Registry& registry, const Volume& rect) {
             count += textbook::sutherland_hodgman(window, triangle, kept) ? 1 : 0;
         return count;
     };
-    std::vector<Contestant> contestants = {{"textbook Sutherland-Hodgman", plain}, geos(inputs)};
+    std::vector<Runner> runners = {{"textbook Sutherland-Hodgman", plain}, geos(inputs)};
 
     Polygons triangles;
     for (const auto& [a, b, c] : inputs)
@@ -145,13 +127,13 @@ void race_triangles(const Registry& registry, const Volume& rect) {
     for (const ClipperInfo& info : registry.clippers()) {
         if (!is_raced(info, Primitive::polygon)) continue;
         const std::shared_ptr clipper = registry.polygon_clipper({info.name}, rect);
-        contestants.push_back({info.name, [&, clipper] {
-                                   pieces.clear();
-                                   clipper->clip(triangles, pieces);
-                                   return pieces.rings.size();
-                               }});
+        runners.push_back({info.name, [&, clipper] {
+                               pieces.clear();
+                               clipper->clip(triangles, pieces);
+                               return pieces.rings.size();
+                           }});
     }
-    race("triangles in a rect", contestants);
+    race("triangles in a rect", runners);
 }
 
 }  // namespace

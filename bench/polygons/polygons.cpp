@@ -11,13 +11,12 @@
 namespace frusta {
 namespace {
 
-constexpr int triangle_count = 256;  // one batch of the renderer's
+constexpr int triangle_count = 256;  // in a batch
 constexpr int batch_count = 64;      // too many for a branch predictor to learn
 
 using Batches = std::vector<Polygons>;
 
-/// Thin triangles from inside the frustum: half to a point behind the eye, and half to one far off the
-/// screen.
+/// Thin triangles from inside the frustum: half to a point behind the eye, and half to one far off screen.
 Batches slivers() {
     std::mt19937_64 random(1);
     std::uniform_real_distribution<double> unit(-1, 1);
@@ -63,8 +62,7 @@ void add(const Registry& registry, const std::string& workload, const Volume& vo
         if (!info.serves(Primitive::polygon) || !info.serves(volume.kind())) {
             continue;
         }
-        benchmark::RegisterBenchmark((workload + "/" + info.name).c_str(), [=, &registry](
-                                                                               benchmark::State& state) {
+        const auto measure = [=, &registry](benchmark::State& state) {
             const Batches batches = make();
             const auto clipper = registry.polygon_clipper({info.name}, volume, number);
             PolygonPieces pieces;
@@ -80,7 +78,9 @@ void add(const Registry& registry, const std::string& workload, const Volume& vo
             state.counters["per_item"] =
                 benchmark::Counter(static_cast<double>(items), benchmark::Counter::kIsIterationInvariantRate |
                                                                    benchmark::Counter::kInvert);
-        })->Unit(benchmark::kMillisecond);
+        };
+        benchmark::RegisterBenchmark((workload + "/" + info.name).c_str(), measure)
+            ->Unit(benchmark::kMillisecond);
     }
 }
 

@@ -1,18 +1,19 @@
 #include "rasterizers/contestant.hpp"
 
+#include <sys/mman.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include <cstdio>
+
+#include "support/measure.hpp"
 #include "support/workloads.hpp"
 
 namespace frusta::bench {
 namespace {
 
 constexpr double turn_ms = 30;
-
-double median_of(std::vector<double> values) {
-    std::sort(values.begin(), values.end());
-    return values[values.size() / 2];
-}
 
 bool signal_to(int socket) {
     return send(socket, "!", 1, MSG_NOSIGNAL) == 1;

@@ -2,10 +2,10 @@
 // whatever else the machine is doing slows them all alike.
 #pragma once
 
+#include <sys/types.h>
+
 #include <frusta/engine/renderer.hpp>
 #include <functional>
-
-#include "support/measure.hpp"
 
 namespace frusta::bench {
 

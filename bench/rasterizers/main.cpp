@@ -9,6 +9,7 @@
 
 #include "rasterizers/contestant.hpp"
 #include "rasterizers/llvmpipe.hpp"
+#include "support/measure.hpp"
 #include "support/pictures.hpp"
 
 namespace frusta::bench {

@@ -1,24 +1,18 @@
 // How time and memory grow with the triangles and the pixels.
 #include <fmt/core.h>
 #include <malloc.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include <cstdio>
 #include <frusta/engine/renderer.hpp>
 #include <fstream>
-#include <functional>
 
 #include "support/measure.hpp"
 #include "support/workloads.hpp"
 
 namespace frusta::bench {
 namespace {
-
-struct Growth {
-    double triangles;
-    double build_ms;
-    double first_frame_ms;
-    double median_ms;
-    double peak_bytes;  ///< of the whole process while it draws, the scene included
-};
 
 void forget_peak_memory() {
     malloc_trim(0);
@@ -34,43 +28,50 @@ double peak_memory() {
     return 1024 * kibibytes;
 }
 
-void report(const char* name, const std::function<Workload()>& make, Size size) {
-    const auto growth = in_child_process<Growth>([&](Growth& result) {
-        Scene scene;
-        {
-            const Workload workload = make();
-            result.build_ms = time_ms([&] { scene = scene_of(workload); });
+void print_row(const char* name, Workload (*make)(int), int count, Size size) {
+    Scene scene;
+    double build_ms = 0;
+    {
+        const Workload workload = make(count);
+        build_ms = time_ms([&] { scene = scene_of(workload); });
+    }
+    forget_peak_memory();
+    Renderer renderer({.threads = 2});
+    const auto frame = [&] { renderer.render(scene, {.size = size}); };
+    const double first_frame_ms = time_ms(frame);
+    const double median_ms = median_frame_ms(frame, 0.3);
+    const double peak_bytes = peak_memory();  // of the whole process, the scene included
+
+    const std::size_t triangles = scene.meshes[0].mesh.triangle_count();
+    const auto allowed = static_cast<double>(100 * triangles + 16 * size.area());
+    fmt::print("{:8} {:10} {:>10} {:9.0f} {:9.1f} {:9.2f} {:8.0f} {:8.0f}\n", name, triangles,
+               fmt::format("{}x{}", size.width, size.height), build_ms, first_frame_ms, median_ms,
+               peak_bytes / 1e6, allowed / 1e6);
+}
+
+/// Each row is measured in a child process, so that its threads and its peak memory are its own.
+void report(const char* name, Workload (*make)(int), int count, std::initializer_list<Size> sizes) {
+    for (const Size size : sizes) {
+        std::fflush(nullptr);
+        const pid_t child = fork();
+        if (child == 0) {
+            print_row(name, make, count, size);
+            _exit(std::fflush(nullptr));
         }
-        result.triangles = static_cast<double>(scene.meshes[0].mesh.triangle_count());
-        forget_peak_memory();
-        Renderer renderer({.threads = 2});
-        const auto frame = [&] { renderer.render(scene, {.size = size}); };
-        result.first_frame_ms = time_ms(frame);
-        result.median_ms = median_frame_ms(frame, 0.3);
-        result.peak_bytes = peak_memory();
-    });
-    const double allowed = 100 * growth->triangles + 16 * static_cast<double>(size.area());
-    fmt::print("{:8} {:10.0f} {:>10} {:9.0f} {:9.1f} {:9.2f} {:8.0f} {:8.0f}\n", name, growth->triangles,
-               fmt::format("{}x{}", size.width, size.height), growth->build_ms, growth->first_frame_ms,
-               growth->median_ms, growth->peak_bytes / 1e6, allowed / 1e6);
+        int status = -1;
+        if (child > 0) waitpid(child, &status, 0);
+        if (status != 0) throw std::runtime_error("a measurement failed");
+    }
 }
 
 void run() {
     fmt::print("Times in ms on 2 threads, memory in MB. The bound is 100 bytes a triangle and 16 a pixel.\n");
     fmt::print("{:8} {:>10} {:>10} {:>9} {:>9} {:>9} {:>8} {:>8}\n", "", "triangles", "size", "clusters",
                "1st frame", "frame", "peak", "bound");
-    for (const int cells : {708, 2237}) {
-        for (const Size size : {Size{320, 240}, standard_size, Size{7680, 4320}}) {
-            report(
-                "terrain", [&] { return terrain(cells); }, size);
-        }
-    }
-    for (const Size size : {Size{320, 240}, standard_size})
-        report(
-            "slivers", [] { return slivers(1'000'000); }, size);
-    for (const Size size : {standard_size, Size{7680, 4320}})
-        report(
-            "slivers", [] { return slivers(100'000); }, size);
+    constexpr Size small{320, 240}, huge{7680, 4320};
+    for (const int cells : {708, 2237}) report("terrain", terrain, cells, {small, standard_size, huge});
+    report("slivers", slivers, 1'000'000, {small, standard_size});
+    report("slivers", slivers, 100'000, {standard_size, huge});
 }
 
 }  // namespace

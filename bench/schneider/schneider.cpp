@@ -1,18 +1,17 @@
 // Repeats the experiment of Schneider's "Accelerating Polygon Clipping", section 1.5, and prints it as CSV.
 //
 // Polygons of one shape and area lie at random places and angles in a world of which the clip cube takes a
-// given share. Areas are in faces of the cube. A step is one vertex handed to one stage; closing a stage is
-// free.
+// given share. Areas are in faces of the cube. A step is a vertex handed to a stage; closing a stage is free.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <frusta/clip/registry.hpp>
 #include <glm/geometric.hpp>
 #include <random>
 
 #include "clip/outlines.hpp"
+#include "support/measure.hpp"
 
 namespace frusta {
 namespace {
@@ -65,7 +64,7 @@ Polygons scatter(const outlines::Outline& outline, double area, double share) {
 
 struct Result {
     ClipCounts counts;
-    double seconds = 1e9;
+    double ms = 1e12;
 };
 
 /// The clippers take turns, so that a busy moment does not fall on one of them alone.
@@ -76,12 +75,10 @@ std::array<Result, names.size()> measure(const Registry& registry, const Polygon
         for (std::size_t i = 0; i < names.size(); ++i) {
             const auto clipper = registry.polygon_clipper({names[i]}, Volume::frustum());
             pieces.clear();
-            if (round > 0 && i + 1 == names.size())
-                continue;  // the postprocessor takes far longer than the rest
-            const auto start = std::chrono::steady_clock::now();
-            results[i].counts = clipper->clip(polygons, pieces);
-            const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-            results[i].seconds = std::min(results[i].seconds, taken.count());
+            // The postprocessor takes far longer than the rest.
+            if (round > 0 && i + 1 == names.size()) continue;
+            const double ms = bench::time_ms([&] { results[i].counts = clipper->clip(polygons, pieces); });
+            results[i].ms = std::min(results[i].ms, ms);
         }
     }
     return results;
@@ -100,9 +97,9 @@ void print_cell(const Registry& registry, double share, const Shape& shape, doub
         fmt::print("{},{},{},{},{},{:.3f},{:.4f},{:.1f},{:.1f},{:.1f},{:.1f}\n", share, shape.name,
                    shape.outline.size(), area, names[i], static_cast<double>(counts.steps) / polygon_count,
                    static_cast<double>(counts.intersections) / polygon_count,
-                   results[i].seconds * 1e9 / polygon_count, percent_saved(counts.steps, plain.counts.steps),
+                   results[i].ms * 1e6 / polygon_count, percent_saved(counts.steps, plain.counts.steps),
                    percent_saved(counts.intersections, plain.counts.intersections),
-                   percent_saved(results[i].seconds, plain.seconds));
+                   percent_saved(results[i].ms, plain.ms));
     }
 }
 
@@ -110,8 +107,8 @@ void print_cell(const Registry& registry, double share, const Shape& shape, doub
 void print_experiment() {
     const Registry registry;
     fmt::print(
-        "share,shape,vertices,area,clipper,steps,intersections,ns,steps_saved,intersections_saved,time_"
-        "saved\n");
+        "share,shape,vertices,area,clipper,steps,intersections,ns,"
+        "steps_saved,intersections_saved,time_saved\n");
     for (const double share : {0.35, 0.1}) {
         for (const Shape& shape : shapes(20)) {
             for (const double area : {0.0001, 0.001, 0.01, 0.1, 1.0})

@@ -1,9 +1,6 @@
 // Repeats the experiments of Skala's papers of 2005 and 1994 in doubles, and prints them as CSV.
 #include <fmt/core.h>
 
-#include <chrono>
-#include <cstdlib>
-#include <functional>
 #include <glm/geometric.hpp>
 #include <numbers>
 #include <random>
@@ -13,10 +10,12 @@
 #include "segment/cohen_sutherland.hpp"
 #include "segment/cyrus_beck.hpp"
 #include "segment/skala.hpp"
+#include "support/measure.hpp"
 
 namespace frusta {
 namespace {
 
+using bench::Runner;
 using clip::Counted;
 using clip::Extent;
 
@@ -40,32 +39,9 @@ struct Experiment {
     }
 };
 
-struct Runner {
-    std::string name;
-    std::function<std::size_t()> run;  ///< gives the number of inputs that have a piece
-};
-
-/// The runners take turns, so that a busy moment does not fall on one alone. They must agree on what they
-/// keep.
 void race(const Experiment& experiment, const std::vector<Runner>& runners) {
-    std::vector<double> best(runners.size(), 1e18);
-    std::vector<double> kept(runners.size());
-    for (int round = 0; round < 5; ++round) {
-        for (std::size_t i = 0; i < runners.size(); ++i) {
-            const auto start = std::chrono::steady_clock::now();
-            kept[i] = static_cast<double>(runners[i].run());
-            const std::chrono::duration<double, std::nano> taken = std::chrono::steady_clock::now() - start;
-            best[i] = std::min(best[i], taken.count());
-        }
-    }
-    for (std::size_t i = 0; i < runners.size(); ++i) {
-        if (std::abs(kept[i] - kept[0]) > 2) {
-            fmt::print(stderr, "{} keeps {} but {} keeps {}\n", runners[i].name, kept[i], runners[0].name,
-                       kept[0]);
-            std::exit(1);
-        }
-        experiment.print(runners[i].name, "ns", best[i]);
-    }
+    const std::vector<double> best = bench::best_rounds(runners, 5, 2);
+    for (std::size_t i = 0; i < runners.size(); ++i) experiment.print(runners[i].name, "ns", best[i]);
 }
 
 /// Also prints its steps.
@@ -109,8 +85,7 @@ Runner plain_runner(const Experiment& experiment, const std::string& name, Algor
             }};
 }
 
-/// The operations of a built-in algorithm alone, without the scaling and the division that hand its pieces
-/// back.
+/// The operations of a built-in algorithm alone, without the scaling and division that hand its pieces back.
 template <class Algorithm, Extent Kind>
 void count_operations(const Experiment& experiment, const char* name) {
     clip::OperationCounts tally;
@@ -173,8 +148,7 @@ void lines_in_polygons() {
         race(e, {plain_runner(e, "plain CB1", cb), plain_runner(e, "plain C_L1", divided(c_l)),
                  built_in(e, "cyrus-beck"), built_in(e, "skala")});
 
-        // The paper's cases 2 and 3 have the same points with w from 1/2 to 4, which Cyrus-Beck must divide
-        // by.
+        // The paper's cases 2 and 3: the same points with w from 1/2 to 4, which Cyrus-Beck must divide by.
         e.name = "homogeneous lines";
         std::mt19937_64 random(2);
         std::uniform_real_distribution<double> w(0.5, 4);
@@ -240,9 +214,12 @@ void segments_in_hulls() {
 }  // namespace
 }  // namespace frusta
 
-int main() {
+int main() try {
     fmt::print("experiment,size,algorithm,measure,value\n");
     frusta::lines_in_polygons();
     frusta::segments_in_a_rect();
     frusta::segments_in_hulls();
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
 }

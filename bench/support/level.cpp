@@ -6,6 +6,7 @@
 #include "levels/archive.hpp"
 #include "levels/bsp.hpp"
 #include "levels/entities.hpp"
+#include "levels/words.hpp"
 #include "support/workloads.hpp"
 #include "textures/textures.hpp"
 
@@ -18,21 +19,16 @@ using namespace scenes::levels;
 class Pak {
 public:
     explicit Pak(const std::string& name) : archive_("/usr/share/games/openarena/baseoa/" + name) {
-        for (const std::string& file : archive_.names()) entries_.emplace(lowercase(file), entries_.size());
+        for (const std::string& file : archive_.names()) entries_.emplace(file, entries_.size());
     }
 
     /// Empty if there is no such file.
     [[nodiscard]] std::string read(const std::string& name) const {
-        const auto entry = entries_.find(lowercase(name));
+        const auto entry = entries_.find(game_name(name));
         return entry == entries_.end() ? "" : archive_.read(entry->second, std::size_t{1} << 30);
     }
 
 private:
-    static std::string lowercase(std::string text) {
-        for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-        return text;
-    }
-
     Archive archive_;
     std::multimap<std::string, std::size_t> entries_;
 };

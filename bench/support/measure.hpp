@@ -1,15 +1,14 @@
-// Timing frames, each contestant in a process of its own.
+// Timing: the median of frames, and the best round of rivals that take turns.
 #pragma once
 
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <chrono>
-#include <cstdio>
-#include <memory>
+#include <functional>
+#include <limits>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 namespace frusta::bench {
@@ -21,6 +20,11 @@ double time_ms(const Work& work) {
     return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
+inline double median_of(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    return values[values.size() / 2];
+}
+
 /// The median time of a frame: after two that warm up, at least five, and as many as fit the time given.
 template <class Frame>
 double median_frame_ms(const Frame& frame, double seconds) {
@@ -29,29 +33,30 @@ double median_frame_ms(const Frame& frame, double seconds) {
     std::vector<double> times;
     for (double total = 0; times.size() < 5 || total < 1000 * seconds; total += times.back())
         times.push_back(time_ms(frame));
-    std::sort(times.begin(), times.end());
-    return times[times.size() / 2];
+    return median_of(times);
 }
 
-/// Runs `work(result)` in a child process, so that its threads, settings and peak memory are its own.
-/// The result must be trivially copyable.
-template <class Result, class Work>
-std::unique_ptr<Result> in_child_process(const Work& work) {
-    void* shared = mmap(nullptr, sizeof(Result), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED) throw std::runtime_error("cannot share memory with a child process");
-    auto* result = new (shared) Result;
-    std::fflush(nullptr);
-    const pid_t child = fork();
-    if (child == 0) {
-        work(*result);
-        _exit(0);
+struct Runner {
+    std::string name;
+    std::function<std::size_t()> run;  ///< gives the number of inputs that have a piece
+    int most_rounds = std::numeric_limits<int>::max();
+};
+
+/// The nanoseconds of each runner's best round. They take turns, so that a busy moment does not fall on one
+/// alone. Throws unless all keep as many inputs as the first, within `slack`.
+inline std::vector<double> best_rounds(const std::vector<Runner>& runners, int rounds, std::size_t slack) {
+    std::vector<double> best(runners.size(), 1e18);
+    const std::size_t wanted = runners[0].run();
+    for (int round = 0; round < rounds; ++round) {
+        for (std::size_t i = 0; i < runners.size(); ++i) {
+            if (round >= runners[i].most_rounds) continue;
+            std::size_t kept = 0;
+            best[i] = std::min(best[i], 1e6 * time_ms([&] { kept = runners[i].run(); }));
+            if (std::max(kept, wanted) - std::min(kept, wanted) > slack)
+                throw std::runtime_error(fmt::format("{} keeps {}, not {}", runners[i].name, kept, wanted));
+        }
     }
-    int status = -1;
-    if (child > 0) waitpid(child, &status, 0);
-    auto copy = std::make_unique<Result>(*result);
-    munmap(shared, sizeof(Result));
-    if (status != 0) throw std::runtime_error("a measurement failed");
-    return copy;
+    return best;
 }
 
 }  // namespace frusta::bench

@@ -14,8 +14,7 @@ namespace {
 
 using testing::Dice;
 
-/// The point at a distance ahead of the standard camera that is seen at a pixel, counted from the image's
-/// centre.
+/// The point at a distance ahead of the standard camera that is seen at a pixel, counted from the centre.
 glm::dvec4 seen_at(glm::dvec2 pixel, double distance) {
     const double focal_length = standard_size.height / 2.0 / std::tan(std::numbers::pi / 6);
     return {pixel * (distance / focal_length), -distance, 1};

@@ -1,5 +1,5 @@
-// Adds a clipper, checks it against exact arithmetic, and draws with it. Writes bisection.png to the current
-// folder.
+// Adds a clipper, checks it against exact arithmetic, and draws with it.
+// Writes bisection.png to the current folder.
 #include <algorithm>
 #include <frusta/clip/conformance.hpp>
 #include <frusta/clip/error.hpp>

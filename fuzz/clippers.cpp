@@ -99,8 +99,7 @@ private:
             return;
         }
         const std::vector<SegmentPiece> truth = pieces_by_definition(volume_, segment);
-        // Where w would be subnormal, a clipper picks another scale and so keeps digits that `truth` has
-        // lost.
+        // Where w would be subnormal, a clipper picks another scale, and keeps digits that `truth` loses.
         const bool is_rescaled = std::any_of(truth.begin(), truth.end(), [](const SegmentPiece& piece) {
             return !std::isnormal(piece.a.w) || !std::isnormal(piece.b.w);
         });

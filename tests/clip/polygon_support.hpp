@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -84,6 +85,22 @@ inline Outline image_of(const PolygonPieces& pieces, const Ring& ring) {
 inline bool fills(const PolygonPieces& pieces, const glm::dvec2& spot) {
     const auto goes_round = [&](const Ring& ring) { return clip::encloses(image_of(pieces, ring), spot); };
     return std::count_if(pieces.rings.begin(), pieces.rings.end(), goes_round) % 2 == 1;
+}
+
+using Cell = std::pair<int, int>;
+
+/// The parts of a board that one reaches by steps between the cells that are set.
+inline std::size_t regions_of(std::set<Cell> cells) {
+    std::size_t count = 0;
+    for (; !cells.empty(); ++count) {
+        for (std::vector todo = {*cells.begin()}; !todo.empty();) {
+            const auto [x, y] = todo.back();
+            todo.pop_back();
+            if (cells.erase({x, y}) > 0)
+                todo.insert(todo.end(), {{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}});
+        }
+    }
+    return count;
 }
 
 }  // namespace frusta::polygon_tests

@@ -1,6 +1,5 @@
 #include <doctest/doctest.h>
 
-#include <algorithm>
 #include <frusta/clip/error.hpp>
 #include <frusta/clip/registry.hpp>
 #include <fstream>

@@ -24,20 +24,6 @@ bool repeats_a_point(const Outline& ring) {
                         [&](const glm::dvec2& p) { return seen.emplace(p.x, p.y).second; });
 }
 
-/// The parts of a board that one reaches by steps between the cells that are set.
-int regions_of(std::set<std::pair<int, int>> cells) {
-    int count = 0;
-    for (; !cells.empty(); ++count) {
-        for (std::vector todo = {*cells.begin()}; !todo.empty();) {
-            const auto [x, y] = todo.back();
-            todo.pop_back();
-            if (cells.erase({x, y}) > 0)
-                todo.insert(todo.end(), {{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}});
-        }
-    }
-    return count;
-}
-
 }  // namespace
 
 TEST_CASE("a hole that touches the outline parts the polygon once the window opens it") {
@@ -77,7 +63,7 @@ TEST_CASE("holes that touch at corners and sides leave the pieces that a flood f
     clip::Dice dice(12);
     for (int round = 0; round < 60; ++round) {
         std::vector<Outline> holes;
-        std::set<std::pair<int, int>> cells;
+        std::set<Cell> cells;
         const int left = dice.whole(-5, -1), top = dice.whole(1, 5);
         for (int x = -4; x < 4; ++x) {
             for (int y = -4; y < 4; ++y) {

@@ -6,8 +6,6 @@
 namespace frusta::polygon_tests {
 namespace {
 
-using Cell = std::pair<int, int>;
-
 PolygonPieces walked(const Volume& volume, const Polygons& polygon) {
     return clipped("weiler-atherton", volume, polygon);
 }
@@ -72,22 +70,6 @@ std::array<Cell, 4> beside(const Cell& cell) {
     return {{{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}};
 }
 
-void flood(std::set<Cell>& cells, Cell cell) {
-    if (cells.erase(cell) > 0) {
-        for (const Cell& next : beside(cell)) {
-            flood(cells, next);
-        }
-    }
-}
-
-std::size_t islands(std::set<Cell> cells) {
-    std::size_t count = 0;
-    for (; !cells.empty(); ++count) {
-        flood(cells, *cells.begin());
-    }
-    return count;
-}
-
 double coastline(const std::set<Cell>& cells) {
     double length = 0;
     for (const Cell& cell : cells) {
@@ -129,7 +111,7 @@ TEST_CASE("Weiler-Atherton finds the islands that a flood fill finds, with no br
         const std::set<Cell> cells = common_cells(outline, holes, window);
         const PolygonPieces pieces = walked(volume, flat(outline, holes));
         CAPTURE(clip::json_input(clip::json_polygon(flat(outline, holes)), volume));
-        CHECK(outline_count(pieces) == islands(cells));
+        CHECK(outline_count(pieces) == regions_of(cells));
         CHECK(area_of(pieces) == about(static_cast<double>(cells.size())));
         CHECK(perimeter_of(pieces) == about(coastline(cells)));
     }

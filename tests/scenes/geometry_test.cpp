@@ -108,8 +108,7 @@ TEST_CASE("normals are sharp at a cylinder's rim and smooth around it") {
         for (int k = 0; k < 3; ++k) {
             const glm::dvec4 p = mesh.positions[triangle[k]];
             const glm::dvec3 expected = std::abs(facing.y) > 0.5 ? facing : glm::dvec3(p.x, 0, p.z);
-            // Two triangles on one side and one on the other pull a normal by a sixth of a segment's 15
-            // degrees.
+            // Two triangles on one side and one on the other pull a normal by a sixth of a segment's 15°.
             CHECK(is_near(mesh.normals[triangle[k]], expected, 0.045));
         }
     }

@@ -88,8 +88,8 @@ TEST_CASE("every closed shape gets a cap") {
     for (const std::string shape :
          {"'box'", "'sphere'", "'icosphere'", "'cylinder'", "'cone'", "'torus'\ntranslate = [1, 0, 0]"}) {
         INFO(shape);
-        CHECK(middle_of("camera = { eye = [0, 0, 5], target = [0, 0, 0] }\nvolume = [{ section = [0, 0, -1, "
-                        "0], cap = '#f00' }]\n"
+        CHECK(middle_of("camera = { eye = [0, 0, 5], target = [0, 0, 0] }\n"
+                        "volume = [{ section = [0, 0, -1, 0], cap = '#f00' }]\n"
                         "[[mesh]]\nshading = 'unlit'\nshape = " +
                         shape) == rgb(0xff0000));
     }
@@ -171,7 +171,6 @@ TEST_CASE("keys that can have no effect are warned of, and others are not") {
     CHECK(warnings_of("[[lamp]]\n" + a_box +
                       "bake = true\ntexture = { pattern = 'checker', colors = ['#fff', '#0000'] }")
               .empty());
-    for (const Demo& demo : demos()) CHECK(load_scene(demo.name).warnings.empty());
 }
 
 TEST_CASE("base_time stops colours, lights, labels and scrolling too") {

@@ -3,6 +3,7 @@ import collections
 import json
 import os
 import pathlib
+import resource
 import struct
 import subprocess
 import tempfile
@@ -11,6 +12,7 @@ import zlib
 
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = os.path.abspath(os.environ.get("FRUSTA", SOURCE / "build" / "frusta"))
+RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255), (0, 0, 0)
 
 main = unittest.main
 
@@ -18,6 +20,15 @@ main = unittest.main
 def headless_environment(**changes):
     environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY")}
     return environment | changes
+
+
+def is_sanitized():
+    return b"__asan_init" in pathlib.Path(PROGRAM).read_bytes()
+
+
+def limited(kind, most):
+    """A `preexec_fn` that lowers one of the `resource.RLIMIT_` limits."""
+    return lambda: resource.setrlimit(kind, (most, most))
 
 
 class Picture:
@@ -49,6 +60,10 @@ class Picture:
     def colors(self):
         """How many pixels have each colour."""
         return collections.Counter(self.pixels())
+
+    def places(self, color):
+        """The x and y of the pixels of one colour."""
+        return [(i % self.width, i // self.width) for i, pixel in enumerate(self.pixels()) if pixel == color]
 
     def differences(self, other):
         assert self.size == other.size

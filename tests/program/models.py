@@ -8,7 +8,6 @@ import zlib
 
 import harness
 
-RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255), (0, 0, 0)
 SIDE = 40
 SQUARE = [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)]
 
@@ -73,12 +72,9 @@ class Gltf(dict):
         return self
 
     def animate(self, path, times, values, node=0, interpolation="LINEAR", **members):
-        self.add(
-            "animations", {
-                "samplers": [{
-                    "input": self.accessor(times), "output": self.accessor(values), "interpolation": interpolation
-                }], "channels": [{"sampler": 0, "target": {"node": node, "path": path}}]
-            } | members)
+        sampler = {"input": self.accessor(times), "output": self.accessor(values), "interpolation": interpolation}
+        channel = {"sampler": 0, "target": {"node": node, "path": path}}
+        self.add("animations", {"samplers": [sampler], "channels": [channel]} | members)
         return self
 
     def text(self):
@@ -128,5 +124,5 @@ def quarters(picture):
 
 def extent(picture):
     """The left, right, bottom and top of what is not black, in the model's coordinates."""
-    xs, ys = zip(*[(i % SIDE, i // SIDE) for i, color in enumerate(picture.pixels()) if color != BLACK])
+    xs, ys = zip(*[(i % SIDE, i // SIDE) for i, color in enumerate(picture.pixels()) if color != harness.BLACK])
     return tuple(round(2 * edge / SIDE - 1, 6) for edge in (min(xs), max(xs) + 1, SIDE - max(ys) - 1, SIDE - min(ys)))

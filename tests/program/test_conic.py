@@ -2,19 +2,15 @@
 import math
 
 import harness
+from harness import RED, WHITE
 
 SIDE = 100
 FLAT = f'size = [{SIDE}, {SIDE}]\nduration = 2\n[camera]\nprojection = "none"\n'
-WHITE, RED = (255, 255, 255), (255, 0, 0)
-
-
-def places(picture, color):
-    return [(i % picture.width, i // picture.width) for i, pixel in enumerate(picture.pixels()) if pixel == color]
 
 
 def points(picture, color=WHITE):
     """The centres of the pixels of one colour, from -1 to 1."""
-    return [((2 * x + 1) / picture.width - 1, 1 - (2 * y + 1) / picture.height) for x, y in places(picture, color)]
+    return [((2 * x + 1) / picture.width - 1, 1 - (2 * y + 1) / picture.height) for x, y in picture.places(color)]
 
 
 def circle(x, y):
@@ -93,8 +89,7 @@ class Tables(harness.ProgramTest):
     def test_degenerate_conics(self):
         self.assert_on(points(self.draw('[[conic]]\nequation = "x^2 = y^2"')), lambda x, y: abs(x) - abs(y), 198)
         self.assert_on(points(self.draw('[[conic]]\nequation = "(x - 0.31)^2 = 0"')), lambda x, y: x - 0.31, 100)
-        self.assertEqual(places(self.draw('[[conic]]\nequation = "(x - 0.31)^2 + (y - 0.11)^2 = 0"'), WHITE),
-                         [(65, 44)])
+        self.assertEqual(self.draw('[[conic]]\nequation = "(x - 0.31)^2 + (y - 0.11)^2 = 0"').places(WHITE), [(65, 44)])
         scene = self.write("scene.toml", FLAT + "[[conic]]\nequation = [1, 0, 1, 0, 0, 1]")
         self.assertRegex(self.frusta("render", scene, "-o", "a.png").stderr, "warning.*scene.toml:6.*no real points")
 

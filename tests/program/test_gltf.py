@@ -4,7 +4,8 @@ import math
 import struct
 
 import harness
-from models import BLACK, BLUE, GREEN, RED, SQUARE, WHITE, Gltf, ModelTest, across, data_uri, extent, png, quarters
+from harness import BLACK, BLUE, GREEN, RED, WHITE
+from models import SQUARE, Gltf, ModelTest, across, data_uri, extent, png, quarters
 
 WHOLE, NARROW = (-1, 1, -1, 1), (-0.5, 0.5, -1, 1)
 # Each is the output of its format's own encoder: a rectangle that is NARROW, and a red pixel beside a green one.
@@ -111,15 +112,15 @@ class Geometry(GltfTest):
             self.assertEqual(across(self.show(model), 1), [color])
 
     def test_only_the_chosen_scene_is_shown(self):
-        model = Gltf(scene=1, scenes=[{"nodes": [0]}, {"nodes": [1]}], nodes=[{"mesh": 0},
-                                                                              {"mesh": 0, "scale": [0.5, 1, 1]}])
+        model = Gltf(scene=1, scenes=[{"nodes": [0]}, {"nodes": [1]}],
+                     nodes=[{"mesh": 0}, {"mesh": 0, "scale": [0.5, 1, 1]}])
         self.assertEqual(extent(self.show(model)), NARROW)
 
     def test_its_own_camera(self):
         for camera in [{"type": "perspective", "perspective": {"yfov": math.pi / 2, "znear": 0.1}},
                        {"type": "orthographic", "orthographic": {"xmag": 2, "ymag": 2, "znear": 0, "zfar": 9}}]:
-            model = Gltf(cameras=[camera], nodes=[{"mesh": 0, "children": [1]}, {"camera": 0, "translation": [1, 0,
-                                                                                                              2]}])
+            model = Gltf(cameras=[camera],
+                         nodes=[{"mesh": 0, "children": [1]}, {"camera": 0, "translation": [1, 0, 2]}])
             self.write("m.gltf", model)
             self.write("s.toml", "base = 'm.gltf'\nbackground = '#000'")
             self.assertEqual(extent(self.render("s.toml", "--size", "40x40")), (-1, 0, -0.5, 0.5))
@@ -134,11 +135,11 @@ class Materials(GltfTest):
         self.assertEqual(across(self.show(model), 1), [orange])
 
     def test_wrap_modes(self):
-        for mode, row in (10497, [RED, GREEN, RED, GREEN]), (33071, [RED, GREEN, GREEN,
-                                                                     GREEN]), (33648, [RED, GREEN, GREEN, RED]):
+        for mode, row in [(10497, [RED, GREEN, RED, GREEN]), (33071, [RED, GREEN, GREEN, GREEN]),
+                          (33648, [RED, GREEN, GREEN, RED])]:
             model = Gltf()
-            texture = model.texture([[RED, GREEN]],
-                                    wrapS=mode) | {"extensions": {"KHR_texture_transform": {"scale": [2, 1]}}}
+            texture = model.texture([[RED, GREEN]], wrapS=mode)
+            texture["extensions"] = {"KHR_texture_transform": {"scale": [2, 1]}}
             self.assertEqual(across(self.show(model.paint(texture=texture)), 4), row)
 
     def test_each_texture_has_its_own_uvs(self):
@@ -150,9 +151,9 @@ class Materials(GltfTest):
 
     def test_emission_and_unlit_need_no_light(self):
         strength = {"KHR_materials_emissive_strength": {"emissiveStrength": 4}}
-        for model, color in [(Gltf().paint([0, 0, 0, 1], emissiveFactor=[0, 0.125, 0],
-                                           extensions=strength), (0, stored(0.5), 0)),
-                             (Gltf().paint([1, 0, 1, 1], extensions={"KHR_materials_unlit": {}}), (255, 0, 255))]:
+        glowing = Gltf().paint([0, 0, 0, 1], emissiveFactor=[0, 0.125, 0], extensions=strength)
+        unlit = Gltf().paint([1, 0, 1, 1], extensions={"KHR_materials_unlit": {}})
+        for model, color in (glowing, (0, stored(0.5), 0)), (unlit, (255, 0, 255)):
             self.assertEqual(self.render(self.write("m.gltf", model), "--size", "40x40")[20, 20], color)
 
     def test_alpha_modes(self):
@@ -176,18 +177,16 @@ class Materials(GltfTest):
     def test_glass_is_blended_where_its_map_says(self):
         model = Gltf()
         glass = {"transmissionFactor": 1, "transmissionTexture": model.texture([[BLACK, RED]])}
-        solid, clear = across(
-            self.show(model.paint([1, 0, 0, 1], extensions={"KHR_materials_transmission": glass}), background="#00f"))
+        model.paint([1, 0, 0, 1], extensions={"KHR_materials_transmission": glass})
+        solid, clear = across(self.show(model, background="#00f"))
         self.assert_near(solid, RED)
         self.assert_near(clear, (77, 0, 178))
 
     def test_the_older_materials_show_their_diffuse_colour_or_their_metal(self):
-        for settings, color in ({"diffuseFactor":
-                                 [1, 0, 0, 1]}, RED), ({"diffuseFactor": [0, 0, 0, 1], "specularFactor": [0, 1,
-                                                                                                          0]}, GREEN):
-            self.assertEqual(
-                across(self.show(Gltf().paint(extensions={"KHR_materials_pbrSpecularGlossiness": settings})), 1),
-                [color])
+        for settings, color in [({"diffuseFactor": [1, 0, 0, 1]}, RED),
+                                ({"diffuseFactor": [0, 0, 0, 1], "specularFactor": [0, 1, 0]}, GREEN)]:
+            model = Gltf().paint(extensions={"KHR_materials_pbrSpecularGlossiness": settings})
+            self.assertEqual(across(self.show(model), 1), [color])
 
     def test_thick_glass_is_tinted_by_beers_law(self):
         model = Gltf()
@@ -231,8 +230,8 @@ class Animation(GltfTest):
                 self.assertAlmostEqual(self.extent_at(model, time)[0], middle - 0.2, msg=f"{interpolation} at {time}")
 
     def test_rotations_take_the_short_way_at_an_even_pace(self):
-        model = small().animate("rotation", [0, 4], [(0, 0, 0, 1),
-                                                     (0, 0, -math.sin(math.pi / 3), -math.cos(math.pi / 3))])
+        turned = (0, 0, -math.sin(math.pi / 3), -math.cos(math.pi / 3))
+        model = small().animate("rotation", [0, 4], [(0, 0, 0, 1), turned])
         model["nodes"] = [{"children": [1]}, {"mesh": 0, "translation": [0.7, 0, 0]}]
         self.assertEqual(self.extent_at(model, 3), (-0.2, 0.2, 0.5, 0.9))
 

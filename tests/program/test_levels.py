@@ -6,13 +6,12 @@ import unittest
 import zipfile
 
 import harness
+from harness import BLACK, BLUE, GREEN, RED, WHITE
 from level_files import FLARE, PATCH, SPAWN, Level, pk3, tga
 
-RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255), (0, 0, 0)
 GREY = (100, 100, 100)
 QUARTERS = [(20, 15), (60, 15), (20, 45), (60, 45)]
 MAPS = pathlib.Path("/usr/share/games/openarena/baseoa/pak1-maps.pk3")
-IS_SANITIZED = b"__asan_init" in pathlib.Path(harness.PROGRAM).read_bytes()
 
 
 class LevelTest(harness.ProgramTest):
@@ -253,7 +252,7 @@ class OpenArena(LevelTest):
         with zipfile.ZipFile(MAPS) as archive:
             names = [name for name in archive.namelist() if name.endswith(".bsp")]
         self.assertEqual(len(names), 50)
-        for name in names[::10 if IS_SANITIZED else 1]:
+        for name in names[::10 if harness.is_sanitized() else 1]:
             with self.subTest(name):
                 self.assertLessEqual(len(self.warnings(f"{MAPS}:{name}")), 1)
                 self.assertGreater(len(harness.read_png(self.folder / "a.png").colors()), 12)

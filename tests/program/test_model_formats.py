@@ -1,13 +1,13 @@
 """OBJ and MTL, PLY, STL, OFF, MD2, the formats that Assimp reads, and the images that models use."""
 import io
 import os
-import pathlib
 import resource
 import struct
 import zipfile
 
 import harness
-from models import BLACK, BLUE, GREEN, RED, SQUARE, WHITE, ModelTest, across, extent, lines, png, quarters
+from harness import BLACK, BLUE, GREEN, RED, WHITE
+from models import SQUARE, ModelTest, across, extent, lines, png, quarters
 
 WHOLE = (-1, 1, -1, 1)
 CORNERS = lines("v {} {} {}", SQUARE)
@@ -70,15 +70,15 @@ class Obj(ModelTest):
         self.assertEqual(quarters(self.dressed("Kd 0 0 0\nmap_Kd four.png")), [RED, GREEN, BLUE, WHITE])
 
     def test_opacity(self):
-        for statement, red in ("d 0.2", 51), ("d -halo 0.2", 51), ("Tr 0.8", 51), ("Tr 1", 255), ("d 1\nTr 0.5",
-                                                                                                  255), ("d 0", 0):
+        for statement, red in [("d 0.2", 51), ("d -halo 0.2", 51), ("Tr 0.8", 51), ("Tr 1", 255),
+                               ("d 1\nTr 0.5", 255), ("d 0", 0)]:
             self.assert_near(self.dressed("Kd 1 0 0\n" + statement, background="#00f")[5, 5], (red, 0, 255 - red))
 
     def test_masks_by_brightness_by_alpha_and_by_a_channel(self):
         self.write("grey.png", png([[WHITE, BLACK]]))
         self.write("alpha.png", png([[BLACK + (255,), WHITE + (0,)]]))
-        for mask, row in ("grey.png", [RED, BLACK]), ("alpha.png", [RED,
-                                                                    BLACK]), ("-imfchan g four.png", [BLACK, GREEN]):
+        for mask, row in [("grey.png", [RED, BLACK]), ("alpha.png", [RED, BLACK]),
+                          ("-imfchan g four.png", [BLACK, GREEN])]:
             self.assertEqual(across(self.dressed("map_Kd four.png\nmap_d " + mask), 2, 10), row)
 
 
@@ -86,8 +86,8 @@ def ply(vertex_properties, vertices, face_properties, faces, comments=""):
     return (f"ply\nformat ascii 1.0\n{comments}element vertex {len(vertices)}\n" + lines("property float {}", "xyz") +
             lines("property {}", zip(vertex_properties)) +
             f"element face {len(faces)}\nproperty list uchar int vertex_indices\n" +
-            lines("property {}", zip(face_properties)) + "end_header\n" + "".join(" ".join(map(str, row)) + "\n"
-                                                                                  for row in vertices + faces))
+            lines("property {}", zip(face_properties)) + "end_header\n" +
+            "".join(" ".join(map(str, row)) + "\n" for row in vertices + faces))
 
 
 class Ply(ModelTest):
@@ -113,7 +113,7 @@ class Ply(ModelTest):
             self.assertEqual(self.flat("m.ply", text)[5, 5], (204, 102, 0))
 
     def test_extra_values_and_other_layouts(self):
-        self.assertEqual(halves(self.flat("m.ply", ply([], SQUARE, [], [face + (0, ) for face in self.FACES]))),
+        self.assertEqual(halves(self.flat("m.ply", ply([], SQUARE, [], [face + (0,) for face in self.FACES]))),
                          [WHITE, WHITE])
         self.assertIn("m.ply:14: ", self.warnings)
         header, body = ply([], SQUARE, [], self.FACES).split("end_header\n")
@@ -176,8 +176,8 @@ class OtherFormats(ModelTest):
             "skin.pcx",
             header.ljust(128, b"\0") + b"\x00\xc1\xc1\x0c" + bytes(RED).ljust(3 * 0xc1) + bytes(GREEN).ljust(189))
         self.assertEqual(across(self.flat("m.md2", keys=NEAREST)), [RED, GREEN])
-        for time, animation, right in (0.05, "stand", 0.5), (0.1, "stand", 0), (0.175, "stand", 0.75), (0.05, "pain1",
-                                                                                                        -0.6):
+        for time, animation, right in [(0.05, "stand", 0.5), (0.1, "stand", 0), (0.175, "stand", 0.75),
+                                       (0.05, "pain1", -0.6)]:
             self.assertEqual(extent(self.flat("m.md2", None, "--time", time, "--animation", animation)),
                              (-1, right, -1, 1))
 
@@ -238,13 +238,13 @@ class Images(ModelTest):
         self.refused("render", "flat.toml", "-o", "out.png", saying="is damaged")
 
     def test_running_out_of_memory_is_not_damage(self):
-        if b"__asan_init" in pathlib.Path(harness.PROGRAM).read_bytes() or os.uname().sysname != "Linux":
+        if harness.is_sanitized() or os.uname().sysname != "Linux":
             self.skipTest("the address space cannot be limited")
         self.write("big.tga",
                    struct.pack("<3B5x4H2B", 0, 0, 10, 0, 0, 8192, 8192, 32, 0) + b"\xff\1\2\3\xff" * (8192 * 64))
         self.write("s.toml", "[[mesh]]\nshape = 'box'\ntexture = 'big.tga'")
         self.refused("render", "s.toml", "-o", "out.png", "--threads", 1, saying="not enough memory",
-                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (250 << 20, 250 << 20)))
+                     preexec_fn=harness.limited(resource.RLIMIT_AS, 250 << 20))
 
 
 if __name__ == "__main__":

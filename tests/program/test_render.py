@@ -1,6 +1,5 @@
 """`frusta render` and `frusta bench`: options, series, and output that is whole or absent."""
 import os
-import pathlib
 import resource
 import select
 import shutil
@@ -11,8 +10,7 @@ import unittest
 import zlib
 
 import harness
-
-RED, BLUE = (255, 0, 0), (0, 0, 255)
+from harness import BLUE, RED, limited
 
 # The red square covers the top right quarter.
 SQUARE = """
@@ -30,7 +28,8 @@ faces = [[0, 1, 2], [0, 2, 3]]
 color = "#ff0000"
 shading = "unlit"
 """
-IS_SANITIZED = b"__asan_init" in pathlib.Path(harness.PROGRAM).read_bytes()
+
+needs_limits = unittest.skipIf(harness.is_sanitized(), "AddressSanitizer cannot run in a small address space")
 
 
 class SquareTest(harness.ProgramTest):
@@ -151,9 +150,7 @@ class Output(SquareTest):
         self.assertEqual((self.folder / name).read_text(), "earlier")
 
     def test_a_full_disk_leaves_the_earlier_file(self):
-        def small_disk():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50))
-
+        small_disk = limited(resource.RLIMIT_FSIZE, 50)
         for name in ("a.png", "a.gif", "a.raw"):
             earlier = self.write(name, "earlier")
             self.refused("render", "square.toml", "-o", name, preexec_fn=small_disk, saying=[name, "cannot write"])
@@ -173,27 +170,25 @@ class Output(SquareTest):
                 self.assertEqual(program.wait(), -number)
             self.assert_untouched("a.gif")
 
-    @unittest.skipIf(IS_SANITIZED, "AddressSanitizer cannot run in a small address space")
+    @needs_limits
     def test_too_little_memory_is_a_message(self):
         self.write("a.png", "earlier")
         self.refused("render", "square.toml", "-o", "a.png", "--size", "16384x16384", "--threads", "2",
-                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)),
-                     saying="out of memory")
+                     preexec_fn=limited(resource.RLIMIT_AS, 1 << 30), saying="out of memory")
         self.assert_untouched("a.png")
 
-    @unittest.skipIf(IS_SANITIZED, "AddressSanitizer cannot run in a small address space")
+    @needs_limits
     def test_too_little_memory_for_rationals_is_a_message(self):
         self.write("star.toml", "camera.eye = [0, 0, 1]\n[[polygon]]\npoints = { star = 100000 }")
         self.refused("render", "star.toml", "-o", "a.png", "--clipper", "exact", "--threads", "1",
-                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20)),
-                     saying="out of memory")
+                     preexec_fn=limited(resource.RLIMIT_AS, 200 << 20), saying="out of memory")
 
-    @unittest.skipIf(IS_SANITIZED, "AddressSanitizer cannot run in a small address space")
+    @needs_limits
     def test_the_bins_are_bounded_within_a_job(self):
         self.write("chords.toml", "[[curve]]\npoints = [[0, 0], [1, 1], [2, 0]]\nsteps = 100000\nwidth = 2\n"
                    "repeat = { count = 32 }")
         self.frusta("render", "chords.toml", "-o", "a.png", "--threads", "2",
-                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (256 << 20, 256 << 20)))
+                    preexec_fn=limited(resource.RLIMIT_DATA, 256 << 20))
 
     def test_a_redirection_keeps_what_it_holds(self):
         with self.write("log", "earlier").open("ab") as log:

@@ -4,7 +4,8 @@ import pathlib
 import struct
 
 import harness
-from models import BLACK, BLUE, GREEN, RED, ModelTest, data_uri, lines, png
+from harness import BLACK, BLUE, GREEN, RED
+from models import ModelTest, data_uri, lines, png
 
 SIZE = ("--size", "48x36")
 CORNERS = [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0.25, 0.25, 1)]

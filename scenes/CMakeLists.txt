@@ -5,6 +5,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(TinyGLTF REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(WEBP REQUIRED IMPORTED_TARGET GLOBAL libwebp)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 include(embed_demos.cmake)
 frusta_embed_demos(${CMAKE_CURRENT_BINARY_DIR}/embedded_demos.cpp)
@@ -17,8 +18,8 @@ target_sources(frusta_scenes PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_demos.
 target_link_libraries(frusta_scenes
     PUBLIC frusta::engine
     PRIVATE ${STB_LDFLAGS} PkgConfig::STB TinyGLTF::TinyGLTF PkgConfig::WEBP assimp::assimp draco::draco
-            meshoptimizer::meshoptimizer tomlplusplus::tomlplusplus $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-include(src/levels/levels.cmake)
+            meshoptimizer::meshoptimizer tomlplusplus::tomlplusplus $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+            PkgConfig::ZIP)
 
 # In a unity build each folder is one file, so that the large headers that it uses are compiled once.
 set_target_properties(frusta_scenes PROPERTIES UNITY_BUILD_MODE GROUP)

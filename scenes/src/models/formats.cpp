@@ -36,7 +36,7 @@ void ModelFile::warn(const std::string& cause, std::size_t line) const {
     loading.warn(place_in(path, line) + cause);
 }
 
-void ModelFile::require_length(std::size_t needed) const {
+void ModelFile::require_length(std::uint64_t needed) const {
     if (bytes.size() >= needed) return;
     fail("the file is truncated: it has " + std::to_string(bytes.size()) + " bytes, and needs " +
          std::to_string(needed));

@@ -27,7 +27,7 @@ struct ModelFile {
     }
 
     /// Fails unless the file has so many bytes.
-    void require_length(std::size_t needed) const;
+    void require_length(std::uint64_t needed) const;
     /// `format` is its name with an article, and `header` the length of its header.
     void require_start(std::string_view magic, const std::string& format, std::size_t header) const;
 

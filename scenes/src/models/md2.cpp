@@ -51,7 +51,8 @@ public:
         frames_ = list_at(40, 56, field(16));
         vertex_count_ = field(24);
         if (frames_.count == 0) file.fail("the model has no frames, so there is nothing to draw");
-        if (frames_.stride < 40 + 4 * vertex_count_) file.fail("a frame is too short for its vertices");
+        if (frames_.stride < 40 + std::uint64_t{4} * vertex_count_)
+            file.fail("a frame is too short for its vertices");
     }
 
     Model run() {
@@ -92,7 +93,7 @@ private:
 
     [[nodiscard]] List list_at(std::size_t count_field, std::size_t offset_field, std::size_t stride) const {
         const List list{field(count_field), field(offset_field), stride};
-        if (list.count > 0) file_.require_length(list.at(list.count));
+        if (list.count > 0) file_.require_length(list.first + std::uint64_t{list.count} * stride);
         return list;
     }
 

@@ -57,8 +57,13 @@ std::vector<Color> stl_colors(std::string_view bytes, std::size_t facets) {
     return colors;
 }
 
+/// In 64 bits, as a size has only 32 in a browser.
+std::uint64_t stl_length(std::uint64_t facets) {
+    return stl_header + facets * stl_facet;
+}
+
 MeshData read_binary_stl(const ModelFile& file, std::size_t facets) {
-    const std::size_t length = stl_header + facets * stl_facet;
+    const std::uint64_t length = stl_length(facets);
     if (file.bytes.size() < length) {
         file.fail("the file is truncated: it has " + std::to_string(file.bytes.size()) +
                   " bytes, and its header and " + std::to_string(facets) + " triangles need " +
@@ -82,7 +87,7 @@ Model read_stl(ModelFile& file) {
         file.bytes.size() >= stl_header ? number_at<std::uint32_t>(file.bytes, stl_header - 4) : 0;
     // A binary file may start with "solid" too, but its count and numbers have zero bytes.
     const std::string start = lower_case(decode_text(std::string_view(file.bytes).substr(0, 1024)));
-    const bool is_text = stl_header + facets * stl_facet != file.bytes.size() &&
+    const bool is_text = stl_length(facets) != file.bytes.size() &&
                          start.find("solid") != std::string::npos && start.find('\0') == std::string::npos;
     Surface surface{is_text ? read_text_stl(file) : read_binary_stl(file, facets)};
     surface.corners = weld(surface.vertices);

@@ -43,7 +43,7 @@ std::string text_of(const tinygltf::Value* value) {
 }  // namespace
 
 void Document::check_claim(std::size_t count, const std::string& what) const {
-    constexpr std::size_t best_packing = 100;
+    constexpr std::uint64_t best_packing = 100;
     if (count > 100'000 + best_packing * bytes_read_) {
         file.fail(what + " claims " + std::to_string(count) +
                   " items, more than the file can hold; it is damaged or truncated");

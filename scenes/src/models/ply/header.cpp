@@ -61,7 +61,7 @@ PlyHeader read_ply_header(ModelFile& file) {
         } else if (keyword == "element") {
             const std::string name(take_word(words));
             const double count = parse_number(take_word(words)).value_or(-1);
-            if (!(count >= 0 && count < 1e18))
+            if (!(count >= 0 && count < std::min(1e18, static_cast<double>(SIZE_MAX))))
                 file.fail("expected the number of " + in_quotes(name) + " elements", header.line);
             header.elements.push_back({name, static_cast<std::size_t>(count)});
         } else if (keyword == "property" && !header.elements.empty()) {

@@ -24,8 +24,19 @@ public:
     Rational& operator=(Rational&& other) noexcept;
     ~Rational();
 
-    /// The digits, times ten to the exponent.
-    static Rational from_digits(const std::string& digits, int exponent);
+    /// The number that `write(mpq_ptr)` leaves in a zero.
+    template <class Write>
+    static Rational computed(const Write& write) {
+        Rational result;
+        try {
+            write(result.value_);
+        } catch (...) {
+            result.abandon();  // GMP may have freed the old digits before it failed to get new ones
+            throw;
+        }
+        return result;
+    }
+    [[nodiscard]] mpq_srcptr gmp() const { return value_; }
 
     /// The nearest double, ties to even; or an infinity.
     [[nodiscard]] double to_double() const;
@@ -37,17 +48,8 @@ public:
     [[nodiscard]] int exponent() const;
     /// Those of the numerator and the denominator together.
     [[nodiscard]] std::size_t bits() const;
-    [[nodiscard]] Rational numerator() const;
-    [[nodiscard]] Rational denominator() const;
-    [[nodiscard]] bool is_whole() const;
-    /// Of the numerator.
-    [[nodiscard]] bool is_multiple_of(unsigned divisor) const;
-
     /// value * 2^power.
     [[nodiscard]] Rational scaled(int power) const;
-    [[nodiscard]] Rational floor() const;
-    /// The floor of the square root.
-    [[nodiscard]] Rational whole_root() const;
     /// Such as "-2/3".
     [[nodiscard]] std::string text() const;
 
@@ -58,8 +60,6 @@ public:
     /// Throws Error if `b` is zero.
     friend Rational operator/(const Rational& a, const Rational& b);
     friend Rational abs(const Rational& a) { return a.sign() < 0 ? -a : a; }
-    /// The greatest fraction of which both are whole multiples.
-    friend Rational gcd(const Rational& a, const Rational& b);
 
     friend bool operator==(const Rational& a, const Rational& b) {
         return mpq_equal(a.value_, b.value_) != 0;
@@ -74,9 +74,11 @@ public:
     }
 
 private:
-    /// The number that `write(mpq_ptr)` leaves in a zero.
-    template <class Write>
-    static Rational computed(const Write& write);
+    /// Lets go of the memory without freeing it. Unlike mpq_init, this allocates nothing.
+    void abandon() {
+        mpz_init(mpq_numref(value_));
+        mpz_init(mpq_denref(value_));
+    }
 
     mpq_t value_;
 };

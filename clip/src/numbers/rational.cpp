@@ -17,30 +17,12 @@ int bits_of(mpz_srcptr whole) {
     return static_cast<int>(mpz_sizeinbase(whole, 2));
 }
 
-/// Lets go of a number's memory without freeing it. Unlike mpq_init, this allocates nothing.
-void abandon(mpq_ptr value) {
-    mpz_init(mpq_numref(value));
-    mpz_init(mpq_denref(value));
-}
-
 void* granted(void* memory) {
     if (memory == nullptr) throw std::bad_alloc();
     return memory;
 }
 
 }  // namespace
-
-template <class Write>
-Rational Rational::computed(const Write& write) {
-    Rational result;
-    try {
-        write(result.value_);
-    } catch (...) {
-        abandon(result.value_);  // GMP may have freed the old digits before it failed to get new ones
-        throw;
-    }
-    return result;
-}
 
 Rational::Rational() {
     mpq_init(value_);
@@ -51,9 +33,7 @@ Rational::Rational(int whole) : Rational() {
 }
 
 Rational::Rational(double value) : Rational() {
-    if (!std::isfinite(value)) {
-        throw Error("a coordinate is not finite");  // GMP would end the process
-    }
+    if (!std::isfinite(value)) throw Error("a coordinate is not finite");  // GMP would end the process
     mpq_set_d(value_, value);
 }
 
@@ -63,7 +43,7 @@ Rational::Rational(const Rational& other) : Rational() {
 
 Rational::Rational(Rational&& other) noexcept {
     *value_ = *other.value_;
-    abandon(other.value_);
+    other.abandon();
 }
 
 Rational& Rational::operator=(const Rational& other) {
@@ -78,13 +58,6 @@ Rational& Rational::operator=(Rational&& other) noexcept {
 
 Rational::~Rational() {
     mpq_clear(value_);
-}
-
-Rational Rational::from_digits(const std::string& digits, int exponent) {
-    const Rational whole = computed([&](mpq_ptr to) { mpz_set_str(mpq_numref(to), digits.c_str(), 10); });
-    const Rational power =
-        computed([&](mpq_ptr to) { mpz_ui_pow_ui(mpq_numref(to), 10, std::abs(exponent)); });
-    return exponent < 0 ? whole / power : whole * power;
 }
 
 double Rational::to_double() const {
@@ -121,34 +94,9 @@ std::size_t Rational::bits() const {
     return bits_of(mpq_numref(value_)) + bits_of(mpq_denref(value_));
 }
 
-Rational Rational::numerator() const {
-    return computed([&](mpq_ptr to) { mpq_set_z(to, mpq_numref(value_)); });
-}
-
-Rational Rational::denominator() const {
-    return computed([&](mpq_ptr to) { mpq_set_z(to, mpq_denref(value_)); });
-}
-
-bool Rational::is_whole() const {
-    return mpz_cmp_ui(mpq_denref(value_), 1) == 0;
-}
-
-bool Rational::is_multiple_of(unsigned divisor) const {
-    return mpz_divisible_ui_p(mpq_numref(value_), divisor) != 0;
-}
-
 Rational Rational::scaled(int power) const {
     return computed(
         [&](mpq_ptr to) { (power < 0 ? mpq_div_2exp : mpq_mul_2exp)(to, value_, std::abs(power)); });
-}
-
-Rational Rational::floor() const {
-    return computed([&](mpq_ptr to) { mpz_fdiv_q(mpq_numref(to), mpq_numref(value_), mpq_denref(value_)); });
-}
-
-Rational Rational::whole_root() const {
-    const Rational whole = floor();
-    return computed([&](mpq_ptr to) { mpz_sqrt(mpq_numref(to), mpq_numref(whole.value_)); });
 }
 
 std::string Rational::text() const {
@@ -177,13 +125,6 @@ Rational operator*(const Rational& a, const Rational& b) {
 Rational operator/(const Rational& a, const Rational& b) {
     if (b.sign() == 0) throw Error("division by zero");
     return Rational::computed([&](mpq_ptr to) { mpq_div(to, a.value_, b.value_); });
-}
-
-Rational gcd(const Rational& a, const Rational& b) {
-    return Rational::computed([&](mpq_ptr to) {
-        mpz_gcd(mpq_numref(to), mpq_numref(a.value_), mpq_numref(b.value_));
-        mpz_lcm(mpq_denref(to), mpq_denref(a.value_), mpq_denref(b.value_));
-    });
 }
 
 }  // namespace frusta::clip

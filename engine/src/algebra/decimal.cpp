@@ -15,8 +15,7 @@ Scientific scientific(const Rational& magnitude, int digits) {
     // The guess is too low, if anything.
     int exponent = static_cast<int>(std::floor((magnitude.exponent() - 1) * 0.30102999566)) - digits;
     for (;; ++exponent) {
-        std::string text =
-            (magnitude * Rational::from_digits("1", -exponent) + Rational(1) / 2).floor().text();
+        std::string text = floor_of(magnitude * from_digits("1", -exponent) + Rational(1) / 2).text();
         if (text.size() > static_cast<std::size_t>(digits)) continue;
         for (; text.back() == '0'; ++exponent) text.pop_back();
         return {text, exponent};
@@ -45,7 +44,7 @@ std::string decimal(const Rational& value, int digits) {
 Rational rounded(const Rational& value, int digits) {
     if (value.sign() == 0) return 0;
     const Scientific parts = scientific(abs(value), digits);
-    return Rational::from_digits(parts.digits, parts.exponent) * value.sign();
+    return from_digits(parts.digits, parts.exponent) * value.sign();
 }
 
 std::string shortest_decimal(double value) {

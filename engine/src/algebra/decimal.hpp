@@ -3,11 +3,9 @@
 
 #include <string>
 
-#include "clip/rational.hpp"
+#include "algebra/whole_numbers.hpp"
 
 namespace frusta::algebra {
-
-using clip::Rational;
 
 /// To so many significant digits, without trailing zeros: "-0.75" or "1.5e-16". The locale has no say.
 [[nodiscard]] std::string decimal(const Rational& value, int digits);

@@ -54,7 +54,7 @@ Fraction quotient(const Polynomial& numerator, const Polynomial& denominator) {
 
 Number constant_power(const Number& base, const Number& exponent) {
     const Rational halves = exponent.approximation() * 2;
-    if (!exponent.is_rational() || !halves.is_whole() || 2 * max_exact_exponent < abs(halves))
+    if (!exponent.is_rational() || !is_whole(halves) || 2 * max_exact_exponent < abs(halves))
         return Number::near(std::pow(base.to_double(), exponent.to_double()));
     const int count = static_cast<int>(abs(halves).to_double());
     Number result = count % 2 == 1 ? sqrt(base) : 1;

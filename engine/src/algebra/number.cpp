@@ -18,7 +18,7 @@ constexpr unsigned greatest_trial_divisor = 2000;
 
 std::optional<Rational> rational_root(const Rational& square) {
     if (square.sign() < 0) return std::nullopt;
-    Rational root = square.numerator().whole_root() / square.denominator().whole_root();
+    Rational root = whole_root(numerator_of(square)) / whole_root(denominator_of(square));
     if (root * root == square) return root;
     return std::nullopt;
 }
@@ -26,14 +26,14 @@ std::optional<Rational> rational_root(const Rational& square) {
 /// Good to so many bits.
 Rational close_root(const Rational& square, int bits) {
     const int shift = bits + 2 - square.exponent() / 2;
-    return square.scaled(2 * shift).whole_root().scaled(-shift);
+    return whole_root(square.scaled(2 * shift)).scaled(-shift);
 }
 
 /// Takes the squares of small numbers out of the root, and then the rest if that is a square.
 Surd whole_surd(Rational whole) {
     Surd surd{1};
     for (int p = 2; p <= static_cast<int>(greatest_trial_divisor) && !(whole < p); ++p) {
-        for (bool odd = true; whole.is_multiple_of(p); odd = !odd) {
+        for (bool odd = true; is_multiple(whole, p); odd = !odd) {
             whole = whole / p;
             surd.radicand = odd ? surd.radicand * p : surd.radicand / p;
             if (!odd) surd.coefficient = surd.coefficient * p;
@@ -57,7 +57,7 @@ Number::Number(Rational value) {
 
 Number Number::near(const Rational& value, double error) {
     const int shift = kept_bits - value.exponent();
-    Number number(value.bits() > 4 * kept_bits ? value.scaled(shift).floor().scaled(-shift) : value);
+    Number number(value.bits() > 4 * kept_bits ? floor_of(value.scaled(shift)).scaled(-shift) : value);
     if (!number.is_zero()) number.error_ = std::min(error + least_error, greatest_error);
     return number;
 }
@@ -120,7 +120,7 @@ Number Number::conjugate() const {
     }
     Number result = *this;
     for (Surd& term : result.terms_) {
-        if ((term.radicand / factor).is_whole()) term.coefficient = -term.coefficient;
+        if (is_whole(term.radicand / factor)) term.coefficient = -term.coefficient;
     }
     return result;
 }
@@ -172,8 +172,8 @@ Number sqrt(const Number& a) {
     if (a.is_zero()) return a;
     if (a.is_rational()) {
         const Rational& square = a.terms_[0].coefficient;
-        Surd root = surd_product(whole_surd(square.numerator()), whole_surd(square.denominator()));
-        root.coefficient = root.coefficient / square.denominator();
+        Surd root = surd_product(whole_surd(numerator_of(square)), whole_surd(denominator_of(square)));
+        root.coefficient = root.coefficient / denominator_of(square);
         Number result;
         result.add(std::move(root));
         return result;

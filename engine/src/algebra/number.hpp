@@ -1,6 +1,5 @@
-// The numbers of a textbook: sums of fractions times square roots, such as 1/2 + 3√5/4. What cannot be
-// written so, such as π, is a close fraction with a bound on its error, and so is all that is computed from
-// it.
+// The numbers of a textbook: sums of fractions times square roots, such as 1/2 + 3√5/4. Any other, such as π,
+// is a close fraction with a bound on its error, and so is all that is computed from it.
 #pragma once
 
 #include <span>

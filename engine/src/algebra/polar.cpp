@@ -65,7 +65,7 @@ Fraction ratio_named(std::string_view name, const Fraction& cosine, const Fracti
 }  // namespace
 
 Number pi() {
-    return Number::near(Rational::from_digits("314159265358979323846264338327950288", -35), 1e-30);
+    return Number::near(from_digits("314159265358979323846264338327950288", -35), 1e-30);
 }
 
 Fraction trigonometric(std::string_view name, const Fraction& angle, const Fraction& exponent) {

@@ -252,7 +252,7 @@ private:
             shown += "e" + std::to_string(exponent);
         }
         const std::string digits = whole + decimals;
-        const Rational value = Rational::from_digits(digits, exponent - static_cast<int>(decimals.size()));
+        const Rational value = from_digits(digits, exponent - static_cast<int>(decimals.size()));
         if (value.sign() != 0 && (value.to_double() == 0 || std::isinf(value.to_double())))
             fail("this number is too large or too small");
         const std::size_t significant =

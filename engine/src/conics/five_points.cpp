@@ -105,7 +105,7 @@ Coefficients in_lowest_terms(Coefficients numbers) {
     for (Number& number : numbers) {
         number = number / divisor;
         is_exact = is_exact && number.is_exact();
-        for (const algebra::Surd& term : number.terms()) common = gcd(common, term.coefficient);
+        for (const algebra::Surd& term : number.terms()) common = algebra::gcd(common, term.coefficient);
     }
     for (Number& number : numbers) number = is_exact ? number / common : number;
     return numbers;

@@ -5,21 +5,22 @@ namespace {
 
 /// Such as 1e-16 and 0.0123, which nobody writes as fractions.
 bool reads_better_as_decimal(const Rational& value) {
-    const bool is_long = value.is_whole() ? value.exponent() > 31 : !(value.denominator() < 1000);
+    const bool is_long =
+        algebra::is_whole(value) ? value.exponent() > 31 : !(algebra::denominator_of(value) < 1000);
     return is_long && algebra::rounded(value, 12) == value &&
            algebra::decimal(value, 12).size() < value.text().size();
 }
 
 Formula surd_formula(const Rational& coefficient, const Rational& radicand) {
     const bool as_decimal = reads_better_as_decimal(coefficient);
-    Formula above =
-        Formula::number(as_decimal ? algebra::decimal(coefficient, 12) : coefficient.numerator().text());
+    Formula above = Formula::number(as_decimal ? algebra::decimal(coefficient, 12)
+                                               : algebra::numerator_of(coefficient).text());
     if (radicand != 1) {
         const Formula root = Formula::root(surd_formula(radicand, 1));
         above = above.text == "1" ? root : above + Formula::times() + root;
     }
-    if (as_decimal || coefficient.is_whole()) return above;
-    return Formula::fraction(above, Formula::number(coefficient.denominator().text()));
+    if (as_decimal || algebra::is_whole(coefficient)) return above;
+    return Formula::fraction(above, Formula::number(algebra::denominator_of(coefficient).text()));
 }
 
 Formula primed(const char* variable) {

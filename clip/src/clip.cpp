@@ -19,10 +19,9 @@ ClipperSpec spec_or_default(std::string_view spec, Primitive primitive, const Vo
 }
 
 void require_finite(std::span<const ClipPoint> points) {
-    const auto found = std::find_if_not(points.begin(), points.end(), clip::is_finite);
-    if (found != points.end()) {
+    const auto found = std::ranges::find_if_not(points, clip::is_finite);
+    if (found != points.end())
         throw Error("point " + std::to_string(found - points.begin()) + " is not finite");
-    }
 }
 
 std::vector<SegmentPiece> clip_between(std::span<const ClipPoint> points, const Volume& volume,
@@ -50,9 +49,8 @@ std::vector<PolylinePiece> clip_polyline(const std::vector<ClipPoint>& points, c
 PolygonPieces clip_polygon(const std::vector<std::vector<ClipPoint>>& rings, const Volume& volume,
                            std::string_view spec) {
     Polygons polygon;
-    for (const std::vector<ClipPoint>& ring : rings) {
+    for (const std::vector<ClipPoint>& ring : rings)
         polygon.rings.empty() ? polygon.add(ring) : polygon.add_hole(ring);
-    }
     require_finite(polygon.points);
     PolygonPieces pieces;
     const ClipperSpec chosen = spec_or_default(spec, Primitive::polygon, volume);
@@ -82,9 +80,8 @@ std::vector<glm::uvec3> tile_outline(std::span<const glm::dvec2> outline) {
     const std::array rings = {Ring{0, static_cast<std::uint32_t>(points.size())}};
     clip::polygon::Triangulator triangulator;
     if (points.size() >= 3 && triangulator.run(points, rings) && triangulator.sweep().meetings().empty()) {
-        for (const auto& [corners, edges] : triangulator.triangles()) {
+        for (const auto& [corners, edges] : triangulator.triangles())
             triangles.emplace_back(corners[0], corners[1], corners[2]);
-        }
     }
     return triangles;
 }

@@ -34,9 +34,8 @@ struct Exact {
     static void clip(polygon::PolygonTask<N>& task) {
         for (const Ring& ring : task.subject.rings) {
             Vertices rest(task.subject.vertices_of(ring).begin(), task.subject.vertices_of(ring).end());
-            for (int plane = 0; plane < task.volume.plane_count() && !rest.empty(); ++plane) {
+            for (int plane = 0; plane < task.volume.plane_count() && !rest.empty(); ++plane)
                 keep_inside(task, plane, rest);
-            }
             task.output(rest, ring.hole);
         }
     }
@@ -46,12 +45,11 @@ struct Exact {
         std::vector<N> at;
         at.reserve(ring.size());
         for (const auto& vertex : ring) at.push_back(task.volume.boundary_coordinate(plane, vertex.p));
-        if (std::none_of(at.begin(), at.end(), [](const N& value) { return value < 0; })) return;
+        if (std::ranges::none_of(at, [](const N& value) { return value < 0; })) return;
         Vertices inside;
         for (std::size_t b = 0, a = ring.size() - 1; b < ring.size(); a = b++) {
-            if (sign_of(at[a]) * sign_of(at[b]) < 0) {
+            if (sign_of(at[a]) * sign_of(at[b]) < 0)
                 inside.push_back(task.cut(ring[a], ring[b], at[a], at[b], plane));
-            }
             if (at[b] >= 0) inside.push_back(ring[b]);
             if (at[b] == 0 && at[a] < 0) inside.back().edge = polygon::none;
         }

@@ -14,9 +14,8 @@ bool honours_format(const ClipperInfo& clipper, NumberFormat number) {
 
 void check_options(const ClipperInfo& clipper, const ClipperSpec& spec) {
     const std::string subject = "clipper '" + to_string(spec) + "': " + clipper.name;
-    if (spec.w && !clipper.takes_w) {
+    if (spec.w && !clipper.takes_w)
         throw UsageError(subject + " has no choice of how to treat negative w, so it takes no w= option");
-    }
     if (spec.cut == CutOrder::traversal && !clipper.takes_cut) {
         throw UsageError(subject +
                          " has no cuts that depend on the walking order, so it takes no cut=traversal");
@@ -24,9 +23,8 @@ void check_options(const ClipperInfo& clipper, const ClipperSpec& spec) {
     if (spec.number && !honours_format(clipper, *spec.number)) {
         std::vector<std::string> formats;
         formats.reserve(clipper.numbers.size());
-        for (const NumberFormat number : clipper.numbers) {
+        for (const NumberFormat number : clipper.numbers)
             formats.push_back("number=" + std::string(name_of(number)));
-        }
         throw UsageError(subject + " takes only " + clip::list_of(formats, "or"));
     }
 }
@@ -73,29 +71,22 @@ void Registry::add(ClipperInfo clipper) {
         return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-' ||
                c == '_' || c == '.';
     };
-    if (name.empty() || !std::all_of(name.begin(), name.end(), fits_spec)) {
+    if (name.empty() || !std::ranges::all_of(name, fits_spec))
         refuse("a name is made of letters, digits, '-', '_' and '.'");
-    }
-    if (std::any_of(clippers_.begin(), clippers_.end(),
-                    [&](const auto& other) { return other.name == name; })) {
-        refuse("the name is taken");
-    }
-    if (!clipper.serves(Primitive::segment) && !clipper.serves(Primitive::polygon)) {
+    if (std::ranges::count(clippers_, name, &ClipperInfo::name) > 0) refuse("the name is taken");
+    if (!clipper.serves(Primitive::segment) && !clipper.serves(Primitive::polygon))
         refuse("it has neither make_segment_clipper nor make_polygon_clipper");
-    }
-    if (clipper.volumes.empty() || clipper.numbers.empty()) {
+    if (clipper.volumes.empty() || clipper.numbers.empty())
         refuse("it must list at least one volume and one number format");
-    }
     if (!(clipper.guard_band >= 1 && clipper.guard_band <= 4)) refuse("guard_band must be from 1 to 4");
     clippers_.push_back(std::move(clipper));
 }
 
 const ClipperInfo& Registry::find(const ClipperSpec& spec) const {
-    for (const ClipperInfo& clipper : clippers_) {
-        if (clipper.name == spec.name) {
-            check_options(clipper, spec);
-            return clipper;
-        }
+    if (const auto found = std::ranges::find(clippers_, spec.name, &ClipperInfo::name);
+        found != clippers_.end()) {
+        check_options(*found, spec);
+        return *found;
     }
     std::vector<std::string> names;
     names.reserve(clippers_.size());

@@ -34,9 +34,8 @@ std::size_t choose_word(std::string_view spec, const std::string& subject, std::
 void read_option(std::string_view text, std::string_view option, ClipperSpec& spec) {
     constexpr std::array<std::string_view, 4> keys = {"w", "number", "cut", "rescue"};
     const std::size_t equals = option.find('=');
-    if (equals == std::string_view::npos) {
+    if (equals == std::string_view::npos)
         refuse_spec(text, "expected KEY=VALUE after ':', such as w=twice, not '" + std::string(option) + "'");
-    }
     const std::string key(option.substr(0, equals));
     const auto set = [&]<class Value>(std::optional<Value>& slot, std::span<const std::string_view> words) {
         if (slot) refuse_spec(text, key + " is given twice");

@@ -25,9 +25,8 @@ std::string json_numbers(const double* values, int count) {
 template <class Vector>
 std::string json_vectors(std::span<const Vector> vectors) {
     std::string text = "[";
-    for (const Vector& vector : vectors) {
+    for (const Vector& vector : vectors)
         text.append(text.size() > 1 ? ", " : "").append(json_numbers(&vector.x, Vector::length()));
-    }
     return text + "]";
 }
 
@@ -118,7 +117,7 @@ void Examination::record(const ClipOptions& options, std::string_view rule, cons
     if (options.w != NegativeW::mirror) spec.w = options.w;
     if (options.cut != CutOrder::ordered) spec.cut = options.cut;
     ConformanceFault fault{to_string(spec), std::string(rule), detail, std::move(input)};
-    if (std::none_of(report.faults.begin(), report.faults.end(), [&](const ConformanceFault& known) {
+    if (std::ranges::none_of(report.faults, [&](const ConformanceFault& known) {
             return known.spec == fault.spec && known.rule == fault.rule;
         })) {
         report.faults.push_back(std::move(fault));

@@ -59,8 +59,7 @@ public:
     /// Each number format with the default options, and each other option that the clipper takes.
     [[nodiscard]] std::vector<ClipOptions> variants() const;
 
-    /// Tries each variant on cases from `draw(dice, volume, on_grid)`, in volumes of each kind that it
-    /// serves.
+    /// Tries each variant on cases from `draw(dice, volume, on_grid)`, in each kind of volume that it serves.
     template <class Trial, class Draw>
     void run(Draw draw) {
         constexpr std::uint32_t per_volume = 30;

@@ -34,9 +34,8 @@ Outline draw_tangle(Dice& dice, int count, double step) {
     for (int round = 0; round < 6; ++round) {
         for (int i = 0; i < count; ++i) {
             for (int j = i + 2; j < count - (i == 0 ? 1 : 0); ++j) {
-                if (edges_meet(outline[i], outline[i + 1], outline[j], outline[(j + 1) % count])) {
+                if (edges_meet(outline[i], outline[i + 1], outline[j], outline[(j + 1) % count]))
                     std::reverse(outline.begin() + i + 1, outline.begin() + j + 1);
-                }
             }
         }
     }

@@ -52,7 +52,7 @@ Moments moments_of_ring(std::span<const PieceVertex> ring) {
 
 std::uint32_t point_after(const Polygons& polygon, std::uint32_t point) {
     const auto holds = [&](const Ring& ring) { return point - ring.first < ring.count; };
-    return polygon::next_in(*std::find_if(polygon.rings.begin(), polygon.rings.end(), holds), point);
+    return polygon::next_in(*std::ranges::find_if(polygon.rings, holds), point);
 }
 
 bool lies_on_edge(const Polygons& polygon, const PieceVertex& vertex, std::uint32_t edge) {
@@ -67,9 +67,8 @@ bool covers(const PolygonPieces& pieces, const glm::dvec2& spot, bool negative) 
     for (const Ring& ring : pieces.rings) {
         if ((pieces.vertices[ring.first].position.w < 0) == negative) {
             outline.clear();
-            for (const PieceVertex& vertex : pieces.vertices_of(ring)) {
+            for (const PieceVertex& vertex : pieces.vertices_of(ring))
                 outline.emplace_back(in_space(vertex.position));
-            }
             covered = covered != encloses(outline, spot);
         }
     }
@@ -91,9 +90,8 @@ bool is_near_an_edge(const Polygons& polygon, const glm::dvec2& spot, double tol
 
 Moments moments_of(const PolygonPieces& pieces) {
     Moments sum;
-    for (const Ring& ring : pieces.rings) {
+    for (const Ring& ring : pieces.rings)
         add_moments(sum, moments_of_ring(pieces.vertices_of(ring)), ring.hole ? -1 : 1);
-    }
     return sum;
 }
 
@@ -119,7 +117,7 @@ bool has_bounded_area(const Volume& volume, const PolygonCase& tried) {
     if (volume.shape().bounds_z() || !is_edge_on(tried)) return true;
     const std::vector<ClipPoint>& points = tried.polygon.points;
     const auto has_first_sign = [&](const ClipPoint& p) { return sign_of(p.w) * sign_of(points[0].w) > 0; };
-    return volume.kind() != VolumeKind::concave && std::all_of(points.begin(), points.end(), has_first_sign);
+    return volume.kind() != VolumeKind::concave && std::ranges::all_of(points, has_first_sign);
 }
 
 std::string moments_fault(const Moments& expected, const Moments& found, double tolerance, double reach) {
@@ -138,14 +136,12 @@ std::string form_fault(const Polygons& polygon, const PolygonPieces& pieces) {
             ring.polygon >= polygon.size()) {
             return "a ring has fewer than three vertices, or an index out of range";
         }
-        if (ring.hole && (&ring == pieces.rings.data() || (&ring)[-1].polygon != ring.polygon)) {
+        if (ring.hole && (&ring == pieces.rings.data() || (&ring)[-1].polygon != ring.polygon))
             return "a hole follows no outline";
-        }
         for (const PieceVertex& vertex : pieces.vertices_of(ring)) {
             const ClipPoint& p = vertex.position;
-            if (!is_finite(p) || p.w == 0 || (p.w < 0) != (pieces.vertices[ring.first].position.w < 0)) {
+            if (!is_finite(p) || p.w == 0 || (p.w < 0) != (pieces.vertices[ring.first].position.w < 0))
                 return json_point(p) + " is not finite, or its w is zero or not of its ring's sign";
-            }
             if (vertex.origin != Origin::interior &&
                 (vertex.source >= polygon.points.size() || !(vertex.t >= 0 && vertex.t <= 1))) {
                 return "the source or t of " + json_point(p) + " is out of range";
@@ -192,9 +188,8 @@ std::string origin_fault(const Polygons& polygon, const PolygonPieces& pieces, d
                 }
             }
             bool is_explained = vertex.cut_follows;
-            for (std::uint32_t edge = 0; edge < polygon.points.size() && !is_explained; ++edge) {
+            for (std::uint32_t edge = 0; edge < polygon.points.size() && !is_explained; ++edge)
                 is_explained = lies_on_edge(polygon, vertex, edge) && lies_on_edge(polygon, next, edge);
-            }
             if (!is_explained) {
                 return "the edge from " + json_point(vertex.position) +
                        " is on no input edge, yet cut_follows is false";

@@ -9,9 +9,8 @@
 
 namespace frusta::clip {
 
-/// The error bound of the manual: as a 4-vector, every point of a piece's outline is within this many
-/// rounding units, times the polygon's largest coordinate, of where the volume's boundary or the polygon's
-/// edge is.
+/// The manual's error bound: as a 4-vector, every point of a piece's outline is within this many rounding
+/// units, times the polygon's largest coordinate, of the volume's boundary or the polygon's edge.
 inline constexpr double polygon_error_factor = 16;
 
 /// Of pieces once they are divided, in three dimensions. Holes count against them, and bridging edges cancel.
@@ -37,8 +36,7 @@ struct Moments {
 /// Rings of three or more finite vertices, each with w of one sign and not zero; holes after outlines.
 [[nodiscard]] std::string form_fault(const Polygons& polygon, const PolygonPieces& pieces);
 
-/// What a point with this w may be off by, once divided. `error` is a share of the
-/// polygon's largest coordinate.
+/// What a point with this w may be off by, once divided. `error` is a share of the largest coordinate.
 [[nodiscard]] double tolerance_at(const Volume& volume, const Polygons& polygon, double w, double error);
 
 /// Every vertex, and the middle of every edge, is in the volume.
@@ -48,8 +46,7 @@ struct Moments {
 /// Each vertex is where its origin, source and t say, and an edge not called a cut lies on an input edge.
 [[nodiscard]] std::string origin_fault(const Polygons& polygon, const PolygonPieces& pieces, double error);
 
-/// By the definition, at seeded points of the screen: the pieces cover one if the polygon's point there is in
-/// the volume.
+/// By the definition, at seeded points of the screen: they are covered where the polygon is in the volume.
 [[nodiscard]] std::string coverage_fault(const Volume& volume, const PolygonCase& tried,
                                          const PolygonPieces& pieces, double error, bool both_regions);
 

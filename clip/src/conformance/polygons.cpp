@@ -23,7 +23,7 @@ Positions positions_of(const PolygonPieces& pieces, double factor, Chosen chosen
             positions.push_back({p.x, p.y, p.z, p.w});
         }
     }
-    std::sort(positions.begin(), positions.end());
+    std::ranges::sort(positions);
     positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
     return positions;
 }
@@ -72,7 +72,11 @@ public:
           clipper_(made(info_, info_.make_polygon_clipper(volume, options))) {}
 
     void run(std::span<const Problem> problems) {
-        both_regions_ = info_.takes_w ? options_.w != NegativeW::off : shows_negative_w(problems);
+        const auto shows_negative_w = [&](const Problem& p) {
+            return has_negative_w(clipped(p.tried.polygon));
+        };
+        both_regions_ =
+            info_.takes_w ? options_.w != NegativeW::off : std::ranges::any_of(problems, shows_negative_w);
         Polygons batch;
         std::vector<std::uint32_t> owners;
         for (const Problem& problem : problems) {
@@ -99,14 +103,7 @@ private:
     }
 
     static bool has_negative_w(const PolygonPieces& pieces) {
-        return std::any_of(pieces.vertices.begin(), pieces.vertices.end(),
-                           [](const PieceVertex& v) { return v.position.w < 0; });
-    }
-
-    bool shows_negative_w(std::span<const Problem> problems) {
-        return std::any_of(problems.begin(), problems.end(), [&](const Problem& problem) {
-            return has_negative_w(clipped(problem.tried.polygon));
-        });
+        return std::ranges::any_of(pieces.vertices, [](const PieceVertex& v) { return v.position.w < 0; });
     }
 
     bool holds(std::string_view rule, const std::string& fault) {
@@ -138,9 +135,8 @@ private:
         } else {
             holds("w=off loses the region w < 0", has_negative_w(pieces) ? "a piece has w < 0" : "");
         }
-        if (problem_->size > 0x1p-8 && problem_->size < 0x1p16) {
+        if (problem_->size > 0x1p-8 && problem_->size < 0x1p16)
             judge_factor(pieces, 4, "scaling a polygon changes nothing");
-        }
         if (info_.promise == Promise::geometry) {
             holds("pieces of polygons stay inside the volume",
                   containment_fault(volume_, subject(), pieces, error()));
@@ -181,7 +177,7 @@ private:
             return p.w > 0 && depth_in(volume_.shape(), narrow<double>(p / p.w)) >
                                   tolerance_at(volume_, subject(), p.w, error());
         };
-        if (std::all_of(points.begin(), points.end(), is_inside)) {
+        if (std::ranges::all_of(points, is_inside)) {
             const auto is_cut = [](const PieceVertex& vertex) { return vertex.origin != Origin::vertex; };
             holds("a polygon that is inside is not cut",
                   positions_of(pieces, 1, is_cut).empty() ? "" : "it has a new vertex");
@@ -191,7 +187,7 @@ private:
                 return p.w > 0 && dot(narrow<double>(plane), narrow<double>(p / p.w)) <
                                       -tolerance_at(volume_, subject(), p.w, error());
             };
-            if (std::all_of(points.begin(), points.end(), is_outside)) {
+            if (std::ranges::all_of(points, is_outside)) {
                 holds("a polygon that is outside one plane gives nothing",
                       pieces.rings.empty() ? "" : "it gives a piece");
             }

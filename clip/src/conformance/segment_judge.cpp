@@ -16,9 +16,8 @@ Spot spot_of(const ClipPoint& p) {
 
 std::string describe_pieces(SegmentPieces pieces) {
     std::string text = pieces.empty() ? "nothing" : "";
-    for (const SegmentPiece& piece : pieces) {
+    for (const SegmentPiece& piece : pieces)
         text += (text.empty() ? "" : " and ") + json_point(piece.a) + " to " + json_point(piece.b);
-    }
     return text;
 }
 
@@ -45,8 +44,8 @@ bool window_holds(const Volume::Shape& shape, const std::vector<Point<N>>& plane
 
 bool holds_exactly(const Volume::Shape& shape, const Point<Rational>& p) {
     if (shape.kind == VolumeKind::concave) return window_holds(shape, shape.exact_planes, p);
-    return std::all_of(shape.exact_planes.begin(), shape.exact_planes.end(),
-                       [&](const Point<Rational>& plane) { return dot(plane, p) >= 0; });
+    return std::ranges::all_of(shape.exact_planes,
+                               [&](const Point<Rational>& plane) { return dot(plane, p) >= 0; });
 }
 
 /// Points of a piece, crowded toward its ends, where errors are.
@@ -71,9 +70,8 @@ Spot weighed(const Volume& volume, const ClipPoint& p) {
 double depth_in(const Volume::Shape& shape, const Spot& p) {
     double depth = std::numeric_limits<double>::infinity();
     if (shape.kind != VolumeKind::concave) {
-        for (const Plane& plane : shape.planes) {
+        for (const Plane& plane : shape.planes)
             depth = std::min(depth, dot(narrow<double>(plane), p) / std::hypot(plane.x, plane.y, plane.z));
-        }
         return depth;
     }
     std::vector<Spot> planes;
@@ -91,13 +89,12 @@ std::vector<SegmentPiece> pieces_by_definition(const Volume& volume, const Segme
     const Point<Rational> step = narrow<Rational>(segment.b) - a;
     std::vector<Rational> splits = {0, 1};
     const auto split_at = [&](const Point<Rational>& plane) {
-        if (const Rational rate = dot(plane, step); rate != 0) {
+        if (const Rational rate = dot(plane, step); rate != 0)
             splits.push_back(std::clamp<Rational>(-dot(plane, a) / rate, 0, 1));
-        }
     };
     split_at({0, 0, 0, 1});
     std::for_each(volume.shape().exact_planes.begin(), volume.shape().exact_planes.end(), split_at);
-    std::sort(splits.begin(), splits.end());
+    std::ranges::sort(splits);
     splits.erase(std::unique(splits.begin(), splits.end()), splits.end());
 
     std::vector<SegmentPiece> pieces;
@@ -140,12 +137,10 @@ double cancellation(const Volume& volume, const Segment& segment) {
 std::string form_fault(SegmentPieces pieces, bool is_line) {
     double reached = is_line ? std::numeric_limits<double>::lowest() : 0;
     for (const SegmentPiece& piece : pieces) {
-        if (!is_finite(piece.a) || !is_finite(piece.b)) {
+        if (!is_finite(piece.a) || !is_finite(piece.b))
             return "a coordinate is not finite in " + describe_pieces(pieces);
-        }
-        if (sign_of(piece.a.w) * sign_of(piece.b.w) <= 0) {
+        if (sign_of(piece.a.w) * sign_of(piece.b.w) <= 0)
             return "w is zero or changes sign in " + describe_pieces(pieces);
-        }
         if (!(reached <= piece.t0 && piece.t0 <= piece.t1 &&
               (is_line ? std::isfinite(piece.t1) : piece.t1 <= 1))) {
             return "t runs from " + std::to_string(piece.t0) + " to " + std::to_string(piece.t1);
@@ -159,9 +154,8 @@ std::string containment_fault(const Volume& volume, SegmentPieces pieces, double
     for (const SegmentPiece& piece : pieces) {
         for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
             const Spot p = (1 - share) * spot_of(piece.a) + share * spot_of(piece.b);
-            if (depth_in(volume.shape(), p) < -tolerance) {
+            if (depth_in(volume.shape(), p) < -tolerance)
                 return json_point(widen(p)) + " is outside, in " + describe_pieces(pieces);
-            }
         }
     }
     return {};
@@ -175,9 +169,8 @@ std::string parameter_fault(const Volume& volume, const Segment& segment, Segmen
         for (const auto& [end, t] : {std::pair(piece.a, piece.t0), std::pair(piece.b, piece.t1)}) {
             const ClipPoint expected = (1 - t) * segment.a + t * segment.b;
             // t itself is rounded, which near 1 blurs the share of a.
-            if (max_norm(weighed(volume, end - expected)) > error * (size_a + t * size_b)) {
+            if (max_norm(weighed(volume, end - expected)) > error * (size_a + t * size_b))
                 return json_point(end) + " should be " + json_point(expected) + " for its t";
-            }
         }
     }
     return {};
@@ -191,8 +184,7 @@ std::string coverage_fault(const Volume& volume, SegmentPieces truth, SegmentPie
                 return (piece.a.w > 0) == (wanted.a.w > 0) &&
                        distance_to_segment(p, spot_of(piece.a), spot_of(piece.b)) <= tolerance;
             };
-            if (std::none_of(pieces.begin(), pieces.end(), covers) &&
-                depth_in(volume.shape(), p) > tolerance) {
+            if (std::ranges::none_of(pieces, covers) && depth_in(volume.shape(), p) > tolerance) {
                 return "gave " + describe_pieces(pieces) + " for " + describe_pieces(truth);
             }
         }

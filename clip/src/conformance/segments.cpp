@@ -71,7 +71,11 @@ public:
     void run(std::span<const SegmentCase> cases) {
         std::vector<Segment> batch;
         std::vector<SegmentPiece> one_by_one;
-        both_regions_ = examination_.clipper.takes_w ? options_.w != NegativeW::off : shows_negative_w(cases);
+        const auto shows_negative_w = [&](const SegmentCase& tried) {
+            return std::ranges::any_of(clipped(tried.segment), has_negative_w);
+        };
+        both_regions_ = examination_.clipper.takes_w ? options_.w != NegativeW::off
+                                                     : std::ranges::any_of(cases, shows_negative_w);
         for (const SegmentCase& tried : cases) {
             case_ = &tried;
             for (SegmentPiece piece : judge_segment()) {
@@ -91,13 +95,7 @@ private:
         return pieces;
     }
 
-    bool shows_negative_w(std::span<const SegmentCase> cases) {
-        return std::any_of(cases.begin(), cases.end(), [&](const SegmentCase& tried) {
-            const std::vector<SegmentPiece> pieces = clipped(tried.segment);
-            return std::any_of(pieces.begin(), pieces.end(),
-                               [](const SegmentPiece& piece) { return piece.a.w < 0; });
-        });
-    }
+    static bool has_negative_w(const SegmentPiece& piece) { return piece.a.w < 0; }
 
     bool holds(std::string_view rule, const std::string& fault, const char* key = "\"segment\": ") {
         return examination_.check(options_, rule, fault, [&] {
@@ -117,15 +115,13 @@ private:
         }
         std::vector<SegmentPiece> truth = case_->truth;
         if (!both_regions_) {
-            std::erase_if(truth, [](const SegmentPiece& piece) { return piece.a.w < 0; });
-            const bool leaks =
-                std::any_of(pieces.begin(), pieces.end(), [](const SegmentPiece& p) { return p.a.w < 0; });
+            std::erase_if(truth, has_negative_w);
+            const bool leaks = std::ranges::any_of(pieces, has_negative_w);
             holds("w=off loses the region w < 0", leaks ? "a piece has w < 0" : "");
         }
         const bool is_geometry = examination_.clipper.promise == Promise::geometry;
-        if (is_geometry && options_.number == NumberFormat::exact) {
+        if (is_geometry && options_.number == NumberFormat::exact)
             holds("in rationals the pieces are exact", equality_fault(truth, pieces));
-        }
         // A cut in walking order is only as fine as the larger end.
         const double tolerance =
             error() * reach_of(volume_) * case_->cancellation * (is_ordered() ? 1 : disparity());
@@ -133,9 +129,8 @@ private:
             holds("all that is visible is kept", coverage_fault(volume_, truth, pieces, tolerance));
             holds("each end is the segment's point at its t",
                   parameter_fault(volume_, segment, pieces, error()));
-            if (is_geometry) {
+            if (is_geometry)
                 holds("pieces stay inside the volume", containment_fault(volume_, pieces, tolerance));
-            }
         }
         judge_symmetries(pieces);
         return pieces;
@@ -165,7 +160,7 @@ private:
         }
         if (is_ordered()) {
             std::vector<SegmentPiece> reversed = clipped({b, a});
-            std::reverse(reversed.begin(), reversed.end());
+            std::ranges::reverse(reversed);
             for (std::size_t i = 0; i < std::min(reversed.size(), pieces.size()); ++i) {
                 reversed[i] = {reversed[i].b, reversed[i].a, pieces[i].t0, pieces[i].t1, 0};
             }

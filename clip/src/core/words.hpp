@@ -10,11 +10,7 @@ namespace frusta::clip {
 inline std::string list_of(std::span<const std::string> words, std::string_view conjunction) {
     std::string text;
     for (std::size_t i = 0; i < words.size(); ++i) {
-        if (i > 0 && i + 1 == words.size()) {
-            text.append(" ").append(conjunction).append(" ");
-        } else if (i > 0) {
-            text += ", ";
-        }
+        if (i > 0) text += i + 1 < words.size() ? ", " : ' ' + std::string(conjunction) + ' ';
         text += words[i];
     }
     return text;

@@ -12,9 +12,8 @@ namespace {
 std::vector<glm::dvec3> scaled_corners(const Volume::Shape& shape, const Scaling& scaling) {
     std::vector<glm::dvec3> corners;
     const int power = -scaling.space_exponent();
-    for (const glm::dvec2& corner : shape.corners) {
+    for (const glm::dvec2& corner : shape.corners)
         corners.emplace_back(std::ldexp(corner.x, power), std::ldexp(corner.y, power), 1);
-    }
     return corners;
 }
 
@@ -115,21 +114,18 @@ void WindowCrossings<N>::find(PolygonTask<N>& task, const Contours<N>& polygon, 
             lists.crossings.clear();
             return task.reject("it holds x = y = w = 0, so it is seen edge-on");
         }
-        if (first == lists.crossings.size() && window_.contains(points_[ring.first])) {
+        if (first == lists.crossings.size() && window_.contains(points_[ring.first]))
             pieces.add_ring(polygon.vertices_of(ring), ring.hole);
-        }
         winding += window_.winding(points);
     }
-    for (const Crossing& crossing : lists.crossings) {
+    for (const Crossing& crossing : lists.crossings)
         lists.cuts.push_back(cut_vertex(task, polygon, crossing));
-    }
 
     const auto corner_count = static_cast<std::uint32_t>(window_.corners().size());
     if (const int rounds = lists.linker.link(lists.crossings, winding, corner_count); rounds % 2 != 0) {
         TRACE(task, "the polygon surrounds the window");
-        for (std::uint32_t i = 0; i < corner_count; ++i) {
+        for (std::uint32_t i = 0; i < corner_count; ++i)
             add_corner(task, polygon, rounds > 0 ? i : corner_count - 1 - i, pieces);
-        }
         pieces.close_ring(false);
     }
 }
@@ -141,9 +137,8 @@ void WindowCrossings<N>::add_corners(PolygonTask<N>& task, const Contours<N>& po
     const bool forward = exit.corners_passed > 0;
     std::uint32_t corner = forward ? window_.after(exit.border) : exit.border;
     for (int i = 0; i < count; ++i, corner = forward ? window_.after(corner) : window_.before(corner)) {
-        if (!(i == 0 && corner == exit.corner) && !(i == count - 1 && corner == entry.corner)) {
+        if (!(i == 0 && corner == exit.corner) && !(i == count - 1 && corner == entry.corner))
             add_corner(task, polygon, corner, pieces);
-        }
     }
 }
 
@@ -234,9 +229,8 @@ template <class N>
 bool PlaneCrossings<N>::cuts(PolygonTask<N>& task, const Contours<N>& polygon, int plane) {
     task.counts.steps += polygon.vertices.size();
     at_.clear();
-    for (const RingVertex<N>& vertex : polygon.vertices) {
+    for (const RingVertex<N>& vertex : polygon.vertices)
         at_.push_back(task.boundary_coordinate(plane, vertex.p));
-    }
     return std::any_of(at_.begin(), at_.end(), [](const N& at) { return at < 0; });
 }
 
@@ -257,9 +251,8 @@ void PlaneCrossings<N>::find(PolygonTask<N>& task, const Contours<N>& polygon, i
             }
         }
         link_along_ring(lists.crossings, first);
-        if (first == lists.crossings.size() && at_[ring.first] > 0) {
+        if (first == lists.crossings.size() && at_[ring.first] > 0)
             pieces.add_ring(polygon.vertices_of(ring), ring.hole);
-        }
     }
     if (lists.crossings.size() > 2) measure(chart(task), polygon, lists);
     lists.linker.link(lists.crossings, 0, 0);

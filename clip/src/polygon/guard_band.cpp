@@ -28,9 +28,8 @@ public:
     }
 
     void clip(PolygonTask<N>& task) {
-        for (const Ring& ring : task.subject.rings) {
+        for (const Ring& ring : task.subject.rings)
             clip_ring(task, task.subject.vertices_of(ring), ring.hole);
-        }
     }
 
 private:
@@ -75,9 +74,7 @@ private:
             ring[i] = {&vertices[i], band_code(vertices[i].p)};
             crossed |= ring[i].code;
         }
-        if (crossed == 0) {
-            TRACE(task, "accept: it is within the guard band");
-        }
+        if (crossed == 0) TRACE(task, "accept: it is within the guard band");
         const Outcode foreign = task.own_plane < near_plane ? ~0U : ~(1U << (task.own_plane - near_plane));
         for (int turn = 1; (crossed & foreign) != 0; ++turn) {
             const int bit = std::countr_zero(crossed & foreign);
@@ -86,9 +83,8 @@ private:
 
         Link* const links = room_for(ring.size(), links_);
         RingVertex<N>* stray = room_for(ring.size(), strays_);
-        for (std::size_t i = 0; i < ring.size(); ++i) {
+        for (std::size_t i = 0; i < ring.size(); ++i)
             links[i] = ring[i].code == 0 ? ring[i].vertex : &(*stray++ = confined(*ring[i].vertex));
-        }
         task.output(std::span(links, ring.size()), hole);
     }
 

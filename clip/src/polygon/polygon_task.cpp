@@ -96,9 +96,8 @@ int PolygonTask<N, Recorder>::find_own_plane() const {
 
 template <class N, class Recorder>
 void PolygonTask<N, Recorder>::begin(bool mirrored, PolygonPieces& pieces) {
-    for (std::size_t i = 0; mirrored && i < subject.vertices.size(); ++i) {
+    for (std::size_t i = 0; mirrored && i < subject.vertices.size(); ++i)
         subject.vertices[i].p = -subject.vertices[i].p;
-    }
     pieces_ = &pieces;
     first_ring_ = pieces.rings.size();
     is_mirrored_ = mirrored;

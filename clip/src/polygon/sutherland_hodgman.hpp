@@ -19,9 +19,8 @@ public:
     using Link = const RingVertex<N>*;
 
     void clip(auto& task) {
-        for (const Ring& ring : task.subject.rings) {
+        for (const Ring& ring : task.subject.rings)
             clip_ring(task, task.subject.vertices_of(ring), ring.hole);
-        }
     }
 
     [[gnu::flatten]] void clip_ring(auto& task, std::span<const RingVertex<N>> vertices, bool hole) {

@@ -27,9 +27,8 @@ public:
         // A polygon and its negation are one, and get the same diagonals.
         const auto lead =
             std::find_if(points_.begin(), points_.end(), [](const ClipPoint& p) { return p.w != 0; });
-        if (lead != points_.end() && lead->w < 0) {
+        if (lead != points_.end() && lead->w < 0)
             std::transform(points_.begin(), points_.end(), points_.begin(), std::negate());
-        }
         const bool is_tiled = triangulator_.run(points_, subject.rings);
         task.counts.fallbacks += !is_tiled;
         corners_ = subject.vertices;
@@ -42,9 +41,8 @@ private:
     /// Where the polygon's edges cross. The chart has divided each point, and that must be undone.
     void add_meetings(PolygonTask<N>& task) {
         divisors_.clear();
-        for (std::size_t i = 0; i < points_.size(); ++i) {
+        for (std::size_t i = 0; i < points_.size(); ++i)
             divisors_.push_back(triangulator_.chart().divisor(points_[i]) * corners_[i].weight);
-        }
         for (const auto& [from, to, share] : triangulator_.sweep().meetings()) {
             const double behind = share * divisors_[from];
             const double ratio = behind / (behind + (1 - share) * divisors_[to]);

@@ -104,9 +104,8 @@ void Untangler::link_edges() {
         round_.assign(sweep_.ended_at(event).begin(), sweep_.ended_at(event).end());
         for (std::uint32_t i = event.started_count; i-- > 0;) round_.push_back(event.first_started + i);
         for (std::size_t i = 0, before = round_.size() - 1; i < round_.size(); before = i++) {
-            if (sweep_.edges()[round_[i]].fills_right != (i < event.ended_count)) {
+            if (sweep_.edges()[round_[i]].fills_right != (i < event.ended_count))
                 onward_[round_[i]] = round_[before];
-            }
         }
     }
 }

@@ -16,9 +16,8 @@ public:
     void untangle(PolygonTask<N>& task, double unit) {
         if (task.pieces().rings.size() == task.first_ring() || task.subject.vertices.size() == 3) return;
         double size = 0;
-        for (const RingVertex<N>& vertex : task.subject.vertices) {
+        for (const RingVertex<N>& vertex : task.subject.vertices)
             size = larger(size, max_norm(narrow<double>(task.input[vertex.source])));
-        }
         const bool done = untangle(task.pieces(), task.first_ring(), unit, size,
                                    rounding_unit_of<N> > rounding_unit_of<double>);
         task.counts.fallbacks += !done;

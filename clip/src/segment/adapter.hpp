@@ -47,9 +47,8 @@ private:
                         ? short_way(algorithm_, volume_, block_, inputs, i, pieces, passes_.task.counts)
                         : i;
             }
-            if (i < inputs.size() && is_finite(inputs[i].a) && is_finite(inputs[i].b)) {
+            if (i < inputs.size() && is_finite(inputs[i].a) && is_finite(inputs[i].b))
                 clip_the_long_way(Kind, inputs[i], i, pieces);
-            }
         }
         return std::exchange(passes_.task.counts, {});
     }

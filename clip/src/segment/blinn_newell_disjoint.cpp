@@ -3,8 +3,7 @@
 //
 // BX = (w + x)(w - x) is positive in both visible regions, and so are BY and BZ. Each leaves the segment's
 // centre section or its end sections, and the three results are intersected. The print's BZ = w (w - z) has
-// no near plane; ours is (w + z)(w - z). The products are quadratic along the segment, so cuts come from
-// their factors.
+// no near plane; ours is (w + z)(w - z). The products are quadratic in t, so cuts come from their factors.
 #include "segment/adapter.hpp"
 #include "segment/stretch.hpp"
 

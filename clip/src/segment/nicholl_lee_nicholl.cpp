@@ -30,9 +30,8 @@ public:
 
     std::optional<CrossedEdges> crossed_edges() {
         for (int e = 0; e < 4; ++e) {
-            if (p1_beyond(e) && !p1_beyond(e + 3)) {
+            if (p1_beyond(e) && !p1_beyond(e + 3))
                 return p1_beyond(e + 1) ? from_corner_region(e) : from_edge_region(e);
-            }
         }
         return from_inside();
     }

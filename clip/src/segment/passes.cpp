@@ -174,9 +174,8 @@ template <class N>
 inline RestoredPoint SegmentPasses<N>::restore(const EdgePoint<N>& end, bool mirrored) const {
     ClipPoint point = widen(end.p);
     if constexpr (is_exact<N>) {
-        if (point.w < std::numeric_limits<double>::min() && end.u != 0 && end.t != 0) {
+        if (point.w < std::numeric_limits<double>::min() && end.u != 0 && end.t != 0)
             point = widen_tiny(end.p);
-        }
     }
     return task.volume.scaling().restore(mirrored ? -point : point, static_cast<double>(end.u),
                                          static_cast<double>(end.t), a_.exponent, b_.exponent);

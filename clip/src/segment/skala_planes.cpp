@@ -32,9 +32,8 @@ private:
         const auto [rho1, rho2] = planes_through(search.line());
         const N error = (Diagonal ? 2 : 1) * search.line().error;
         TRACE(task, "planes through the line: rho1 = {}, rho2 = {}", rho1, rho2);
-        for (std::size_t k = 0; k < q_.size(); ++k) {
+        for (std::size_t k = 0; k < q_.size(); ++k)
             q_[k] = static_cast<std::int16_t>(certain_sign(dot(rho1, hull_.vertices[k]), error));
-        }
         const std::span<const glm::uvec3> facets = hull_.mesh.facets;
         for (std::uint32_t i = 0; i < facets.size() && !search.has_both_ends() && !search.is_over(); ++i) {
             ++task.counts.steps;

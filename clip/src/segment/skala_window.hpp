@@ -109,9 +109,8 @@ public:
 
     void keep() {
         const auto& [in, out] = stretch_;
-        if (stretch_.is_empty() || (Kind == Extent::line && !(in.is_cut() && out.is_cut()))) {
+        if (stretch_.is_empty() || (Kind == Extent::line && !(in.is_cut() && out.is_cut())))
             return task_.reject("it leaves before it enters");
-        }
         task_.keep({in.is_cut() ? cut(in) : EdgePoint<N>{a_, 1, 0},
                     out.is_cut() ? cut(out) : EdgePoint<N>{b_, 0, 1}});
     }

@@ -67,9 +67,8 @@ public:
         survivors_.rings.clear();
         polygon::for_each_polygon(polygons, [&](std::span<const Ring> rings) {
             const auto points = std::span(survivors_.points).first(rings.back().first + rings.back().count);
-            if (meddler_.keeps(points.subspan(rings[0].first), rings[0].count, Figure::ring)) {
+            if (meddler_.keeps(points.subspan(rings[0].first), rings[0].count, Figure::ring))
                 survivors_.rings.insert(survivors_.rings.end(), rings.begin(), rings.end());
-            }
         });
         return edges_->clip(survivors_, pieces);
     }

@@ -42,9 +42,8 @@ public:
         std::string command = "qhull TA" + std::to_string(most_vertices);
         const int count = static_cast<int>(coordinates.size() / 3);
         std::vector<glm::uvec3> result;
-        if (qh_new_qhull(qh, 3, count, coordinates.data(), False, command.data(), nullptr, log_) != 0) {
+        if (qh_new_qhull(qh, 3, count, coordinates.data(), False, command.data(), nullptr, log_) != 0)
             return result;
-        }
         for (facetT* face = qh->facet_list; face != nullptr && face->next != nullptr; face = face->next) {
             if (qh_setsize(qh, face->vertices) > most_face_corners) {
                 throw Error("the hull has a flat face with too many corners; the limit is " +
@@ -102,9 +101,7 @@ Volume Volume::hull(std::span<const glm::dvec3> points) {
         throw Error("the hull has " + std::to_string(points.size()) + " points; the limit is " +
                     std::to_string(most_hull_points));
     }
-    if (!std::all_of(points.begin(), points.end(), [](const glm::dvec3& p) {
-            return clip::is_finite({p, 1});
-        })) {
+    if (!std::ranges::all_of(points, [](const glm::dvec3& p) { return clip::is_finite({p, 1}); })) {
         throw Error("the hull has a point that is not finite");
     }
     auto shape = std::make_shared<Shape>();
@@ -114,14 +111,12 @@ Volume Volume::hull(std::span<const glm::dvec3> points) {
         shape->measure();
         std::vector<double> coordinates = centred_coordinates(*shape);
         // Partial hulls meet a face that is too large long before the whole one would be finished.
-        for (std::size_t part = 5'000; part < points.size(); part *= 3) {
+        for (std::size_t part = 5'000; part < points.size(); part *= 3)
             QhullRun().triangles(coordinates, part);
-        }
         shape->facets = QhullRun().triangles(coordinates, points.size());
     }
-    if (shape->facets.empty()) {
+    if (shape->facets.empty())
         throw Error("the hull is flat: it needs four points that are not in one plane");
-    }
     clip::make_exactly_convex(*shape);
     drop_inner_points(*shape);
     shape->link_facets();
@@ -129,9 +124,8 @@ Volume Volume::hull(std::span<const glm::dvec3> points) {
         const auto on_last_plane = [&](int k) {
             return clip::height_of(*shape, facet[k], shape->exact_planes.back()) == 0;
         };
-        if (shape->planes.empty() || !on_last_plane(0) || !on_last_plane(1) || !on_last_plane(2)) {
+        if (shape->planes.empty() || !on_last_plane(0) || !on_last_plane(1) || !on_last_plane(2))
             shape->add_plane(clip::exact_facet_plane(*shape, facet));
-        }
         shape->facet_planes.push_back(static_cast<std::uint32_t>(shape->planes.size() - 1));
     }
     return Volume(std::move(shape));

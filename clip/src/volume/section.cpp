@@ -36,10 +36,9 @@ void cut_section(std::vector<SectionVertex>& vertices, const Plane& plane, std::
     heights.reserve(vertices.size());
     for (const SectionVertex& vertex : vertices) heights.push_back(dot(exact, vertex.position));
     // A plane that cuts nothing may repeat another, and two copies of one plane make no edge.
-    if (std::none_of(heights.begin(), heights.end(), [](const auto& height) { return height < 0; })) return;
-    if (std::none_of(heights.begin(), heights.end(), [](const auto& height) { return height > 0; })) {
+    if (std::ranges::none_of(heights, [](const auto& height) { return height < 0; })) return;
+    if (std::ranges::none_of(heights, [](const auto& height) { return height > 0; }))
         throw Error("the section planes leave nothing");
-    }
     std::vector<SectionVertex> kept;
     for (std::size_t i = 0; i < vertices.size(); ++i) {
         if (heights[i] >= 0) {
@@ -67,13 +66,11 @@ Volume Volume::section(std::span<const Plane> planes, glm::dvec3 min, glm::dvec3
         throw Error("there are " + std::to_string(planes.size()) + " section planes; the limit is " +
                     std::to_string(most_section_planes));
     }
-    if (!std::all_of(planes.begin(), planes.end(), is_finite) || !is_finite({min, 1}) ||
-        !is_finite({max, 1})) {
+    if (!std::ranges::all_of(planes, is_finite) || !is_finite({min, 1}) || !is_finite({max, 1})) {
         throw Error("a section plane or its box is not finite");
     }
-    if (min.x >= max.x || min.y >= max.y || min.z >= max.z) {
+    if (min.x >= max.x || min.y >= max.y || min.z >= max.z)
         throw Error("the box of the section planes is empty");
-    }
     std::vector<SectionVertex> vertices = box_vertices(min, max);
     for (std::size_t i = 0; i < planes.size(); ++i) cut_section(vertices, planes[i], box_plane_count + i);
     std::vector<glm::dvec3> points;

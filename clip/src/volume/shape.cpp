@@ -16,9 +16,8 @@ std::uint32_t Volume::Shape::add_plane(const clip::Point<clip::Rational>& plane)
     const int power = clip::norm_of_xyz(plane).exponent();
     exact_planes.push_back(clip::Rational(1).scaled(-power) * plane);
     planes.push_back(clip::widen(exact_planes.back()));
-    if (!is_box() && std::abs(planes.back().w) == std::numeric_limits<double>::max()) {
+    if (!is_box() && std::abs(planes.back().w) == std::numeric_limits<double>::max())
         throw Error("the volume is too far from the origin: its planes overflow a double");
-    }
     return static_cast<std::uint32_t>(planes.size() - 1);
 }
 
@@ -46,9 +45,8 @@ void Volume::Shape::link_facets() {
     for (std::uint32_t f = 0; f < facets.size(); ++f) {
         for (int k = 0; k < 3; ++k) {
             const auto across = facet_of.find(clip::edge_key(facets[f][(k + 1) % 3], facets[f][k]));
-            if (across == facet_of.end() || facet_of.size() != 3 * facets.size()) {
+            if (across == facet_of.end() || facet_of.size() != 3 * facets.size())
                 throw Error("the hull is too thin for its facets to be told apart");
-            }
             neighbours[f][k] = across->second;
         }
     }

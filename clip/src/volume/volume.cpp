@@ -25,9 +25,8 @@ std::shared_ptr<Volume::Shape> box_shape(VolumeKind kind, glm::dvec3 min, glm::d
 
 std::shared_ptr<const Volume::Shape> frustum_shape() {
     auto shape = box_shape(VolumeKind::frustum, glm::dvec3(-1), glm::dvec3(1));
-    for (int v = 0; v < 8; ++v) {
+    for (int v = 0; v < 8; ++v)
         shape->vertices.emplace_back((v & 1) != 0 ? 1 : -1, (v & 2) != 0 ? 1 : -1, (v & 4) != 0 ? 1 : -1);
-    }
     // One face for each plane, counter-clockwise from outside.
     constexpr std::array<std::array<unsigned, 4>, 6> faces = {
         {{0, 4, 6, 2}, {1, 3, 7, 5}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 2, 3, 1}, {4, 5, 7, 6}}};
@@ -55,12 +54,10 @@ Volume Volume::frustum() {
 }
 
 Volume Volume::rect(glm::dvec2 min, glm::dvec2 max) {
-    if (!std::isfinite(min.x) || !std::isfinite(min.y) || !std::isfinite(max.x) || !std::isfinite(max.y)) {
+    if (!std::isfinite(min.x) || !std::isfinite(min.y) || !std::isfinite(max.x) || !std::isfinite(max.y))
         throw Error("the rect has a coordinate that is not finite");
-    }
-    if (min.x >= max.x || min.y >= max.y) {
+    if (min.x >= max.x || min.y >= max.y)
         throw Error("the rect is empty: it needs xmin < xmax and ymin < ymax");
-    }
     auto shape = box_shape(VolumeKind::rect, {min, 0}, {max, 0});
     shape->measure();
     return Volume(std::move(shape));

@@ -20,9 +20,8 @@ clip::Point<Rational> exact_edge(glm::dvec2 a, glm::dvec2 b) {
 int turn_of(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c) {
     const double left = (b.x - a.x) * (c.y - a.y);
     const double right = (b.y - a.y) * (c.x - a.x);
-    if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 0x1p-1000) {
+    if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 0x1p-1000)
         return left > right ? 1 : -1;
-    }
     return dot(exact_edge(a, b), clip::narrow<Rational>({c, 0, 1})).sign();
 }
 
@@ -43,9 +42,8 @@ std::vector<glm::dvec2> true_corners(std::span<const glm::dvec2> given) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
         const glm::dvec2 before = ring[(i + ring.size() - 1) % ring.size()];
         const glm::dvec2 after = ring[(i + 1) % ring.size()];
-        if (turn_of(before, ring[i], after) != 0 || !edge_boxes_meet(before, after, ring[i], ring[i])) {
+        if (turn_of(before, ring[i], after) != 0 || !edge_boxes_meet(before, after, ring[i], ring[i]))
             corners.push_back(ring[i]);
-        }
     }
     return corners;
 }
@@ -80,8 +78,8 @@ Volume Volume::window(std::span<const glm::dvec2> corners) {
         throw Error("the window has " + std::to_string(corners.size()) + " corners; the limit is " +
                     std::to_string(most_window_corners));
     }
-    if (!std::all_of(corners.begin(), corners.end(),
-                     [](glm::dvec2 c) { return std::isfinite(c.x) && std::isfinite(c.y); })) {
+    if (!std::ranges::all_of(corners,
+                             [](glm::dvec2 c) { return std::isfinite(c.x) && std::isfinite(c.y); })) {
         throw Error("the window has a corner that is not finite");
     }
     std::vector<glm::dvec2> ring = true_corners(corners);
@@ -92,8 +90,8 @@ Volume Volume::window(std::span<const glm::dvec2> corners) {
         return turn_of(ring[(i + n - 1) % n], ring[i], ring[(i + 1) % n]);
     };
     const auto leftmost =
-        std::min_element(ring.begin(), ring.end(), [](glm::dvec2 p, glm::dvec2 q) { return p.x < q.x; });
-    if (turn_at(leftmost - ring.begin()) < 0) std::reverse(ring.begin(), ring.end());
+        std::ranges::min_element(ring, [](glm::dvec2 p, glm::dvec2 q) { return p.x < q.x; });
+    if (turn_at(leftmost - ring.begin()) < 0) std::ranges::reverse(ring);
 
     auto shape = std::make_shared<Shape>();
     shape->kind = VolumeKind::convex;

@@ -144,8 +144,7 @@ std::vector<glm::dvec3> sample_points(const Paths& paths) {
     return samples;
 }
 
-/// The plane that the polygon lies in once it is divided, with a normal of length 1; zero if it is at
-/// infinity.
+/// The plane of the divided polygon, with a normal of length 1; zero if it is at infinity.
 Plane plane_of(const Case& tried) {
     glm::dvec4 widest(0);
     const ClipPoint& a = tried.points[0];

@@ -16,8 +16,7 @@ using explain::look_named;
 /// Loads a scene and shows its warnings.
 [[nodiscard]] LoadedScene open_scene(const std::string& name, const std::string& animation = {});
 
-/// Starts the program of --program, if there is one. Its clipper goes before the others, unless one of them
-/// names it.
+/// Starts the program of --program, if any. Its clipper goes before the others, unless one names it.
 [[nodiscard]] DrawOptions with_program(DrawOptions options);
 
 /// The built-in clippers, and the program's.

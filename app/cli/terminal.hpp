@@ -8,8 +8,7 @@
 
 namespace frusta::cli {
 
-/// Call it first. A file that is opened while a standard stream is closed would take its place, and get its
-/// text.
+/// Call it first. A file opened while a standard stream is closed would take its place, and its text.
 void reserve_standard_streams();
 
 /// Buffered. Both throw Error if standard output cannot be written.

@@ -16,8 +16,7 @@ public:
 
     /// The room that the desktop has for a window.
     [[nodiscard]] virtual Size desktop() const = 0;
-    /// Puts the window on the screen. Call it once, before any of the following. On a dense screen a
-    /// Resize follows.
+    /// Puts the window on the screen. Call it once, before the rest. On a dense screen a Resize follows.
     virtual void open(const std::string& title, Size size) = 0;
 
     /// Sleeps until there is an event, or for so many seconds; 0 only looks.

@@ -54,8 +54,7 @@ void outline_rect(Image& image, Rect rect, Color color, int thickness = 1);
 /// Fills the pixels whose centres are inside. The corners must be finite.
 void fill_convex(Image& image, std::span<const glm::dvec2> corners, Color color);
 
-/// A smooth line with round ends; from a point to itself it is a dot. The centre of pixel (0, 0) is
-/// (0.5, 0.5).
+/// A smooth line with round ends, or a dot if they are one. The centre of pixel (0, 0) is (0.5, 0.5).
 void draw_line(Image& image, glm::dvec2 from, glm::dvec2 to, Color color, double width = 1);
 
 /// Copies `source` so that its top left corner is at `at`.

@@ -1,5 +1,4 @@
-// The visible volume as the outside observer sees it: where it is in the picture, its faces, edges and
-// labels.
+// The visible volume as the outside observer sees it: its place, faces, edges and labels.
 #pragma once
 
 #include <array>

@@ -46,8 +46,7 @@ void read_request(std::string_view line, ClipRequest& request);
 /// The line, without its end, that reads back as the same request. A point gets its first `numbers`.
 [[nodiscard]] std::string to_json(const ClipRequest& request, int numbers = 4);
 
-/// The array under "pieces". Throws Error if a point is not finite or has w = 0, as when a number format
-/// overflows.
+/// The array under "pieces". Throws Error if a point is not finite or has w = 0, as after an overflow.
 [[nodiscard]] std::string json_pieces(const ClipAnswer& answer);
 
 }  // namespace frusta::cli

@@ -37,8 +37,7 @@ Line frame_line(const State& state, const Picture& picture) {
 std::vector<Line> difference_lines(const State& state, const compare::Counts& counts) {
     const std::string other = explain::joined(state.other_side.active(state.scene(), state.plain_view()));
     if (counts.differing() == 0) return {{{"No pixel differs from " + other, theme::text}}};
-    // In the order of PixelClass. The map paints cracks and the look's pixels apart from the rest of their
-    // class.
+    // In the order of PixelClass. The map paints cracks and the look's pixels in colours of their own.
     const std::array<std::int64_t, 7> pixels = {0,
                                                 counts.rounding,
                                                 counts.look,

@@ -69,8 +69,7 @@ struct ClassLegend {
     std::string_view meaning;
 };
 
-/// Artifacts have Okabe and Ito's colours, which differ in brightness too, so colour-blind readers can tell
-/// them apart.
+/// Artifacts have Okabe and Ito's colours, which colour-blind readers can tell apart by brightness.
 inline constexpr std::array<ClassLegend, 6> class_legend{{
     {PixelClass::missing, "missing", rgb(0xd55e00), "only the reference draws it"},
     {PixelClass::extra, "extra", rgb(0x56b4e9), "only the clipper draws it"},

@@ -127,14 +127,10 @@ Command compare_command() {
         .summary = "set clippers against exact arithmetic, and say which to use",
         .description =
             "Draws a scene with each clipper and with the exact one, and sorts the pixels that differ into "
-            "missing, "
-            "extra, recolored and rounding. It prints advice, counts and costs, and writes index.html, "
-            "sheet.png, report.json "
-            "and "
-            "the pictures into DIR.\n"
+            "missing, extra, recolored and rounding. It prints advice, counts and costs, and writes "
+            "index.html, sheet.png, report.json and the pictures into DIR.\n"
             "Each --clipper is one column. Without any, the columns are the scene's own clippers, or else "
-            "all that "
-            "can serve it. With --frames or --hunt, the report is on the worst view.",
+            "all that can serve it. With --frames or --hunt, the report is on the worst view.",
         .options = {scene_argument(settings->scene),
                     {.name = "--output",
                      .value = "DIR",

@@ -5,6 +5,7 @@
 #include "cli/draw_setup.hpp"
 #include "cli/frame_sink.hpp"
 #include "cli/frames.hpp"
+#include "cli/overwriting.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
@@ -48,13 +49,16 @@ int run_inspect(InspectSettings settings) {
     protect_output_from_signals();
     settings.draw = with_program(settings.draw);
     Renderer renderer = make_renderer(settings.draw);
-    const Scene scene = open_scene(settings.scene, settings.draw.animation).scene;
+    const LoadedScene loaded = open_scene(settings.scene, settings.draw.animation);
+    const Scene& scene = loaded.scene;
     if (!settings.draw.size) settings.draw.size = diagram_size;
 
     const bool is_movie = name.format() == ImageFormat::gif || !name.format();
     const bool is_series = name.has_number() || (!is_movie && (settings.frames.range || settings.last_morph));
     const double duration = settings.last_morph ? sweep_seconds : scene.duration;
     const FrameRange range = settings.frames.range_for(is_movie || is_series ? duration : 0);
+    for (int frame = range.first; frame <= (is_series ? range.last : range.first); ++frame)
+        check_not_input(is_series ? name.numbered(frame) : name.path(), loaded.files);
     const std::unique_ptr<FrameSink> sink = is_series ? series_sink(name, renderer.options().threads)
                                                       : single_file_sink(name, settings.frames.fps);
 
@@ -86,10 +90,8 @@ Command inspect_command() {
         .summary = "draw a diagram of what clipping does to a scene",
         .description =
             "Draws the camera's frustum from outside, or the x-w plane, with what the clippers keep bright "
-            "and "
-            "what they remove dim. These are the viewer's diagrams, and need no display. FILE is named as "
-            "for "
-            "'frusta render'. The default size is 1280x960.",
+            "and what they remove dim. These are the viewer's diagrams, and need no display. FILE is named "
+            "as for 'frusta render'. The default size is 1280x960.",
         .options =
             {scene_argument(settings->scene),
              {.name = "--output",

@@ -53,9 +53,8 @@ Command view_command() {
         .summary = "open a scene in a window (the default command)",
         .description =
             "Opens a scene, or else the first demo, in a window; the word 'view' may be left out. G shows "
-            "the "
-            "demos, C changes the clipper, H lists the other keys, and Escape quits. A scene file reloads "
-            "when it is edited.\n"
+            "the demos, C changes the clipper, H lists the other keys, and Escape quits. A scene file "
+            "reloads when it is edited.\n"
             "With no SCENE and no display, it draws every demo into the folder frusta-gallery.",
         .options = {scene_argument(settings->scene, false),
                     choice(

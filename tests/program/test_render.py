@@ -49,6 +49,8 @@ class Inputs(SquareTest):
         (self.folder / "link.png").symlink_to("a1.png")
         for output in "./a1.png", "link.png", "a%d.png":
             self.refused("render", "textured.toml", "-o", output, saying="would replace")
+            self.refused("inspect", "textured.toml", "-o", output, saying="would replace")
+        self.refused("conic", "--scene", "textured.toml", "-o", "a1.png", saying="would replace")
         self.assertEqual((self.folder / "a1.png").read_bytes(), before)
         self.assertEqual(self.files(), ["a1.png", "link.png", "textured.toml"])
 

@@ -106,11 +106,9 @@ Command bench_command() {
         .summary = "time the drawing of a scene",
         .description =
             "Times whole frames, from clearing to the finished image, after two that are not timed. The "
-            "frames are "
-            "spread over one loop of the scene's animation.\n"
+            "frames are spread over one loop of the scene's animation.\n"
             "Each stage's time is its median. clip_ms is the part of geometry_ms that is spent inside the "
-            "clippers, "
-            "summed over the threads.",
+            "clippers, summed over the threads.",
         .options = {scene_argument(settings->scene),
                     {"--frames", "N", "how many to time (default 100)",
                      [settings](const std::string& text) {

@@ -131,14 +131,12 @@ Command clip_command() {
         .name = "clip",
         .summary = "clip segments, lines, polylines and polygons given as JSON Lines",
         .description =
-            "Reads one JSON object a line, and prints one line with its visible pieces. A line that "
-            "cannot be done "
-            "gives {\"error\": ...}; the rest go on, and the exit status is 1.\n"
+            "Reads one JSON object a line, and prints one line with its visible pieces. A line that cannot "
+            "be done gives {\"error\": ...}; the rest go on, and the exit status is 1.\n"
             "An object has \"segment\" or \"line\" (two points), \"polyline\", or \"polygon\" with optional "
-            "\"holes\". A point "
-            "is [x, y], [x, y, z] or [x, y, z, w]. \"id\" is echoed.\n"
-            "\"volume\" is {\"rect\": [xmin, ymin, xmax, ymax]}, {\"polygon\": [[x, y], ...]} or "
-            "{\"hull\": [[x, y, z], ...]}. Without one it is the frustum: x/w, y/w and z/w from -1 to 1.",
+            "\"holes\". A point is [x, y], [x, y, z] or [x, y, z, w]. \"id\" is echoed.\n"
+            "\"volume\" is {\"rect\": [xmin, ymin, xmax, ymax]}, {\"polygon\": [[x, y], ...]} or {\"hull\": "
+            "[[x, y, z], ...]}. Without one it is the frustum: x/w, y/w and z/w from -1 to 1.",
         .options = {{.name = "FILE",
                      .help = "the input (default: standard input)",
                      .read = [settings](const std::string& text) { settings->file = text; },

@@ -55,11 +55,9 @@ Command conic_command() {
         .summary = "describe and plot conics",
         .description =
             "Prints each conic's kind, standard form, measures and parametrization, in fractions and roots. "
-            "With "
-            "-o it draws them all on graph paper.\n"
+            "With -o it draws them all on graph paper.\n"
             "Type an equation as you would write it, or paste it: x^2 or x², 2xy, sqrt(2), 0,5 or ½, f(x) = "
-            "..., "
-            "LaTeX, or a polar form such as r = 2/(1 + cos θ).",
+            "..., LaTeX, or a polar form such as r = 2/(1 + cos θ).",
         .options = {{.name = "EQUATION",
                      .help = "of degree 2 at most, in quotes; there may be several",
                      .read = [settings](const std::string& text) { settings->equations.push_back(text); },

@@ -13,6 +13,7 @@
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
+#include "drawing/shapes.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -33,14 +34,6 @@ void check_scaled_size(Size size, int scale) {
     if (std::max(size.width, size.height) * scale <= max_image_side) return;
     throw UsageError(fmt::format("--scale {} makes the picture {}x{}, and the limit is {} a side", scale,
                                  size.width * scale, size.height * scale, max_image_side));
-}
-
-void enlarge_pixels(const Image& image, int scale, Image& large) {
-    large.resize({image.width() * scale, image.height() * scale});
-    for (int y = 0; y < large.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x)
-            std::fill_n(&large.at(x * scale, y), scale, image.at(x, y / scale));
-    }
 }
 
 std::string statistics_text(const Renderer& renderer, const Scene& scene, int frame) {
@@ -96,7 +89,8 @@ int run_render(RenderSettings settings) {
     for (int frame = range.first; frame <= range.last; ++frame) {
         const Image& image =
             renderer.render(scene, make_view(settings.draw, scene, settings.frames.time_of(frame)));
-        if (settings.scale > 1) enlarge_pixels(image, settings.scale, large);
+        if (settings.scale > 1)
+            large = drawing::magnify(image, {0, 0, image.width(), image.height()}, settings.scale);
         sink->add(settings.scale > 1 ? large : image, frame);
         if (settings.stats) remark(statistics_text(renderer, scene, frame));
         progress.advance();
@@ -114,12 +108,10 @@ Command render_command() {
         .summary = "draw a scene to an image, a numbered series or a GIF",
         .description =
             "Draws a scene without a display. The extension of FILE gives the format: .png, .bmp, .tga, "
-            ".jpg, .gif "
-            "or .raw. A file is written whole or not at all.\n"
+            ".jpg, .gif or .raw. A file is written whole or not at all.\n"
             "With --frames, or with %04d in its name, FILE becomes a numbered series. A GIF loops. '-o -' "
-            "sends raw "
-            "frames (rgb24) to standard output. Each of these covers one loop of the animation, unless "
-            "--frames is given.",
+            "sends raw frames (rgb24) to standard output. Each of these covers one loop of the animation, "
+            "unless --frames is given.",
         .options = {scene_argument(settings->scene),
                     {.name = "--output",
                      .value = "FILE",

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "cli/draw_setup.hpp"
+#include "cli/overwriting.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
 #include "drawing/shapes.hpp"
@@ -60,14 +61,17 @@ bool names_an_svg(const std::string& file) {
     return extension == ".svg";
 }
 
-std::vector<CurveObject> curves_of_scene(const std::string& name, double time) {
-    Scene scene = open_scene(name).scene;
+std::vector<CurveObject> curves_of_scene(const FigureOptions& options) {
+    const std::string& name = options.scene;
+    LoadedScene loaded = open_scene(name);
+    check_not_input(options.output, loaded.files);
+    Scene& scene = loaded.scene;
     if (scene.curves.empty()) throw Error(name + " has no [[curve]] or [[conic]] to draw");
     if (!scene.meshes.empty() || !scene.lines.empty() || !scene.polygons.empty())
         warn(name + ": only its curves are drawn");
     Scene curves;
     curves.curves = std::move(scene.curves);
-    const Bounds bounds = bounds_of(curves, time);
+    const Bounds bounds = bounds_of(curves, options.draw.time);
     if (bounds.max.z - bounds.min.z > 0.05 * (bounds.max.x - bounds.min.x + bounds.max.y - bounds.min.y))
         warn(name + ": its curves are not flat, and are seen along z");
     return std::move(curves.curves);
@@ -128,7 +132,7 @@ void write_figure(const std::vector<ConicDescription>& conics, const FigureOptio
     const Size size = figure.size;
     if (std::max(size.width, size.height) * options.scale > max_image_side)
         throw UsageError("--scale makes a side of the picture longer than " + std::to_string(max_image_side));
-    if (!options.scene.empty()) figure.curves = curves_of_scene(options.scene, draw.time);
+    if (!options.scene.empty()) figure.curves = curves_of_scene(options);
     for (const ConicDescription& conic : conics) {
         if (conic.measures().kind == ConicKind::empty) warn("a conic with no real points draws nothing");
     }

@@ -3,6 +3,7 @@ import collections
 import json
 import os
 import pathlib
+import re
 import resource
 import struct
 import subprocess
@@ -20,6 +21,12 @@ main = unittest.main
 def headless_environment(**changes):
     environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY")}
     return environment | changes
+
+
+def links_of(page):
+    """The files that a page of the manual links to."""
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.S)
+    return re.findall(r'(?:\]\(|src=")([^)"#:\s]+)[)"#]', prose)
 
 
 def is_sanitized():

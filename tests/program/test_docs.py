@@ -45,10 +45,16 @@ class Manual(harness.ProgramTest):
 
     def test_links_lead_to_files(self):
         for page in PAGES:
-            prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.S)
-            for target in re.findall(r'(?:\]\(|src=")([^)"#:\s]+)[)"#]', prose):
+            for target in harness.links_of(page):
                 with self.subTest(page=page.name, target=target):
                     self.assertTrue((page.parent / target).exists())
+
+    def test_links_lead_to_headings(self):
+        for page in PAGES:
+            for file, anchor in re.findall(r"\]\(([\w./-]*)#([^)]+)\)", page.read_text()):
+                headings = re.findall(r"^#+ (.*)", (page.parent / file if file else page).read_text(), re.M)
+                with self.subTest(page=page.name, anchor=anchor):
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings])
 
 
 if __name__ == "__main__":

@@ -13,6 +13,11 @@ class Install(BuildTest):
         self.assertEqual(self.succeed(prefix / "bin/frusta", "list", "scenes"), self.frusta("list", "scenes").stdout)
         self.assertIn(".TH FRUSTA 1", (prefix / "share/man/man1/frusta.1").read_text())
         self.assertIn("complete -F", (prefix / "share/bash-completion/completions/frusta").read_text())
+        manual = prefix / "share/doc/frusta"
+        for page in manual.rglob("*.md"):
+            for target in harness.links_of(page):
+                self.assertTrue((page.parent / target).exists(), f"{page.name} links to {target}")
+        self.assertTrue((manual / "examples/game.cpp").exists())
 
         configure = [CACHE["CMAKE_COMMAND"], "-S", harness.SOURCE / "tests/package", f"-DCMAKE_PREFIX_PATH={prefix}",
                      "-G", CACHE["CMAKE_GENERATOR"], "-B", "user"]

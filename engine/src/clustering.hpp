@@ -24,8 +24,7 @@ struct ClusterRun {
                                                       std::span<const glm::vec3> points,
                                                       raster::Workers& workers);
 
-/// Unless they `keep_order`, clusters grow from triangle to neighbouring triangle, so that they share more
-/// vertices.
+/// Unless they `keep_order`, clusters grow from a triangle to its neighbours, and so share more vertices.
 [[nodiscard]] ClusterRun gather_clusters(std::span<const glm::uvec3> triangles, bool keep_order);
 
 }  // namespace frusta::engine

@@ -12,8 +12,7 @@ Extent::Extent(std::span<const glm::dvec4> positions) {
         euclidean = euclidean && position.w == 1;
         positive = positive && position.w >= 0;
     }
-    // Only when it gains many bits: neighbouring meshes with different origins round a shared vertex
-    // differently.
+    // Only when it gains many bits: neighbours with different origins round a shared vertex differently.
     const glm::dvec3 centre = (bounds.min + bounds.max) / 2.0;
     if (euclidean && !bounds.empty() && glm::length(centre) > 64 * glm::length(bounds.max - bounds.min))
         origin = centre;

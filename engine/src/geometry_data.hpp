@@ -17,8 +17,7 @@ namespace frusta::engine {
 /// What is known about all the positions of an object.
 struct Extent {
     Bounds bounds;
-    /// Positions are stored relative to this point, so that a model far from its origin keeps its detail in
-    /// floats.
+    /// Positions are stored relative to it, so that a model far from its origin keeps its detail in floats.
     glm::dvec3 origin{0};
     glm::vec4 reach{0};       ///< the greatest magnitude of each stored coordinate
     bool euclidean = true;    ///< every w is 1
@@ -95,8 +94,7 @@ struct Cluster {
     std::uint16_t triangle_count;
 };
 
-/// The boxes around as many clusters as the widest vector has lanes. A box is infinite if it cannot be
-/// trusted.
+/// The boxes around as many clusters as the widest vector has lanes. One that is not trusted is infinite.
 struct ClusterBoxes {
     std::array<std::array<float, raster::max_lanes>, 3> centre;
     std::array<std::array<float, raster::max_lanes>, 3> radius;

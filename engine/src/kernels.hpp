@@ -87,8 +87,7 @@ struct Kernels {
     void (*pretest_triangles)(const VertexBatch&, std::span<const raster::TriangleCode>,
                               raster::TriangleList&);
     SegmentVerdicts (*pretest_segments)(const VertexBatch& starts, const VertexBatch& ends);
-    /// blinn-newell in floats on the chosen segments, bit for bit. The pieces' ends replace the clip
-    /// positions.
+    /// blinn-newell in floats on the chosen segments, bit for bit. The pieces' ends replace `ends`.
     void (*clip_segments)(std::array<VertexBatch, 2>& ends, std::uint64_t chosen, bool both_regions,
                           BatchPieces&);
     /// Divides and colours a batch of whole segments and pieces.

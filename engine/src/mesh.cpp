@@ -13,8 +13,7 @@ namespace frusta {
 namespace {
 
 constexpr std::size_t most_triangles_kept_in_order = 1024;
-/// Each run of the sorted triangles is cut into clusters on its own, so the result is the same on any
-/// machine.
+/// Each run of the sorted triangles is cut into clusters on its own, so the number of cores changes nothing.
 constexpr std::size_t triangles_per_run = 8192;
 
 void check_mesh(const MeshData& data) {

@@ -23,8 +23,7 @@ std::size_t rounded_size(std::size_t bytes) {
 void* allocate_aligned(std::size_t bytes) {
     void* memory = ::operator new(rounded_size(bytes), alignment_for(bytes));
 #ifdef MADV_HUGEPAGE
-    if (bytes >= huge_page)
-        madvise(memory, rounded_size(bytes), MADV_HUGEPAGE);  // only advice, so it may fail
+    if (bytes >= huge_page) madvise(memory, rounded_size(bytes), MADV_HUGEPAGE);  // advice, which may fail
 #endif
     return memory;
 }

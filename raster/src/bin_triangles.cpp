@@ -1,5 +1,4 @@
-// Small triangles are binned by the cluster: a bin gets one command, and picks its own triangles from the
-// list.
+// Small triangles are binned by the cluster: a bin gets one command, and picks its own from the list.
 #include <utility>
 
 #include "kernels.hpp"

@@ -84,8 +84,7 @@ struct DrawPolygon {
     static constexpr CommandKind kind = CommandKind::polygon;
     CommandHeader header;
     const Polygon* polygon;
-    std::int16_t left,
-        right;  ///< the columns of the image that it lies within, in this row of bins; both included
+    std::int16_t left, right;  ///< its first and last column of the image, in this row of bins
     bool blends;
 };
 
@@ -109,10 +108,9 @@ struct DrawThinLine {
     }
 };
 
-/// A wide or antialiased line: the points within `radius` of a segment. Coordinates are pixels, as in a
-/// ScreenPlane.
+/// A wide or antialiased line: the points within `radius` of a segment, in pixels as in a ScreenPlane.
 struct Capsule {
-    std::array<glm::vec2, 2> ends;
+    std::array<glm::vec2, 2> ends;  ///< the upper one first
     std::array<float, 2> depth, inverse_w;
     std::array<Color, 2> color;
     float radius;
@@ -129,8 +127,7 @@ struct Capsule {
     /// How far from the segment a pixel centre can be touched.
     [[nodiscard]] float reach() const { return radius + 1; }
 
-    /// The least and greatest x that can be touched in the rows from `top` to `bottom`. ends[0] is the upper
-    /// end.
+    /// The least and greatest x that can be touched in the rows from `top` to `bottom`.
     [[nodiscard]] glm::vec2 extent(float top, float bottom) const {
         const glm::vec2 along = ends[1] - ends[0];
         const auto x_at = [&](float y, float if_level) {

@@ -16,8 +16,7 @@ glm::dvec4 unsnapped_corner(const glm::dvec4& p, const Viewport& viewport) {
             (p.z + p.w) / 2, p.w};
 }
 
-/// Snapped as its neighbours snap it, and with w = ±1, so that the edge functions between such corners are
-/// exact.
+/// Snapped as its neighbours snap it, and with w = ±1, so that edge functions between such corners are exact.
 glm::dvec4 snapped_corner(const glm::dvec4& p, const Viewport& viewport) {
     return glm::dvec4(in_pixels(viewport.divide(p)), (p.z + p.w) / 2 / p.w, 1) * std::copysign(1.0, p.w);
 }

@@ -10,8 +10,8 @@ constexpr std::size_t megabyte = 1 << 20;
 
 /// What one worker needs to draw bins.
 struct alignas(cache_line) Rasterizer::Painter {
-    std::unique_ptr<Tile> tile =
-        std::make_unique_for_overwrite<Tile>();  // what stays untouched costs no memory
+    /// What stays untouched of it costs no memory.
+    std::unique_ptr<Tile> tile = std::make_unique_for_overwrite<Tile>();
     std::vector<CommandRange> ranges;
 };
 

@@ -33,8 +33,7 @@ struct alignas(cache_line) Items : std::array<T, size> {};
 
 template <class T>
 struct TilePlane : Items<T, tile_pixels> {
-    /// Keeps the same pixel of two planes from being a multiple of 4 KiB apart, which stalls loads after
-    /// stores.
+    /// Keeps a pixel of two planes from being a multiple of 4 KiB apart, which stalls loads after stores.
     std::array<std::byte, 5 * cache_line> stagger;
 };
 

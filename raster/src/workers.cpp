@@ -16,8 +16,7 @@ Workers::Workers(int threads)
     : count_(threads > 0 ? threads : tbb::info::default_concurrency()), counters_(count_) {
     if (count_ == 1) return;
     pool_ = std::make_unique<Pool>();
-    // More threads than cores would need a oneTBB setting for the whole process, so further workers take
-    // turns.
+    // More threads than cores would need a oneTBB setting for the whole process, so the rest take turns.
     pool_->arena.initialize(std::min(count_, tbb::info::default_concurrency()));
 }
 

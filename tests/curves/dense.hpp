@@ -1,5 +1,4 @@
-// The judge of the curve tests: textbook formulas, evaluated densely. It shares no code with the engine's
-// curves.
+// The judge of the curve tests: textbook formulas, evaluated densely. It shares no code with the engine.
 #pragma once
 
 #include <frusta/engine/scene.hpp>

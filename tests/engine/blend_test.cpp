@@ -107,8 +107,8 @@ TEST_CASE("in fog, glass takes the fog's colour, and the other modes fade to no 
             Scene scene{.size = {40, 40},
                         .camera = Camera{.projection = Projection::orthographic, .near = 1, .far = 11}};
             scene.look.fog = Fog{0, 10, fog};
-            scene.meshes = {pane(cells, 1, source, blend, 0.6),
-                            pane(1, -2, wall, Blend::none, 1)};  // 4 and 7 away
+            // They are 4 and 7 away.
+            scene.meshes = {pane(cells, 1, source, blend, 0.6), pane(1, -2, wall, Blend::none, 1)};
             const Color under = by_formula(Blend::alpha, fog, 0.7, wall);
             const Color expected = blend == Blend::alpha
                                        ? by_formula(blend, by_formula(blend, fog, 0.4, source), 0.6, under)

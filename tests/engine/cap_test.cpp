@@ -65,8 +65,7 @@ std::optional<glm::dvec3> entry_of(const Scene& scene, const glm::dvec3& from, c
     return enter < leave ? std::optional(from + enter * toward) : std::nullopt;
 }
 
-/// Gives how many pixels are the cap's. `distance` is negative inside, and the mesh is within 0.01 of its
-/// zero.
+/// Counts the cap's pixels. `distance` is negative inside, and the mesh is within 0.01 of its zero.
 template <class Distance>
 int check_against(const Scene& scene, const glm::dvec3& back, Distance distance) {
     const Camera camera{.projection = Projection::orthographic, .eye = 3.0 * back, .height = 2.2};

@@ -50,9 +50,9 @@ TEST_CASE("triangles of every size cover the pixels of the plain rasterizer") {
     std::vector<glm::dvec4> positions;
     for (int i = 0; i < 1500; ++i) {
         const int pixels = i % 25 == 0 ? 140 : dice.whole(1, 20);
-        const Subpixel a = anywhere(dice), b = any_subpixel(dice, a, i % 7 == 0 ? 120 : pixels);
-        const Subpixel c =
-            any_subpixel(dice, i % 7 == 0 ? b : a, i % 7 == 0 ? 1 : pixels);  // every seventh is a sliver
+        const bool is_sliver = i % 7 == 0;
+        const Subpixel a = anywhere(dice), b = any_subpixel(dice, a, is_sliver ? 120 : pixels);
+        const Subpixel c = any_subpixel(dice, is_sliver ? b : a, is_sliver ? 1 : pixels);
         const Subpixel corner = any_subpixel(dice, a, 1);
         const double sign = i % 11 == 0 ? -1 : 1;
         for (const Subpixel p : {corner, b, c})

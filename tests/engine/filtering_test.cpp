@@ -127,8 +127,7 @@ TEST_CASE("filtering is within 1.6 steps of doubles, and three-point filtering w
     for (const std::uint32_t cells : floor_cells) {
         for (const Filter filter : {Filter::bilinear, Filter::three_point}) {
             for (const Wrap wrap : {Wrap::repeat, Wrap::clamp, Wrap::mirror}) {
-                if (filter == Filter::three_point && wrap == Wrap::mirror)
-                    continue;  // which mirrors its diagonal too
+                if (filter == Filter::three_point && wrap == Wrap::mirror) continue;  // the diagonal flips
                 const Material material{.texture = noise({13, 6}, cells),
                                         .filter = filter,
                                         .mipmaps = false,

@@ -168,8 +168,7 @@ TEST_CASE("a lightmap multiplies at the second uvs, and emission is added after 
     for (const int cells : large_and_small) {
         MeshData mesh = sheet(cells, 0);
         for (const glm::vec2 uv : mesh.uvs) mesh.second_uvs.emplace_back(0.25 + uv.y / 2, 0);
-        CHECK(differences(drawn_flat(mesh, material, 2), expected, 2).in_place ==
-              0);  // each product is rounded
+        CHECK(differences(drawn_flat(mesh, material, 2), expected, 2).in_place == 0);  // each product rounds
     }
 }
 

@@ -42,8 +42,7 @@ inline bool rings_cover(const std::vector<std::vector<Subpixel>>& rings, Subpixe
     return inside;
 }
 
-/// A line takes a pixel if it crosses the pixel's middle across its major axis, or ends inside the pixel's
-/// diamond.
+/// A line takes a pixel if it crosses the pixel's middle across its major axis, or ends in its diamond.
 inline bool line_covers(Subpixel a, Subpixel b, Subpixel p) {
     if (std::abs(b.y - a.y) > std::abs(b.x - a.x)) return line_covers({a.y, a.x}, {b.y, b.x}, {p.y, p.x});
     if (b.x < a.x) std::swap(a, b);

@@ -18,8 +18,8 @@ const std::vector<glm::dvec4> whole_view{{-1, -1, 0, 1}, {3, -1, 0, 1}, {-1, 3, 
 TEST_CASE("clippers can be swapped between two frames of one renderer") {
     Scene scene = flat_scene({100, 100});
     add_unlit(scene, soup({{0.2, 0.2, 0, -1}, {0.8, 0.2, 0, -1}, {0.2, 0.8, 0, -1}}), rgb(0x00ff00));
-    add_segments(scene,
-                 {{0, -0.51, 0, 1}, {0.5, 0.51, 0, -1}});  // through infinity: all but x from -0.5 to 0
+    // Through infinity: all but x from -0.5 to 0.
+    add_segments(scene, {{0, -0.51, 0, 1}, {0.5, 0.51, 0, -1}});
     Renderer renderer;
     const Image both_regions = renderer.render(scene);
     CHECK(count_pixels(both_regions, white) > 60);

@@ -109,8 +109,8 @@ TEST_CASE("attributes are correct in perspective, or linear on the screen under 
             return worst;
         };
         for (const double affine : {0.0, 0.5, 1.0}) CHECK(worst_error(scene, affine, width) <= 0.51);
-        CHECK(worst_error(line, 0, width - 1.0 / 256) <=
-              0.51);  // a line ends a subpixel inside the right border
+        // A line ends a subpixel inside the right border.
+        CHECK(worst_error(line, 0, width - 1.0 / 256) <= 0.51);
     }
 }
 

@@ -1,6 +1,5 @@
 // A nearly straight conic has its vertex so far away that a matrix in doubles, starting there, cannot say
-// where it passes the origin. Its equation can. So such a conic gets a second matrix, which starts near the
-// origin.
+// where it passes the origin. Its equation can. So it gets a second matrix, which starts near the origin.
 #pragma once
 
 #include <frusta/engine/conic.hpp>

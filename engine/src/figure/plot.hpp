@@ -1,5 +1,4 @@
-// Curves with their points and guide lines. All are drawn first, and labelled afterwards in what room is
-// left.
+// Curves with their points and guide lines. All are drawn first, and then labelled in what room is left.
 #pragma once
 
 #include "figure/arcs.hpp"

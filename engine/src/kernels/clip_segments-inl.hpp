@@ -1,6 +1,5 @@
 // The default segment clipper, blinn-newell in floats, on a vector of segments at a time. It does the scalar
-// code's arithmetic step for step, so its pieces are the same bits; the rare segments that need more are
-// declined.
+// code's arithmetic step for step, so its pieces are the same bits. It declines the few that need more.
 
 namespace frusta::engine::HWY_NAMESPACE {
 
@@ -28,8 +27,8 @@ struct StretchLanes {
     Mask outside = first_lanes(0);  ///< wholly, of one plane
     Ints planes_crossed = splat(0);
 
-    HWY_INLINE StretchLanes() {
-    }  // NOLINT(modernize-use-equals-default): it must be compiled for this instruction set
+    // NOLINTNEXTLINE(modernize-use-equals-default): it must be compiled for this instruction set
+    HWY_INLINE StretchLanes() {}
 
     HWY_INLINE void narrow(Floats at_a, Floats at_b, int plane) {
         const Mask enters = less(at_a, splat(0.0F)), leaves = less(at_b, splat(0.0F));

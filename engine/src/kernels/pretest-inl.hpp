@@ -7,8 +7,7 @@ HWY_INLINE Floats3 lanes_of(const std::array<std::array<float, raster::max_lanes
 }
 
 std::uint32_t boxes_in_view(const ClusterBoxes& boxes, int count, const glm::mat4& m) {
-    // Well above what rounding can do to a transformed vertex, so that no box is dropped whose outcodes might
-    // not be.
+    // Well above what rounding can do to a vertex, so that no box is dropped that the outcodes might keep.
     constexpr float slack = 0x1p-19F;
     std::uint32_t in_view = 0;
     for (int i = 0; i < count; i += lane_count) {

@@ -74,8 +74,7 @@ GifPatch patch_over(const Staleness& stale, IndexedImage indexed) {
     return patch;
 }
 
-/// Lets the frame before show through where it may, except inside a run of one colour, which is cheap
-/// already.
+/// Lets the frame before show through where it may, but not in a run of one colour, which is cheap already.
 void let_through(std::span<std::uint8_t> row, const std::uint8_t* stale, std::uint8_t transparent) {
     bool is_kept = false;
     std::uint8_t previous = transparent;

@@ -57,13 +57,11 @@ public:
         newest_ = clear_code() + 1;
     }
 
-    /// Takes the longest known string off the front and gives its code. With the index after it, it gets the
-    /// next.
+    /// Takes the longest known string off the front and gives its code. With the index after it, it is added.
     std::uint32_t take_longest(const std::uint8_t*& next, const std::uint8_t* end) {
         std::vector<std::uint16_t>& runs = runs_[*next];
         const std::uint8_t first = *next;
-        // Each look-up waits for the one before, so a run of one index, where most pixels are, is measured
-        // instead.
+        // Each look-up waits for the last, so a run of one index, where most pixels are, is just measured.
         const std::uint64_t eight = first * std::uint64_t{0x0101010101010101};
         const auto most = std::min(runs.size(), static_cast<std::size_t>(end - next));
         std::size_t length = 1;

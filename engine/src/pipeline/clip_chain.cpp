@@ -27,8 +27,7 @@ StageClippers<Clipper> make_clippers(const Registry& registry, std::span<const C
     return clippers;
 }
 
-/// Whether it lies in one region, within the guard band, and between near and far. Then floats place its
-/// cuts.
+/// Whether it lies in one region, within the guard band and between near and far: floats can then cut it.
 bool is_near_the_view(const Segment& segment) {
     const auto is_near = [](const ClipPoint& end) {
         return raster::Viewport::reaches(end) && std::abs(end.z) <= std::abs(end.w);

@@ -78,8 +78,7 @@ private:
     double crease_tolerance_ = 0;  ///< a few roundings of the hulls' corners
     PolygonPieces pieces_, next_pieces_;
     Polygons remains_;
-    std::vector<std::uint32_t>
-        owners_;  ///< for each polygon of remains_, the one in the batch that it came from
+    std::vector<std::uint32_t> owners_;  ///< for each polygon of remains_, its source in the batch
 };
 
 }  // namespace frusta::engine

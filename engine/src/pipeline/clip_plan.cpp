@@ -60,8 +60,7 @@ NumberFormat ClipPlan::number() const {
 }
 
 Pretest ClipPlan::pretest() const {
-    // The shortcuts' faults, and fixed point's rounding, reach primitives that are wholly inside or outside
-    // too.
+    // The shortcuts' faults, and fixed point's rounding, also reach what is wholly inside or outside.
     if (is_shortcut() || spec_.number == NumberFormat::fixed) return {};
     const bool may_accept = stages_.size() == 1 && !info_->cuts_nothing;
     const double band =

@@ -50,11 +50,9 @@ public:
     /// Whether the batch clipper may stand in, being the same algorithm in the same numbers.
     [[nodiscard]] bool has_batch_twin() const;
 
-    /// The pixels that polygons may cover. A clipper that promises only the picture leaves rects to the
-    /// rasterizer.
+    /// The pixels that polygons may cover. A clipper that overshoots leaves rects to the rasterizer.
     [[nodiscard]] raster::PixelRect scissor(const raster::Viewport& viewport) const;
-    /// Leaves open the pixels inside the rects and windows. Returns false, and does nothing, if there are
-    /// none.
+    /// Leaves open the pixels inside the rects and windows. If there are none, it only returns false.
     bool cut_stencil(const raster::Viewport& viewport, raster::Stencil& stencil) const;
 
 private:

@@ -91,8 +91,7 @@ raster::Lighting lighting_of(const Frame& frame) {
     return lighting;
 }
 
-/// (distance - start) / (end - start), where the distance from the eye is a ratio of linear functions of 1 -
-/// depth.
+/// (distance - start) / (end - start). The distance from the eye is a ratio of linear functions of 1 - depth.
 raster::FogRamp fog_ramp(const Frame& frame, double start, double end) {
     const double near = frame.camera.near, far = frame.camera.far;
     const bool perspective = frame.is_perspective();

@@ -20,8 +20,7 @@ struct Placement {
     bool one_sided;
 };
 
-/// How far away a point of an object is, for sorting what is blended: the ratio of two linear functions of
-/// it.
+/// How far away a point of an object is, for sorting what is blended: a ratio of two linear functions.
 struct DistanceMeasure {
     glm::dvec4 numerator, denominator;
 };

@@ -7,8 +7,7 @@
 
 namespace frusta::engine {
 
-/// The clippers in force, and one worker's stages for each thread. It is made anew when a clipper or volume
-/// changes.
+/// The clippers in force, and the stages of each worker. It is made anew when a clipper or volume changes.
 class Geometry {
 public:
     using Choice = std::array<std::optional<ClipperSpec>, 2>;  ///< by Primitive

@@ -12,9 +12,8 @@ namespace {
 constexpr double hull_margin = 1e-5;
 
 struct HullOutcodes {
-    raster::PerVertex<std::uint64_t>
-        outside{};                       ///< a bit for each of the first planes that cross the cluster
-    raster::PerVertex<bool> doubtful{};  ///< it is not well inside every plane
+    raster::PerVertex<std::uint64_t> outside{};  ///< a bit each for the first planes that cross the cluster
+    raster::PerVertex<bool> doubtful{};          ///< it is not well inside every plane
     bool all_outside = false;
 };
 

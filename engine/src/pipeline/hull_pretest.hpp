@@ -1,5 +1,4 @@
-// Settles the triangles that are well inside or outside a scene's hulls, which are nearly all of a dense
-// mesh.
+// Settles the triangles that are well inside or outside a scene's hulls: nearly all of a dense mesh.
 #pragma once
 
 #include "kernels.hpp"

@@ -5,8 +5,7 @@
 namespace frusta::engine {
 namespace {
 
-/// The inverse transpose, at a scale that floats can hold. Cofactors give it even for a transform that
-/// flattens.
+/// The inverse transpose, at a scale that floats can hold. Cofactors give it even for a map that flattens.
 glm::mat3 normal_matrix(const glm::dmat3& m) {
     glm::dmat3 cofactors(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1]));
     const double size =

@@ -28,8 +28,7 @@ private:
     };
 
     void draw_cluster(const MeshDraw& draw, const Rounding& rounding);
-    /// Leaves the triangles that show in `triangles_`, with `clipped_flag` on those that are drawn from their
-    /// pieces.
+    /// Leaves the triangles that show in `triangles_`, with `clipped_flag` on those drawn from their pieces.
     void clip_cluster(const MeshDraw& draw, const Rounding& rounding);
     /// Adds a triangle to the clipper's batch, unless it is invalid.
     bool hand_over(const MeshDraw& draw, raster::TriangleCode code);

@@ -47,8 +47,7 @@ private:
     bool note(std::span<const SegmentPiece> pieces);
     [[nodiscard]] std::span<const SegmentPiece> with_fringes(std::span<const SegmentPiece> pieces,
                                                              Fringes::Subject subject, raster::Pen pen);
-    /// `colors` are those at the ends of the uncut segment, and `joints` says which ends are other lines'
-    /// too.
+    /// `colors` are those at the ends of the uncut segment, and `joints` says which ends other lines share.
     void draw_pieces(std::span<const SegmentPiece> pieces, std::array<Color, 2> colors,
                      std::array<bool, 2> joints, raster::Pen pen);
     void draw_line(const Segment& segment, std::array<Color, 2> colors, std::array<bool, 2> joints,

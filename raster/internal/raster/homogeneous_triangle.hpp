@@ -18,8 +18,7 @@ struct UncutCorner {
 };
 
 /// Zero along what one visible region shows of an edge, and positive inside a part that is clockwise. It
-/// passes through the snapped ends that are seen, and is exactly the negative of the function for the edge
-/// reversed.
+/// passes through the snapped ends that are seen, and reversing the edge negates it exactly.
 [[nodiscard]] ScreenPlane edge_function(const UncutCorner& from, const UncutCorner& to,
                                         const Viewport& viewport, bool negative_region);
 

@@ -243,8 +243,7 @@ HWY_INLINE auto gather(const T* table, Ints index) {
     return hn::GatherIndex(hn::Rebind<T, decltype(int_tag)>(), table, index);
 }
 
-/// table[index] for a table of 64 values. With AVX-512 it fits four registers, which is far quicker than a
-/// gather.
+/// table[index] for a table of 64 values. With AVX-512 it fits four registers, which far outruns a gather.
 template <class T>
 HWY_INLINE auto from_cluster(const T* table, Ints index) {
 #if HWY_TARGET == HWY_AVX3

@@ -18,8 +18,7 @@ public:
 
     /// No pixel outside it is open.
     [[nodiscard]] const PixelRect& box() const { return box_; }
-    /// A bit for each open pixel of a row, from `column` to the next multiple of 64. There are whole bins of
-    /// rows.
+    /// A bit for each open pixel of a row, from `column` to the next multiple of 64. Rows fill whole bins.
     [[nodiscard]] std::uint64_t from(int column, int row) const {
         return open_[row * words_ + column / 64] >> column % 64;
     }

@@ -25,9 +25,8 @@ using TriangleCode = std::int32_t;
 
 inline constexpr int corner_bits = 6;
 inline constexpr int number_shift = 3 * corner_bits;
-inline constexpr TriangleCode back_flag = 1 << 25;  ///< seen from behind
-inline constexpr TriangleCode large_flag = 1
-                                           << 26;  ///< too large to be drawn a vector of triangles at a time
+inline constexpr TriangleCode back_flag = 1 << 25;     ///< seen from behind
+inline constexpr TriangleCode large_flag = 1 << 26;    ///< too large for the path of small triangles
 inline constexpr TriangleCode clipped_flag = 1 << 27;  ///< the clipper decides its shape
 
 constexpr TriangleCode triangle_code(int a, int b, int c, int number) {
@@ -50,8 +49,7 @@ using ClusterPoints = std::array<PerVertex<std::int32_t>, 4>;
 
 /// The triangles of a list that may cover a pixel, in their order.
 struct SelectedTriangles : TriangleList {
-    /// The bins that each small one touches, a byte each for the first column and row and the last column and
-    /// row.
+    /// The bins that each small one touches, in four bytes: the first column and row, and then the last.
     PerTriangle<std::int32_t> bins;
     ClusterPoints points;
     float depth = 0;       ///< of their nearest corner

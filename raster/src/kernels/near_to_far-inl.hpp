@@ -1,5 +1,4 @@
-// Draws the opaque primitives that wait in a tile, from near to far, so that most of what is hidden fails
-// early.
+// Draws the opaque primitives that wait in a tile from near to far, so that what is hidden fails early.
 
 namespace frusta::raster::HWY_NAMESPACE {
 

@@ -1,5 +1,4 @@
-// Sets up the Planes of primitives: those of a polygon in doubles, and those of small triangles a vector at a
-// time.
+// Sets up the Planes of primitives: a polygon's in doubles, and those of small triangles a vector at a time.
 
 namespace frusta::raster::HWY_NAMESPACE {
 

@@ -56,8 +56,7 @@ HWY_INLINE void regroup_as_squares(const std::uint64_t* rows, std::uint64_t colu
             squares[strip] |= static_cast<std::uint16_t>(((rows[y] & columns) >> 4 * strip & 15) << 4 * y);
     }
 #else
-    // Each byte of a row holds two squares' nibbles. The even squares' go to one word and the odd ones' to
-    // another.
+    // Each byte of a row holds two squares' nibbles. Even squares go to one word, and odd ones to another.
     constexpr std::uint64_t low = 0x0f0f0f0f0f0f0f0f;
     constexpr hn::FixedTag<std::uint64_t, 2> pair_tag;
     constexpr hn::FixedTag<std::uint8_t, 16> bytes_tag;
@@ -115,8 +114,7 @@ HWY_INLINE Ints without_uncovered(Ints depth, std::uint64_t covered) {
 #endif
 }
 
-/// Adds the vectors that may show to the tile's list. `cover_vector(address, depth)` says whether any pixel
-/// may.
+/// Adds the vectors that may show to the tile's list. `cover_vector(address, depth)` says whether one may.
 template <class CoverVector>
 HWY_INLINE void cover_squares(Tile& HWY_RESTRICT tile, const Squares& squares, const DepthPlane& plane,
                               const CoverVector& cover_vector) {

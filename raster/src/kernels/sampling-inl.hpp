@@ -1,5 +1,4 @@
-// Texture sampling for a batch. Each pixel chooses its own mipmap levels, so no block shows, whatever the
-// vector's length.
+// Texture sampling for a batch. Each pixel chooses its own mipmap levels, so lanes leave no blocks.
 
 namespace frusta::raster::HWY_NAMESPACE {
 
@@ -225,8 +224,7 @@ HWY_INLINE void apply_filtered(const Sampler& sampler, const Lookups& lookups, i
     }
 }
 
-/// Multiplies `count` colours by a texture, or else sets them to it, at set 0 or 1 of the texture
-/// coordinates.
+/// Multiplies `count` colours by a texture, or else sets them to it, at set 0 or 1 of the uvs.
 template <bool multiplies>
 HWY_NOINLINE void apply_texture(const Sampler& sampler, const Varyings& varyings, int set, int count,
                                 BatchColors& HWY_RESTRICT colors) {

@@ -206,8 +206,7 @@ HWY_NOINLINE void cover_triangles(Tile& tile, const SmallTriangles& cluster,
     }
 }
 
-/// Writes the codes of a command's triangles that touch the tile, and returns how many. It may write a vector
-/// more.
+/// Writes the codes of a command's triangles that touch the tile, and up to a vector more. Returns how many.
 HWY_INLINE int list_own_triangles(const Tile& tile, const DrawSmallTriangles& command, TriangleCode* codes) {
     const SmallTriangles& cluster = *command.cluster;
     const Ints column = splat(tile.left >> bin_bits), row = splat(tile.top >> bin_bits);

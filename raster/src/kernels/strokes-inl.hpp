@@ -34,8 +34,7 @@ HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
     const glm::vec2 along = capsule.ends[1] - capsule.ends[0];
     const float squared_length = along.x * along.x + along.y * along.y;
     const glm::vec2 per_length = squared_length > 0 ? along / squared_length : glm::vec2(0);
-    // Samples lie a hair off the pixel centres, so that a stroke whose sides pass through centres has its
-    // true width.
+    // Samples lie a hair off the pixel centres, so a stroke whose sides pass through them has its true width.
     const glm::vec2 origin =
         glm::vec2(tile.left, tile.top) - capsule.ends[0] + (capsule.antialias ? 0 : 0x1p-9F);
 

@@ -22,8 +22,7 @@ HWY_INLINE EndLanes select_end(Mask mask, const EndLanes& yes, const EndLanes& n
             select(mask, yes.color, no.color)};
 }
 
-/// The right and bottom borders belong to the view but to no pixel, so a line along them moves into the last
-/// one.
+/// The right and bottom borders are in the view but in no pixel, so a line along them moves into the last.
 HWY_INLINE Ints in_tile(Ints subpixel, int pixels, int tile_start) {
     return subpixel - flag_if(subpixel == splat(pixels * subpixels), 1) - splat(tile_start * subpixels);
 }
@@ -55,8 +54,7 @@ struct LineLanes {
     Ints steep;  ///< 1 where the major axis is y
 
     // The line is at minor_start + i slope, in pixels, up to rounding. Whether it has reached the whole
-    // number n is told exactly by the sign of reach_start + i reach_step - n reach_unit, whose terms may wrap
-    // round.
+    // number n is told exactly by the sign of reach_start + i reach_step - n reach_unit. The terms may wrap.
     Floats minor_start, slope;
     Ints reach_start, reach_step, reach_unit;
 
@@ -151,8 +149,7 @@ HWY_NOINLINE void draw_thin_lines(Tile& tile) {
             const Ints minor = fragments.minor();
             const Mask steep = fragments.own(lines.steep) == splat(1);
             const Ints x = select(steep, minor, fragments.step), y = select(steep, fragments.step, minor);
-            const Mask here =
-                first_lanes(count - i) & !has_any(minor, -bin_size);  // the others are in the next bin
+            const Mask here = first_lanes(count - i) & !has_any(minor, -bin_size);  // not in the next bin
             store_masked(hn::BitCast(int_tag, fragments.depth()), here, &depths[shown]);
             store_masked(fragments.pixels<is_affine>(tile.canvas->affine_lines), here, &colors[shown]);
             shown += store_masked(addresses_of(x, y), here, &addresses[shown]);

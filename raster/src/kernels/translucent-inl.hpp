@@ -1,5 +1,4 @@
-// Blended primitives wait until a tile's opaque ones are shaded and fogged, and are then drawn from far to
-// near.
+// Blended primitives wait until a tile's opaque ones are shaded and fogged, and then go from far to near.
 
 namespace frusta::raster::HWY_NAMESPACE {
 

@@ -1,18 +1,15 @@
-// A vector of small triangles, set up side by side. A row or pixel finds its triangle's values by a shuffle
-// of lanes.
+// A vector of small triangles, set up side by side. A row or pixel finds its triangle's values by a shuffle.
 //
 // Coordinates are subpixels from the centre of the tile's first pixel, or pixels in the tile.
 
 namespace frusta::raster::HWY_NAMESPACE {
 
 /// The first pixel to the right of an edge in row y is ceil((start + dx y) / dy), which gives a pixel centre
-/// on the edge to its right: the top-left rule. The numerator is an integer below 2^24, so floats hold it
-/// exactly.
+/// on the edge to its right: the top-left rule. The numerator is an integer below 2^24, exact in a float.
 struct SideLanes {
     Floats start, dx, per_dy;
 
-    /// The true quotient is a multiple of 1 / dy >= 2^-14, and rounding moves one below 128 by less than
-    /// 2^-15.
+    /// The true quotient is a multiple of 1 / dy >= 2^-14, and rounding moves one below 128 by under 2^-15.
     [[nodiscard]] HWY_INLINE Ints crossing(Floats row) const {
         return round_to_ints((start + dx * row) * per_dy + splat(0.5F - 0x1p-15F));
     }

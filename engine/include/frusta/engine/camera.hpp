@@ -66,8 +66,7 @@ struct Bounds {
     void add(const glm::dvec4& point);
 };
 
-/// A perspective camera that fills the view with the box, from an oblique angle, or face on if the box is
-/// flat in z.
+/// A perspective camera that fills the view with the box: at an angle, or face on if it is flat in z.
 [[nodiscard]] Camera framing_camera(const Bounds& bounds, double aspect);
 
 }  // namespace frusta

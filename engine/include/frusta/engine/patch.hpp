@@ -27,8 +27,7 @@ struct Patch {
 /// Triangles whose positions keep the sign of w that the patch has there. None has both signs: those that
 /// reach infinity end at w = 0 on the positive sheet, and at w = -0 on the negative one. Each is
 /// counter-clockwise in (u, v); the uvs are (u, v) from 0 to 1, and the edges are the lines of constant u and
-/// v. Throws Error for uneven rows, points that are not finite, wrong knots, and degrees or steps past the
-/// limits.
+/// v. Throws Error for uneven rows, points that are not finite, wrong knots, or a limit that is passed.
 [[nodiscard]] MeshData tessellate(const Patch& patch);
 
 }  // namespace frusta

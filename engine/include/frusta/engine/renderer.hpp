@@ -58,8 +58,7 @@ struct RendererOptions {
     Simd simd = Simd::automatic;
 };
 
-/// Draws frames, and allocates nothing once warm. The image is the same for every thread count and SIMD
-/// level.
+/// Draws frames, and allocates nothing once warm. Neither threads nor the SIMD level change the image.
 class Renderer {
 public:
     /// Throws UsageError for a SIMD level that is not available.

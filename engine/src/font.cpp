@@ -1,6 +1,5 @@
 #include <frusta/engine/font.hpp>
 
-#include <algorithm>
 #include <vector>
 
 namespace frusta {

@@ -1,7 +1,6 @@
 // Choosing clippers, clip volumes, statistics, and bad input.
 #include <doctest/doctest.h>
 
-#include <cmath>
 #include <frusta/clip/error.hpp>
 #include <frusta/engine/survey.hpp>
 #include <glm/ext/matrix_transform.hpp>

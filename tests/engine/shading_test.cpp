@@ -5,7 +5,6 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "engine/fixtures.hpp"
-#include "support/pictures.hpp"
 
 namespace frusta::testing {
 namespace {

@@ -1,6 +1,7 @@
 #include "curves/anchor.hpp"
 
 #include <algorithm>
+#include <glm/geometric.hpp>
 
 #include "curves/conic_forms.hpp"
 #include "curves/shape.hpp"

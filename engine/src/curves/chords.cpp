@@ -1,6 +1,7 @@
 #include "curves/chords.hpp"
 
 #include "curves/conditioning.hpp"
+#include "curves/shape.hpp"
 #include "curves/subdivision.hpp"
 
 namespace frusta::engine {

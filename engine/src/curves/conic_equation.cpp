@@ -1,6 +1,8 @@
 // From an equation, or five points, to the conic's kind and standard form.
 #include <algorithm>
 #include <frusta/clip/error.hpp>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
 
 #include "curves/anchor.hpp"
 #include "curves/conic_forms.hpp"

@@ -3,8 +3,6 @@
 
 #include <cmath>
 #include <frusta/engine/conic.hpp>
-#include <glm/common.hpp>
-#include <glm/geometric.hpp>
 #include <initializer_list>
 
 namespace frusta::engine {

@@ -8,6 +8,7 @@
 
 #include "curves/boundary.hpp"
 #include "curves/quadratic.hpp"
+#include "curves/shape.hpp"
 
 namespace frusta::engine {
 namespace {

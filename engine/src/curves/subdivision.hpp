@@ -2,7 +2,6 @@
 #pragma once
 
 #include "curves/chords.hpp"
-#include "curves/shape.hpp"
 
 namespace frusta::engine {
 

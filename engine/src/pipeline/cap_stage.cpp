@@ -210,7 +210,7 @@ void CapStage::paint(const HullFace& face, const Material& material, Color color
     const auto corner = [&](int k) {
         return draw.placement.clip_from_object * glm::dvec4(mesh.positions.at(raster::corner_of(code, k)));
     };
-    const raster::Surface& surface = *binner_->arena().copy(&draw.surface);
+    const raster::Surface& surface = *binner_->arena().copy(draw.surface);
     const AttributeSetup setup{draw, surface, true, *frame_, *kernels_, binner_->arena()};
     raster::ClusterAttributes attributes = attributes_of(cluster, setup);
     const Face backing{{corner(0), corner(1), corner(2)}, attributes, code, draw.sides, false};

@@ -73,7 +73,7 @@ void PolygonStage::bin(const PolygonObject& object, const Placement& placement, 
     if (fill) {
         binner_->make_room();
         color = to_vertex_color(*fill);
-        attributes.surface = binner_->arena().copy(&surface);
+        attributes.surface = binner_->arena().copy(surface);
         painter_.fill(face, pieces, on_screen);
     }
     if (outline) {

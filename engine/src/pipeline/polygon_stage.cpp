@@ -85,7 +85,7 @@ void PolygonStage::draw_cluster(const MeshDraw& draw, const Rounding& rounding) 
     kernels_->divide(vertices_, frame_->viewport, screen_);
     binner_->select_triangles(screen_, cluster_.vertex_count, codes, draw.sides, selected_);
     if (selected_.count == 0) return;
-    if (kept_surface_ == nullptr) kept_surface_ = binner_->arena().copy(&draw.surface);
+    if (kept_surface_ == nullptr) kept_surface_ = binner_->arena().copy(draw.surface);
     const bool shows_backs = draw.sides.back && (selected_.any_back || !selected_.all_small);
     bin_cluster(draw, attributes_of(cluster_, {draw, *kept_surface_, shows_backs, *frame_, *kernels_,
                                                binner_->arena()}));

@@ -5,7 +5,6 @@
 #include <atomic>
 #include <cstddef>
 #include <exception>
-#include <memory>
 #include <mutex>
 #include <new>
 #include <type_traits>
@@ -88,10 +87,8 @@ public:
     }
 
     template <class T>
-    [[nodiscard]] T* copy(const T* objects, std::size_t count = 1) {
-        T* room = allocate<T>(count);
-        std::uninitialized_copy_n(objects, count, room);
-        return room;
+    [[nodiscard]] T* copy(const T& object) {
+        return new (allocate<T>()) T(object);
     }
 
     /// For when the pool takes its blocks back.

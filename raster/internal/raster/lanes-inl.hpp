@@ -173,11 +173,7 @@ HWY_INLINE int greatest_of(Ints values) {
     return hn::GetLane(hn::MaxOfLanes(int_tag, values));
 }
 
-/// Two signed numbers of 16 bits in each lane.
-HWY_INLINE Ints pair_of(Ints low, Ints high) {
-    return (low & splat(0xffff)) | hn::ShiftLeft<16>(high);
-}
-/// The dot product of two such pairs.
+/// The dot product, where each lane holds two signed numbers of 16 bits.
 HWY_INLINE Ints dot_pairs(Ints a, Ints b) {
 #ifdef FRUSTA_X86
     return Ints{FRUSTA_X86(madd_epi16)(a.raw, b.raw)};

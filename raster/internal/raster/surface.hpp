@@ -46,7 +46,6 @@ enum Index : std::uint8_t {
 };
 // clang-format on
 inline constexpr int group_size = 4;
-inline constexpr int most_groups = count / group_size;
 }  // namespace attribute
 
 using Attributes = std::array<float, attribute::count>;

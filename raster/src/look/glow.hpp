@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <frusta/raster/image.hpp>
 #include <span>
-#include <vector>
 
 #include "raster/workers.hpp"
 

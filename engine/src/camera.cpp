@@ -69,7 +69,7 @@ void validate(const Camera& camera) {
 }
 
 glm::dmat4 view_transform(const Camera& camera) {
-    if (camera.matrix || camera.projection == Projection::none) return glm::dmat4(1);
+    if (!camera.has_eye()) return glm::dmat4(1);
     const glm::dvec3 sight = glm::normalize(camera.target - camera.eye);
     glm::dvec3 up = glm::normalize(camera.up);
     if (glm::length(glm::cross(sight, up)) < 1e-9) {
@@ -79,8 +79,7 @@ glm::dmat4 view_transform(const Camera& camera) {
 }
 
 glm::dmat4 perspective_normalization(const Camera& camera, double aspect) {
-    if (camera.matrix || camera.projection == Projection::none)
-        return cube_from(camera.convention) * camera.matrix.value_or(glm::dmat4(1));
+    if (!camera.has_eye()) return cube_from(camera.convention) * camera.matrix.value_or(glm::dmat4(1));
     // In perspective this shear is Blinn and Newell's translation of the picture after the projection.
     const bool parallel = camera.projection == Projection::orthographic;
     glm::dmat4 shear(1);

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "utf8.hpp"
+
 namespace frusta {
 namespace {
 
@@ -123,27 +125,11 @@ char32_t plain_form(char32_t character) {
     return index < plain.size() ? plain[index] : character;
 }
 
-/// Malformed UTF-8 gives U+FFFD.
-char32_t take_character(std::string_view& text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    text.remove_prefix(1);
-    if (lead < 0x80) return lead;
-    if (lead < 0xc2 || lead > 0xf4) return U'\ufffd';
-    int more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-    char32_t character = lead & (0x3f >> more);
-    for (; more > 0; --more) {
-        if (text.empty() || (text.front() & 0xc0) != 0x80) return U'\ufffd';
-        character = character << 6 | (text.front() & 0x3f);
-        text.remove_prefix(1);
-    }
-    return character;
-}
-
 }  // namespace
 
 const Glyph& take_glyph(std::string_view& text) {
     static const std::vector<Glyph> glyphs = read_glyph_sheet();
-    const char32_t character = take_character(text);
+    const char32_t character = engine::take_character(text);
     const std::size_t extra = beyond_ascii.find(character);
     if (extra < beyond_ascii.size()) return glyphs[glyphs.size() - beyond_ascii.size() + extra];
     const char32_t plain = plain_form(character);

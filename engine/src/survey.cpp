@@ -149,8 +149,7 @@ std::vector<SegmentPiece> VolumeChain::clip(const ClipperSpec& spec, std::span<c
     chain.batch.assign(segments.begin(), segments.end());
     if (chain.needs_world()) {
         chain.world_batch = chain.batch;
-        for (Segment& segment : chain.batch)
-            segment = {clip_from_world * segment.a, clip_from_world * segment.b};
+        for (Segment& segment : chain.batch) segment = clip_from_world * segment;
     }
     const std::span<const SegmentPiece> pieces = chain.clip(clip_from_world, one_sided);
     return {pieces.begin(), pieces.end()};

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "figure/font_files.hpp"
+#include "utf8.hpp"
 
 namespace frusta::figure {
 namespace {
@@ -14,17 +15,9 @@ using algebra::Formula;
 constexpr double math_axis = 0.25;
 constexpr double script_size = 0.7;
 
-/// A Formula's text is valid UTF-8 of three bytes a character at most.
-std::u32string characters_of(const std::string& text) {
+std::u32string characters_of(std::string_view text) {
     std::u32string characters;
-    for (const char signed_byte : text) {
-        const auto byte = static_cast<unsigned char>(signed_byte);
-        if ((byte & 0xc0) == 0x80) {
-            characters.back() = characters.back() << 6 | (byte & 0x3f);
-        } else {
-            characters += static_cast<char32_t>(byte < 0x80 ? byte : byte & (byte < 0xe0 ? 0x1f : 0x0f));
-        }
-    }
+    while (!text.empty()) characters += engine::take_character(text);
     return characters;
 }
 

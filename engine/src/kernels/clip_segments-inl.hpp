@@ -134,8 +134,8 @@ void clip_segments(std::array<VertexBatch, 2>& ends, std::uint64_t chosen, bool 
     pieces.kept = all_kept;
     pieces.cut = all_cut;
     pieces.declined = all_declined;
-    pieces.counts = {static_cast<std::uint64_t>(hn::GetLane(hn::SumOfLanes(int_tag, steps))),
-                     static_cast<std::uint64_t>(hn::GetLane(hn::SumOfLanes(int_tag, intersections)))};
+    pieces.counts = {static_cast<std::uint64_t>(sum_of(steps)),
+                     static_cast<std::uint64_t>(sum_of(intersections))};
 }
 
 }  // namespace frusta::engine::HWY_NAMESPACE

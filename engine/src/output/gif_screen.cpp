@@ -13,11 +13,6 @@ namespace {
 /// 1 for each pixel that the new frame improves; the others may stay as they are shown.
 using Staleness = Grid<std::uint8_t>;
 
-template <class SomeGrid>
-auto row_of(SomeGrid& grid, int y) {
-    return std::span(&grid.at(0, y), static_cast<std::size_t>(grid.width()));
-}
-
 constexpr std::size_t stretch = 32;
 
 /// Calls `visit(first, count)` over `length` pixels. Most stretches of a frame need no work, and the count of
@@ -58,7 +53,7 @@ Staleness stale_pixels(const Image& shown, const Image& frame, const IndexedImag
 GifPatch patch_over(const Staleness& stale, IndexedImage indexed) {
     int left = stale.width(), top = stale.height(), right = 0, bottom = 0;
     for (int y = 0; y < stale.height(); ++y) {
-        const auto flags = row_of(stale, y);
+        const auto flags = stale.row(y);
         if (std::memchr(flags.data(), 1, flags.size()) == nullptr) continue;
         left = static_cast<int>(std::find(flags.begin(), flags.begin() + left, 1) - flags.begin());
         right = static_cast<int>(flags.rend() - 1 - std::find(flags.rbegin(), flags.rend() - 1 - right, 1));
@@ -108,7 +103,7 @@ bool gains_by_transparency(const GifPatch& patch, const Staleness& stale, std::u
     const std::size_t opaque_length = gif_frame(sample, 0).size();
     sample.transparent = transparent;
     for (int y = 0; y < size.height; ++y)
-        let_through(row_of(sample.indices, y), &stale.at(patch.left, patch.top + y * step), transparent);
+        let_through(sample.indices.row(y), &stale.at(patch.left, patch.top + y * step), transparent);
     return gif_frame(sample, 0).size() < opaque_length;
 }
 
@@ -146,7 +141,7 @@ GifPatch GifScreen::show(const Image& frame) {
         if (patch.palette.size() < 256 && gains_by_transparency(patch, stale, spare)) {
             patch.transparent = spare;
             for (int y = 0; y < patch.indices.height(); ++y)
-                let_through(row_of(patch.indices, y), &stale.at(patch.left, patch.top + y), spare);
+                let_through(patch.indices.row(y), &stale.at(patch.left, patch.top + y), spare);
         }
     }
     lay_over(patch, shown_);

@@ -149,7 +149,7 @@ IndexedImage Quantizer::map(const Image& image) {
     for (int y = 0; y < image.height(); ++y) {
         if (repeat_row(image, y, indexed.indices)) continue;
         std::uint8_t* next = &indexed.indices.at(0, y);
-        for (const Color& color : std::span(&image.at(0, y), image.width())) {
+        for (const Color& color : image.row(y)) {
             std::uint8_t& nearest = table[color.r >> 1 << 14 | color.g >> 1 << 7 | color.b >> 1];
             if (nearest == not_looked_up) [[unlikely]]
                 nearest = nearest_in(chosen_, color);

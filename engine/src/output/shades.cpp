@@ -106,7 +106,7 @@ std::optional<IndexedImage> in_own_colors(const Image& image) {
     for (int y = 0; y < image.height(); ++y) {
         if (repeat_row(image, y, indexed.indices)) continue;
         std::uint8_t* next = &indexed.indices.at(0, y);
-        for (const Color color : std::span(&image.at(0, y), image.width())) {
+        for (const Color color : image.row(y)) {
             const std::size_t number = numbers.number_of(hex_of(color));
             if (number == count) {
                 if (++count > max_colors) return std::nullopt;

@@ -220,7 +220,7 @@ void CapStage::paint(const HullFace& face, const Material& material, Color color
     const DrawMode mode = draw_mode(material, frame_->scene, frame_->view);
     if (mode != DrawMode::outline) painter_.fill(backing, polygon, painter_.divide(polygon));
     if (mode == DrawMode::fill) return;
-    draw.coloring.color = glm::vec3(color.r, color.g, color.b) / 255.0F;
+    draw.coloring.color = factor_of(color);
     attributes = attributes_of(cluster, setup);
     painter_.outline(backing, polygon, frame_->pen(material.stroke));
 }

@@ -20,6 +20,17 @@ struct ClipTally {
 template <class Clipper>
 using StageClippers = std::vector<std::array<std::unique_ptr<Clipper>, 2>>;
 
+/// Splits off the pieces of one primitive from the front of a batch's.
+template <class Piece>
+std::span<const Piece> take_pieces(std::span<const Piece>& pieces, std::uint32_t Piece::*source,
+                                   std::uint32_t primitive) {
+    std::size_t count = 0;
+    while (count < pieces.size() && pieces[count].*source == primitive) ++count;
+    const auto own = pieces.first(count);
+    pieces = pieces.subspan(count);
+    return own;
+}
+
 class SegmentChain {
 public:
     SegmentChain(const Registry& registry, const ClipPlan& plan);

@@ -76,7 +76,7 @@ bool ClipPlan::has_batch_twin() const {
 
 raster::PixelRect ClipPlan::scissor(const raster::Viewport& viewport) const {
     raster::PixelRect rect{0, 0, viewport.size.width, viewport.size.height};
-    if (info_->guard_band <= 1 && !info_->cuts_nothing) return rect;
+    if (!overshoots()) return rect;
     for (const Stage& stage : stages_) {
         if (stage.volume.kind() != VolumeKind::rect) continue;
         const auto corners = stage.volume.corners();

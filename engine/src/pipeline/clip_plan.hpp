@@ -35,10 +35,13 @@ public:
     [[nodiscard]] std::span<const Stage> stages() const { return stages_; }
     [[nodiscard]] std::size_t hull_count() const { return hull_count_; }
 
-    /// The clipper that the frame is labelled with.
-    [[nodiscard]] const ClipperSpec& spec() const { return spec_; }
+    /// Of the chosen clipper, or else of the default.
     [[nodiscard]] const ClipperInfo& info() const { return *info_; }
     [[nodiscard]] bool is_shortcut() const { return info_->promise == Promise::none; }
+    /// Whether a polygon's pieces may reach out of view.
+    [[nodiscard]] bool overshoots() const { return info_->cuts_nothing || info_->guard_band > 1; }
+    /// Whether the region w < 0 is left out, for the object's sake or for the SPEC's.
+    [[nodiscard]] bool skips_mirrored(bool one_sided) const { return one_sided || spec_.w == NegativeW::off; }
     [[nodiscard]] bool has_concave_window() const;
 
     /// Whether the SPEC asks for the artifacts of floats or fixed point, so that nothing goes in doubles.

@@ -54,12 +54,10 @@ void DrawList::add_mesh(const Frame& frame, const MeshObject& object) {
     const Material& material = object.material;
     const double time = frame.view.time;
     const DrawMode mode = draw_mode(material, frame.scene, frame.view);
-    if (mode == DrawMode::fill && blend_at(material.blend, material.opacity.at(time)) != Blend::none)
-        return blended_meshes_.push_back(&object);
-    // In a wireframe look, what would blend hides nothing, and a halo has no edges to show.
-    const bool translucent = frame.look.wireframe &&
-                             frame.view.draw.value_or(material.draw) == DrawMode::fill &&
+    const bool translucent = frame.view.draw.value_or(material.draw) == DrawMode::fill &&
                              blend_at(material.blend, material.opacity.at(time)) != Blend::none;
+    if (translucent && !frame.look.wireframe) return blended_meshes_.push_back(&object);
+    // In a wireframe look, what would blend hides nothing, and a halo has no edges to show.
     if (translucent && object.facing != Facing::fixed) return;
     if (mode != DrawMode::wireframe && mode != DrawMode::points && !translucent) add_triangles(object);
     if (mode == DrawMode::outline) note_pen(frame, material.stroke);
@@ -75,7 +73,8 @@ void DrawList::add_mesh(const Frame& frame, const MeshObject& object) {
 }
 
 void DrawList::add_triangles(const MeshObject& object) {
-    const std::size_t clusters = object.mesh.clusters().list.size();
+    const Mesh::Clusters& mesh = object.mesh.clusters();
+    const std::size_t clusters = mesh.list.size();
     if (clusters == 0) return;
     if (clusters > clusters_per_job) {
         add_jobs(Job::Kind::clusters, meshes.size(), 0, clusters, clusters_per_job);
@@ -88,7 +87,6 @@ void DrawList::add_triangles(const MeshObject& object) {
         room_in_last_job_ -= clusters;
     }
     meshes.push_back(&object);
-    const Mesh::Clusters& mesh = object.mesh.clusters();
     shared_corners += std::max(3 * mesh.triangle_count, mesh.source.size()) - mesh.source.size();
 }
 

@@ -45,13 +45,8 @@ Camera checked_camera(const Camera& camera) {
     validate(camera);
     Camera checked = camera;
     // Only the fog reads the planes of a camera that gives clip coordinates.
-    if (std::isinf(camera.far) && (camera.matrix || camera.projection == Projection::none))
-        checked.far = Camera().far;
+    if (std::isinf(camera.far) && !camera.has_eye()) checked.far = Camera().far;
     return checked;
-}
-
-glm::vec3 as_factor(Color color) {
-    return glm::vec3(color.r, color.g, color.b) / 255.0F;
 }
 
 raster::Lighting lighting_of(const Frame& frame) {
@@ -59,7 +54,7 @@ raster::Lighting lighting_of(const Frame& frame) {
     const std::vector<PointLight>& point_lights = frame.scene.point_lights;
     if (std::max(lights.size(), point_lights.size()) > max_lights)
         throw Error("a scene can have " + std::to_string(max_lights) + " lights of each kind at most");
-    raster::Lighting lighting{.ambient = as_factor(frame.scene.ambient)};
+    raster::Lighting lighting{.ambient = factor_of(frame.scene.ambient)};
     const auto add = [&](const glm::dvec3& direction, const glm::vec3& color) {
         if (std::isnormal(glm::length(direction)))
             lighting.lamps[lighting.lamp_count++] = {glm::normalize(direction), color};
@@ -68,13 +63,13 @@ raster::Lighting lighting_of(const Frame& frame) {
     for (std::size_t i = 0; i < lights.size(); ++i) {
         const Color tint = i < tints.size() ? tints[i].at(frame.view.time) : rgb(0xffffff);
         add(frame.eye_from_world * glm::dvec4(lights[i].direction, 0),
-            as_factor(lights[i].color) * as_factor(tint));
+            factor_of(lights[i].color) * factor_of(tint));
     }
     for (const PointLight& light : point_lights) {
         if (!(light.reach > 0)) throw Error("a point light's reach must be above 0");
         lighting.lamps[lighting.lamp_count++] = {
             frame.eye_from_world * glm::dvec4(light.position.at(frame.view.time), 1),
-            as_factor(light.color.at(frame.view.time)), true,
+            factor_of(light.color.at(frame.view.time)), true,
             static_cast<float>(1 / (light.reach * light.reach))};
         lighting.has_points = true;
     }
@@ -122,8 +117,7 @@ Frame::Frame(const Scene& shown_scene, const View& chosen_view)
 Placement Frame::place(const glm::dmat4& transform, bool own_w_positive, const glm::dvec3& origin) const {
     const glm::dmat4 matrix = origin == glm::dvec3(0) ? transform : glm::translate(transform, origin);
     const bool affine = matrix[0].w == 0 && matrix[1].w == 0 && matrix[2].w == 0 && matrix[3].w > 0;
-    const bool as_on_gpu = camera.convention != Convention::projective &&
-                           (camera.matrix || camera.projection == Projection::none);
+    const bool as_on_gpu = camera.convention != Convention::projective && !camera.has_eye();
     return {matrix, clip_from_world * matrix, (own_w_positive && affine && !camera.matrix) || as_on_gpu};
 }
 
@@ -158,7 +152,7 @@ double Frame::pixels_per_unit(const MeshObject& object) const {
 }
 
 DistanceMeasure Frame::distance_measure(const Placement& placement) const {
-    if (camera.matrix || camera.projection == Projection::none)
+    if (!camera.has_eye())
         return {glm::row(placement.clip_from_object, 2), glm::row(placement.clip_from_object, 3)};
     return {-glm::row(eye_from_world, 2) * placement.world_from_object,
             glm::row(placement.world_from_object, 3)};

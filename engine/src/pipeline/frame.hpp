@@ -91,6 +91,11 @@ struct Frame {
     return opacity < 1 ? static_cast<float>(std::max(opacity, 0.0)) : 1;
 }
 
+/// From 0 to 1.
+[[nodiscard]] inline glm::vec3 factor_of(Color color) {
+    return glm::vec3(color.r, color.g, color.b) / 255.0F;
+}
+
 [[nodiscard]] inline Color operator*(Color a, Color b) {
     const auto product = [](int x, int y) { return static_cast<std::uint8_t>((x * y + 127) / 255); };
     return {product(a.r, b.r), product(a.g, b.g), product(a.b, b.b)};

@@ -19,10 +19,6 @@ bool mirrors(const glm::dmat4& m) {
     return (affine ? glm::determinant(glm::dmat3(m)) * m[3].w : glm::determinant(m)) < 0;
 }
 
-glm::vec3 factor_of(Color color) {
-    return glm::vec3(color.r, color.g, color.b) / 255.0F;
-}
-
 Filter filter_under(const Look& look, Filter own) {
     if (look.unfiltered) return Filter::nearest;
     return look.three_point && own == Filter::bilinear ? Filter::three_point : own;

@@ -182,10 +182,6 @@ void PiecePainter::fill_affine(const Anchor& anchor, const Face& face) {
     }
 }
 
-bool PiecePainter::shows_mirrored_region(const ClippedPolygon& polygon) const {
-    return !polygon.one_sided && plan_->spec().w != NegativeW::off;
-}
-
 /// The even-odd sum of a ring's fan is the ring, whatever its shape.
 void PiecePainter::fill_uncut(const Face& face, const ClippedPolygon& polygon) {
     const auto corner = [&](const PieceVertex& vertex) {
@@ -200,7 +196,7 @@ void PiecePainter::fill_uncut(const Face& face, const ClippedPolygon& polygon) {
         }
     }
     for (const bool negative_region : {false, true}) {
-        if (negative_region && !shows_mirrored_region(polygon)) break;
+        if (negative_region && plan_->skips_mirrored(polygon.one_sided)) break;
         if (const std::optional<Anchor> anchor = anchor_of(face, negative_region, false)) {
             binner_->add_uncut_polygon(fan_, viewport_, negative_region, anchor->paint(face));
         }
@@ -209,12 +205,11 @@ void PiecePainter::fill_uncut(const Face& face, const ClippedPolygon& polygon) {
 
 void PiecePainter::outline(const Face& face, const ClippedPolygon& polygon, raster::Pen pen,
                            bool may_draw_bins) {
-    const ClipperInfo& clipper = plan_->info();
     for (const Ring& ring : polygon.rings) {
         const auto vertices = polygon.pieces.vertices_of(ring);
         if (vertices.empty()) continue;
         const bool negative_region =
-            vertices[0].position.w < 0 && !(clipper.cuts_nothing && polygon.one_sided);
+            vertices[0].position.w < 0 && !(plan_->info().cuts_nothing && polygon.one_sided);
         const std::optional<Anchor> anchor = anchor_of(face, negative_region, polygon.tint);
         if (!anchor) continue;
         const auto color_at = [&](const PieceVertex& vertex) {
@@ -227,9 +222,9 @@ void PiecePainter::outline(const Face& face, const ClippedPolygon& polygon, rast
         for (const PieceVertex& to : vertices) {
             if (may_draw_bins) binner_->make_room();
             const Segment edge{from->position, to.position};
-            if (clipper.cuts_nothing || clipper.guard_band > 1) {
+            if (plan_->overshoots()) {
                 segments_->clip_edge(edge, color_at(*from), color_at(to), pen,
-                                     !shows_mirrored_region(polygon));
+                                     plan_->skips_mirrored(polygon.one_sided));
             } else if (edge.a != edge.b) {
                 segments_->draw_edge(edge, color_at(*from), color_at(to), pen);
             }
@@ -240,12 +235,12 @@ void PiecePainter::outline(const Face& face, const ClippedPolygon& polygon, rast
 
 void PiecePainter::outline_from_outside(const Polygons& uncut, Color color, raster::Pen pen, bool one_sided) {
     // Any other clipper's outline is that of its pieces.
-    if (pen.is_thin() || !(plan_->info().cuts_nothing || plan_->info().guard_band > 1)) return;
+    if (pen.is_thin() || !plan_->overshoots()) return;
     for (const Ring& ring : uncut.rings) {
         for (std::uint32_t i = 0; i < ring.count; ++i) {
             binner_->make_room();
             const Segment edge{uncut.points[ring.first + i], uncut.points[ring.first + (i + 1) % ring.count]};
-            segments_->draw_fringes(edge, color, pen, one_sided || plan_->spec().w == NegativeW::off);
+            segments_->draw_fringes(edge, color, pen, plan_->skips_mirrored(one_sided));
         }
     }
 }

@@ -80,7 +80,6 @@ private:
     [[nodiscard]] std::optional<Anchor> anchor_of(const Face& face, bool negative_region, bool tint) const;
     [[nodiscard]] Anchor moved_anchor(const Anchor& uncut, const ClippedPolygon& polygon);
     [[nodiscard]] Anchor anchor_at(const Anchor& anchor, const std::array<ClipPoint, 3>& corners) const;
-    [[nodiscard]] bool shows_mirrored_region(const ClippedPolygon& polygon) const;
 
     void fill_region(const Face& face, const ClippedPolygon& polygon,
                      std::span<const raster::ScreenPoint> divided, bool negative_region);

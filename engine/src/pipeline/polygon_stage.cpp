@@ -8,20 +8,8 @@
 #include "pipeline/statistics.hpp"
 
 namespace frusta::engine {
-namespace {
 
 using raster::TriangleCode;
-
-/// Splits off the rings of one polygon from the front of a batch's.
-std::span<const Ring> take_rings(std::span<const Ring>& rings, std::uint32_t polygon) {
-    std::size_t count = 0;
-    while (count < rings.size() && rings[count].polygon == polygon) ++count;
-    const auto own = rings.first(count);
-    rings = rings.subspan(count);
-    return own;
-}
-
-}  // namespace
 
 PolygonStage::PolygonStage(const Registry& registry, const ClipPlan& plan, const Kernels& kernels,
                            raster::Binner& binner, SegmentStage& segments)
@@ -113,7 +101,7 @@ void PolygonStage::clip_cluster(const MeshDraw& draw, const Rounding& rounding) 
     triangles_.count = 0;
     for (TriangleCode code : listed) {
         if ((code & raster::clipped_flag) != 0) {
-            const auto own = take_rings(rings, clipped);
+            const auto own = take_pieces(rings, &Ring::polygon, clipped);
             const Outcome& outcome = outcomes_[raster::number_of(code)] = {own, 3 * clipped++, note(own, 3)};
             if (own.empty()) continue;
             // It goes the way of a triangle that the pretests accept, so that they change no pixel.

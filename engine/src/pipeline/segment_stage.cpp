@@ -19,15 +19,6 @@ Color mix_colors(Color from, Color to, double t) {
     return {mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b)};
 }
 
-/// Splits off the pieces of one segment from the front of a batch's.
-std::span<const SegmentPiece> take_pieces(std::span<const SegmentPiece>& pieces, std::uint32_t segment) {
-    std::size_t count = 0;
-    while (count < pieces.size() && pieces[count].segment == segment) ++count;
-    const auto own = pieces.first(count);
-    pieces = pieces.subspan(count);
-    return own;
-}
-
 bool is_whole(std::span<const SegmentPiece> pieces) {
     return pieces.size() == 1 && pieces[0].t0 == 0 && pieces[0].t1 == 1;
 }
@@ -102,7 +93,7 @@ void SegmentStage::draw_block(const LinesDraw& draw, const VertexSetup& setup, s
         binner_->add_lines(lines_, before, draw.pen);
         verdicts.accepted -= before;
 
-        auto own = take_pieces(pieces, clipped++);
+        auto own = take_pieces(pieces, &SegmentPiece::segment, clipped++);
         const bool tint = !note(own) && frame_->view.tint_cut;
         if (!draw.pen.is_thin()) own = with_fringes(own, subject_of(draw, first, i, verdicts), draw.pen);
         const auto color = [&](int end) {
@@ -116,8 +107,8 @@ void SegmentStage::draw_block(const LinesDraw& draw, const VertexSetup& setup, s
 
 void SegmentStage::clip_in_batch(SegmentVerdicts& verdicts, bool one_sided) {
     const auto start = std::chrono::steady_clock::now();
-    kernels_->clip_segments(ends_, verdicts.undecided & ~verdicts.unplaced,
-                            !one_sided && plan_->spec().w != NegativeW::off, batch_pieces_);
+    kernels_->clip_segments(ends_, verdicts.undecided & ~verdicts.unplaced, !plan_->skips_mirrored(one_sided),
+                            batch_pieces_);
     chain_.tally.time += std::chrono::steady_clock::now() - start;
     chain_.tally.counts += batch_pieces_.counts;
     statistics_.accepted += std::popcount(batch_pieces_.kept & ~batch_pieces_.cut);
@@ -197,7 +188,7 @@ void SegmentStage::draw(const CurveObject& object) {
     std::span<const SegmentPiece> pieces = chain_.clip(frame_->clip_from_world, placement.one_sided);
     for (std::uint32_t i = 0; i < chords_.size(); ++i) {
         binner_->make_room();
-        const auto own = take_pieces(pieces, i);
+        const auto own = take_pieces(pieces, &SegmentPiece::segment, i);
         const bool whole = note(own), tint = !whole && frame_->view.tint_cut;
         for (const SegmentPiece& piece :
              whole || pen.is_thin() ? own : with_fringes(own, subject(chords_[i]), pen)) {
@@ -238,7 +229,7 @@ std::span<const SegmentPiece> SegmentStage::with_fringes(std::span<const Segment
                                                          Fringes::Subject subject, raster::Pen pen) {
     if (is_whole(pieces) || plan_->is_shortcut()) return pieces;
     if (!fringes_) fringes_.emplace(*registry_, *plan_);
-    subject.one_sided = subject.one_sided || plan_->spec().w == NegativeW::off;
+    subject.one_sided = plan_->skips_mirrored(subject.one_sided);
     return fringes_->added_to(pieces, subject, *frame_, pen);
 }
 

@@ -5,6 +5,10 @@ namespace frusta::raster::HWY_NAMESPACE {
 
 inline constexpr int square_pixels = strip_width * strip_width;
 
+HWY_INLINE unsigned address_of_square(unsigned square) {
+    return square % strip_count * strip_pixels + square / strip_count * square_pixels;
+}
+
 /// A polygon's depth in a tile, as the depth at a square's first pixel plus an offset within the square.
 struct DepthPlane {
     glm::vec3 plane;
@@ -126,7 +130,7 @@ HWY_INLINE void cover_squares(Tile& HWY_RESTRICT tile, const Squares& squares, c
     const Floats nearest = splat(plane.nearest), farthest = splat(plane.farthest);
     for (int i = 0, count = squares.count; i < count; ++i) {
         const auto square = static_cast<unsigned>(squares.list[i]);
-        const unsigned first = square % strip_count * strip_pixels + square / strip_count * square_pixels;
+        const unsigned first = address_of_square(square);
         const Floats corner = splat(squares.depth[square]);
         const std::uint64_t covered = squares.covered[square];
 #pragma GCC unroll 4
@@ -166,8 +170,7 @@ struct AddCandidates {
 HWY_INLINE void update_farthest(Tile& tile, const Squares& squares) {
     for (int i = 0; i < squares.count; ++i) {
         const auto square = static_cast<unsigned>(squares.list[i]);
-        const float* depths =
-            &tile.depth[square % strip_count * strip_pixels + square / strip_count * square_pixels];
+        const float* depths = &tile.depth[address_of_square(square)];
         Floats farthest = load(depths);
 #pragma GCC unroll 4
         for (int lane = lane_count; lane < square_pixels; lane += lane_count)

@@ -150,7 +150,7 @@ HWY_NOINLINE void draw_thin_lines(Tile& tile) {
             const Mask steep = fragments.own(lines.steep) == splat(1);
             const Ints x = select(steep, minor, fragments.step), y = select(steep, fragments.step, minor);
             const Mask here = first_lanes(count - i) & !has_any(minor, -bin_size);  // not in the next bin
-            store_masked(hn::BitCast(int_tag, fragments.depth()), here, &depths[shown]);
+            store_masked(bits_as_ints(fragments.depth()), here, &depths[shown]);
             store_masked(fragments.pixels<is_affine>(tile.canvas->affine_lines), here, &colors[shown]);
             shown += store_masked(addresses_of(x, y), here, &addresses[shown]);
         }

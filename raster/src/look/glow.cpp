@@ -95,7 +95,7 @@ void Glow::prepare(const Image& picture, int strength, Workers& workers) {
     for (int i = depth - 1; i >= 0; --i) {
         Level& level = levels_[i];
         workers.for_each(level.height(), [&](int y, int worker) {
-            const std::span<std::uint16_t> row(&level.at(0, y), level.width());
+            const std::span<std::uint16_t> row = level.row(y);
             if (i + 1 < depth) {
                 std::uint16_t* wider = &scratch_.at(0, 2 * worker + 1);
                 double_row(levels_[i + 1], y, &scratch_.at(0, 2 * worker), wider);

@@ -21,17 +21,12 @@ Color dimmed(Color color, int keep, int whole) {
     return {scale(color.r), scale(color.g), scale(color.b)};
 }
 
-template <class Picture>
-auto row_of(Picture& picture, int y) {
-    return std::span(&picture.at(0, y), picture.width());
-}
-
 /// The beam of a vector display dwells on its lines, so even dim ones drive the phosphor hard.
 void show_on_phosphor(const Image& drawn, Color phosphor, bool is_beam, Image& out, Workers& workers) {
     std::array<Color, 256> ramp;
     for (int i = 0; i < 256; ++i) ramp[i] = dimmed(phosphor, is_beam ? i * (510 - i) / 255 : i, 255);
     workers.for_each(drawn.height(), [&](int y, int) {
-        std::ranges::transform(row_of(drawn, y), &out.at(0, y), [&](Color color) {
+        std::ranges::transform(drawn.row(y), &out.at(0, y), [&](Color color) {
             // Halfway from luma to the strongest channel: by luma alone, blue and red lines all but vanish.
             const int luma = 77 * color.r + 150 * color.g + 29 * color.b;
             return ramp[(luma + 256 * std::max({color.r, color.g, color.b})) >> 9];
@@ -42,7 +37,7 @@ void show_on_phosphor(const Image& drawn, Color phosphor, bool is_beam, Image& o
 /// Writes the rows of `out` that row `y` of the drawn picture covers. `darkening` is in 256ths.
 void enlarge_row(std::span<const Color> row, int y, int scale, int darkening, Image& out) {
     const int top = y * scale;
-    const std::span<Color> first = row_of(out, top);
+    const std::span<Color> first = out.row(top);
     for (int x = 0, left = 0; left < out.width(); ++x, left += scale) {
         std::fill_n(&first[left], std::min(scale, out.width() - left), row[x]);
     }
@@ -96,8 +91,8 @@ const Image& LookStage::apply(const Look& look, const Image& drawn, Size output,
     if (!look.palette.empty()) buffers.palette.prepare(look.palette, look.dither);
 
     workers.for_each(drawn.height(), [&](int y, int worker) {
-        const std::span<Color> row = row_of(buffers.small, y);
-        if (!look.phosphor) std::ranges::copy(row_of(drawn, y), row.begin());
+        const std::span<Color> row = buffers.small.row(y);
+        if (!look.phosphor) std::ranges::copy(drawn.row(y), row.begin());
         if (glow > 0) buffers.glow.apply(row, y, worker);
         if (!look.palette.empty()) {
             buffers.palette.apply(row, y);

@@ -79,6 +79,8 @@ public:
     [[nodiscard]] const T& at(int x, int y) const { return pixels_[index(x, y)]; }
     [[nodiscard]] std::span<T> pixels() { return pixels_; }
     [[nodiscard]] std::span<const T> pixels() const { return pixels_; }
+    [[nodiscard]] std::span<T> row(int y) { return pixels().subspan(index(0, y), size_.width); }
+    [[nodiscard]] std::span<const T> row(int y) const { return pixels().subspan(index(0, y), size_.width); }
 
     /// Keeps the storage if it is large enough. The values are then unspecified.
     void resize(Size size) {

@@ -5,23 +5,6 @@
 
 namespace frusta::raster {
 
-void Binner::reset(const Canvas& canvas, const float* drawn_depths) {
-    drawn_depths_ = drawn_depths;
-    fragments_ = work_ = 0;
-    canvas_ = &canvas;
-    columns_ = canvas.bin_columns();
-    arena_.forget();
-    queues_.assign(static_cast<std::size_t>(columns_) * canvas.bin_rows(), {});
-    last_run_.resize(queues_.size());
-    band_extents_.resize(canvas.bin_rows());
-    span_rows_.resize(2 * static_cast<std::size_t>(canvas.size.height + max_lanes));
-}
-
-void Binner::report_work() {
-    if ((shared_->work += std::exchange(work_, 0)) > shared_->most_work)
-        throw TooMuchWork(shared_->most_work);
-}
-
 void Binner::select_triangles(const ScreenVertices& vertices, int vertex_count,
                               std::span<const TriangleCode> codes, Sides sides,
                               SelectedTriangles& selected) const {

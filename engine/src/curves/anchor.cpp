@@ -4,7 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "curves/conic_forms.hpp"
-#include "curves/shape.hpp"
+#include "points.hpp"
 
 namespace frusta::engine {
 namespace {

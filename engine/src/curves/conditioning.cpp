@@ -7,7 +7,6 @@
 #include <glm/geometric.hpp>
 #include <optional>
 
-#include "curves/boundary.hpp"
 #include "curves/shape.hpp"
 
 namespace frusta::engine {

@@ -3,9 +3,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <frusta/engine/curve.hpp>
 #include <span>
+
+#include "points.hpp"
 
 namespace frusta::engine {
 
@@ -26,14 +27,6 @@ public:
     /// Whether the curve's points alone matter, and not where its parameter puts the spans.
     [[nodiscard]] virtual bool takes_any_parameter() const { return false; }
 };
-
-inline double magnitude(const glm::dvec4& p) {
-    return std::max(std::max(std::abs(p.x), std::abs(p.y)), std::max(std::abs(p.z), std::abs(p.w)));
-}
-
-inline bool all_finite(const glm::dvec4& p) {
-    return std::isfinite(std::abs(p.x) + std::abs(p.y) + std::abs(p.z) + std::abs(p.w));
-}
 
 /// Exact at t = 0 and t = 1.
 template <class Point>

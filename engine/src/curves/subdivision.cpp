@@ -6,7 +6,6 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "curves/boundary.hpp"
 #include "curves/quadratic.hpp"
 #include "curves/shape.hpp"
 

@@ -6,6 +6,7 @@
 #include <glm/mat4x4.hpp>
 
 #include "curves/chords.hpp"
+#include "points.hpp"
 #include "raster/binner.hpp"
 
 namespace frusta::engine {
@@ -86,8 +87,8 @@ struct Frame {
 [[nodiscard]] inline Blend blend_at(Blend blend, double opacity) {
     return blend == Blend::none && opacity < 1 ? Blend::alpha : blend;
 }
-/// An opacity, held between 0 and 1.
-[[nodiscard]] inline float held(double opacity) {
+/// From 0 to 1. NaN is opaque.
+[[nodiscard]] inline float clamped_opacity(double opacity) {
     return opacity < 1 ? static_cast<float>(std::max(opacity, 0.0)) : 1;
 }
 
@@ -103,12 +104,6 @@ struct Frame {
 
 [[nodiscard]] inline Segment operator*(const glm::dmat4& matrix, const Segment& segment) {
     return {matrix * segment.a, matrix * segment.b};
-}
-
-/// Whether every coordinate is a number that a float can hold.
-[[nodiscard]] inline bool is_valid(const ClipPoint& point) {
-    const auto fits = [](double value) { return std::abs(value) <= std::numeric_limits<float>::max(); };
-    return fits(point.x) && fits(point.y) && fits(point.z) && fits(point.w);
 }
 
 /// Takes a view that is `spill` times as wide and as high to the frustum.

@@ -86,7 +86,7 @@ void MeshDraw::fill_with(const Frame& frame, const Material& material) {
     const double opacity = material.opacity.at(time);
     surface.blend = blend_at(material.blend, opacity);
     if (surface.blend != Blend::none) {
-        surface.opacity = held(opacity);
+        surface.opacity = clamped_opacity(opacity);
         surface.has_alpha = mesh->has_alpha || vertex_shader != nullptr;
     } else if (surface.texture && surface.texture.texels->least_alpha < 255 * material.alpha_cutoff) {
         surface.least_solid_alpha = static_cast<int>(std::ceil(std::min(255 * material.alpha_cutoff, 256.0)));

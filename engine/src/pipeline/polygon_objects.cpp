@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
-#include "curves/shape.hpp"
 #include "pipeline/polygon_stage.hpp"
 
 namespace frusta::engine {
@@ -61,7 +60,7 @@ void PolygonStage::bin(const PolygonObject& object, const Placement& placement, 
     }
     const double opacity = object.opacity.at(frame_->view.time);
     const raster::Surface surface{.blend = blend_at(object.blend, opacity),
-                                  .opacity = held(opacity),
+                                  .opacity = clamped_opacity(opacity),
                                   .yields_to_lines = outline.has_value()};
     const float distance =
         surface.blend == Blend::none ? 0 : distance_of(object, frame_->distance_measure(placement));

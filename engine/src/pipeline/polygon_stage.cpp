@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "curves/shape.hpp"
 #include "pipeline/hull_pretest.hpp"
 #include "pipeline/statistics.hpp"
 

@@ -3,7 +3,6 @@
 #include <bit>
 #include <glm/matrix.hpp>
 
-#include "curves/shape.hpp"
 #include "pipeline/statistics.hpp"
 
 namespace frusta::engine {

@@ -52,8 +52,8 @@ HWY_INLINE int set_up_and_list_rows(const Tile& tile, const SmallTriangles& clus
 }
 
 /// Moves each item of `rows` on to the first pixel of its span. Returns the number of pixels.
-HWY_INLINE int find_spans(const Shapes& shapes, PixelRect scissor, int count, RowItems& rows,
-                          RowItems& widths) {
+HWY_INLINE int rows_to_spans(const Shapes& shapes, PixelRect scissor, int count, RowItems& rows,
+                             RowItems& widths) {
     Ints pixels = splat(0);
     for (int i = 0; i < count; i += lane_count) {
         const ShapeLanes& shape = shapes[group_of(rows[i])];
@@ -181,7 +181,7 @@ HWY_NOINLINE void cover_triangles(Tile& tile, const SmallTriangles& cluster,
     Shapes shapes;
     RowItems rows, widths;
     int row_count = set_up_and_list_rows(tile, cluster, codes, shapes, rows);
-    tile.fragments += find_spans(shapes, tile.scissor, row_count, rows, widths);
+    tile.fragments += rows_to_spans(shapes, tile.scissor, row_count, rows, widths);
     if (open != nullptr) row_count = keep_open_spans(*open, row_count, rows, widths);
 
     PixelItems pixels, depths;

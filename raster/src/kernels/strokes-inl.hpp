@@ -20,7 +20,7 @@ inline constexpr int vector_rows = std::max(lane_count / strip_width, 1);
 inline constexpr int vector_columns = lane_count / vector_rows;
 
 /// Of the vector at a pixel of the image.
-HWY_INLINE Mask open_pixels(const Stencil& stencil, int column, int row) {
+HWY_INLINE Mask inside_stencil(const Stencil& stencil, int column, int row) {
     std::uint64_t open = 0;
     for (int i = 0; i < vector_rows; ++i)
         open |= (stencil.from(column, row + i) & ((1U << vector_columns) - 1)) << i * vector_columns;
@@ -53,7 +53,7 @@ HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
             Mask covered = less(distance, splat(capsule.radius + (capsule.antialias ? 0.5F : 0.0F))) &
                            less(y_at(address), splat(static_cast<float>(command.header.last)));
             if (stencil != nullptr)
-                covered = covered & open_pixels(*stencil, tile.left + column, tile.top + row);
+                covered = covered & inside_stencil(*stencil, tile.left + column, tile.top + row);
             if (!any(covered)) continue;
             tile.fragments += count_of(covered);
 

@@ -32,6 +32,10 @@ Camera random_camera(unsigned seed);
 
 glm::dmat4 clip_matrix(const Camera& camera, Size size);
 
+inline Scene scene_with(const Curve& curve, const Camera& camera, Size size) {
+    return {.size = size, .camera = camera, .curves = {{curve}}};
+}
+
 Formula bernstein_formula(const std::vector<glm::dvec4>& points);
 Formula cox_de_boor_formula(const std::vector<glm::dvec4>& points, int degree,
                             const std::vector<double>& knots);

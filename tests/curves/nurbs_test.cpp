@@ -26,10 +26,7 @@ std::vector<double> rising_knots(Dice& dice, int count) {
 }
 
 void check_nurbs(Renderer& renderer, const Curve& curve, const Formula& formula) {
-    Scene scene;
-    scene.size = {96, 96};
-    scene.camera = Camera{.projection = Projection::none};
-    scene.curves.push_back({curve});
+    const Scene scene = scene_with(curve, {.projection = Projection::none}, {96, 96});
     const Verdict verdict =
         judge(renderer.render(scene), visible_samples({formula}, glm::dmat4(1), scene.size));
     CHECK(verdict.drawn > 0);

@@ -11,14 +11,6 @@
 namespace frusta::testing {
 namespace {
 
-Scene scene_with(const Curve& curve, const Camera& camera, Size size) {
-    Scene scene;
-    scene.size = size;
-    scene.camera = camera;
-    scene.curves.push_back({curve});
-    return scene;
-}
-
 /// One for each segment clipper that promises geometry.
 std::vector<Renderer> geometry_renderers() {
     std::vector<Renderer> renderers;

@@ -15,10 +15,9 @@ constexpr int straight_side = 64;
 /// Of the square from -1 to 1.
 const Image& draw_straight(Renderer& renderer, const Conic& conic,
                            CurveMethod method = CurveMethod::adaptive) {
-    Scene scene;
-    scene.size = {straight_side, straight_side};
-    scene.camera = Camera{.projection = Projection::none};
-    scene.curves.push_back({Curve::conic(conic).with({method}), rgb(0xffffff), rgb(0xff0000)});
+    Scene scene = scene_with(Curve::conic(conic).with({method}), {.projection = Projection::none},
+                             {straight_side, straight_side});
+    scene.curves[0].negative_color = rgb(0xff0000);
     return renderer.render(scene);
 }
 

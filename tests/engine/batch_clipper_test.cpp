@@ -56,8 +56,7 @@ void compare_batch(const engine::Kernels& kernels, SegmentClipper& scalar, bool 
 }
 
 TEST_CASE("the batch clipper gives the scalar clipper's pieces and counts at every SIMD level") {
-    for (const Simd level : {Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512}) {
-        if (!is_available(level)) continue;
+    for (const Simd level : simd_levels()) {
         for (const bool both_regions : {true, false}) {
             const auto scalar = Registry().segment_clipper(
                 {"blinn-newell", both_regions ? NegativeW::mirror : NegativeW::off}, Volume::frustum(),

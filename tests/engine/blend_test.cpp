@@ -2,7 +2,6 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
-#include <numbers>
 
 #include "engine/fixtures.hpp"
 #include "support/pictures.hpp"
@@ -120,17 +119,9 @@ TEST_CASE("in fog, glass takes the fog's colour, and the other modes fade to no 
 }
 
 TEST_CASE("a translucent fan through all six planes is one even colour under every sound clipper") {
-    constexpr std::uint32_t blades = 240;
-    const auto depth_at = [](double x, double y) { return 0.1 + 0.9 * x + 0.6 * y; };
-    MeshData fan{.positions = {{0.0137, -0.0291, depth_at(0.0137, -0.0291), 1}}};
-    for (std::uint32_t i = 0; i < blades; ++i) {
-        const double angle = 2 * std::numbers::pi * i / blades, x = 700 * std::cos(angle),
-                     y = 700 * std::sin(angle);
-        fan.positions.emplace_back(x, y, depth_at(x, y), 1);
-        fan.triangles.emplace_back(0, i + 1, (i + 1) % blades + 1);
-    }
     Scene scene = flat_scene({200, 150});
-    scene.meshes.push_back({Mesh(fan), {.color = rgb(0xc86428), .shading = Shading::unlit, .opacity = 0.5}});
+    scene.meshes.push_back(
+        {Mesh(tilted_fan(700)), {.color = rgb(0xc86428), .shading = Shading::unlit, .opacity = 0.5}});
     for (const std::string& clipper : sound_clippers(Primitive::polygon)) {
         Renderer renderer;
         renderer.set_clipper(parse_spec(clipper));
@@ -139,7 +130,7 @@ TEST_CASE("a translucent fan through all six planes is one even colour under eve
         int faults = 0;
         for (int y = 0; y < 150; ++y) {
             for (int x = 0; x < 200; ++x) {
-                const double beyond = std::abs(depth_at((x + 0.5) / 100 - 1, 1 - (y + 0.5) / 75)) - 1;
+                const double beyond = std::abs(fan_depth((x + 0.5) / 100 - 1, 1 - (y + 0.5) / 75)) - 1;
                 if (std::abs(beyond) > 1e-4 && image.at(x, y) != (beyond < 0 ? glass : black)) ++faults;
             }
         }

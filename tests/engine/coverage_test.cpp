@@ -68,8 +68,7 @@ TEST_CASE("triangles of every size cover the pixels of the plain rasterizer") {
     Scene scene = flat_scene(odd_size);
     add_unlit(scene, soup(positions));
 
-    for (const Simd level : {Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512}) {
-        if (!is_available(level)) continue;
+    for (const Simd level : simd_levels()) {
         for (const char* clipper : {"guard-band", "scissor"}) {  // neither cuts these
             INFO(name_of(level), " ", std::string(clipper));
             Renderer renderer({.simd = level});
@@ -196,6 +195,30 @@ TEST_CASE("an outline along the border of the view shows on all four sides") {
     Renderer renderer;
     renderer.set_clipper(parse_spec("sutherland-hodgman"));
     CHECK(count_pixels(renderer.render(scene), white) == 2 * (odd_size.width + odd_size.height) - 4);
+}
+
+TEST_CASE("with four samples an edge's pixels show its coverage, within a quarter") {
+    // The half plane above a line of slope 1/16, as large and as small triangles.
+    for (const int strips : {1, 16}) {
+        Scene scene = flat_scene({64, 8});
+        scene.look.samples = 4;
+        const auto on_line = [&](int i, double rise) {
+            return glm::dvec4(2.0 * i / strips - 1, 1.0 * i / strips - 0.5 + rise, 0, 1);
+        };
+        for (int i = 0; i < strips; ++i)
+            add_unlit(scene, soup({on_line(i, 0), on_line(i + 1, 0), on_line(i, 2), on_line(i + 1, 0),
+                                   on_line(i + 1, 2), on_line(i, 2)}));
+        const Image image = Renderer().render(scene);
+        double total = 0;
+        for (int x = 0; x < 64; ++x) {
+            for (int y = 0; y < 8; ++y) {
+                const double covered = std::clamp(6 - (x + 0.5) / 16 - y, 0.0, 1.0);
+                CHECK(std::abs(image.at(x, y).r / 255.0 - covered) < 0.25);
+                total += image.at(x, y).r / 255.0;
+            }
+        }
+        CHECK(std::abs(total - 64 * 4) < 0.5);
+    }
 }
 
 }  // namespace

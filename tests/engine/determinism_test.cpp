@@ -14,8 +14,7 @@ Scene busy_scene(std::uint32_t seed) {
     Dice dice(seed);
     Scene scene{.size = {203, 131}, .background = rgb(0x102030), .sky = rgb(0x6080c0)};
     scene.camera = Camera{.eye = any_direction(dice) * 2.0, .fov = 80, .near = 0.4, .far = 4.5};
-    Image picture({13, 16});
-    for (Color& texel : picture.pixels()) texel = dice.color();
+    Image picture = noise({13, 16}, dice);
     const auto solid = std::make_shared<Texture>(picture);
     for (int i = 0; i < 40; ++i) picture.pixels()[i].a = 0;
     const auto holed = std::make_shared<Texture>(picture);
@@ -63,9 +62,8 @@ TEST_CASE("the image is the same for every thread count and SIMD level") {
         const Scene scene = busy_scene(seed);
         Renderer plain({1, Simd::scalar});
         const Image expected = plain.render(scene);
-        for (const Simd level : {Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512}) {
+        for (const Simd level : simd_levels()) {
             for (const int threads : {1, 2, 5}) {
-                if (!is_available(level)) continue;
                 Renderer renderer({threads, level});
                 INFO(name_of(level), ", ", threads, " threads, seed ", seed);
                 CHECK((renderer.render(scene) == expected));
@@ -198,6 +196,33 @@ TEST_CASE("a frame owes nothing to those before it, and allocates nothing once w
     const Image& again = renderer.render(scene);
     CHECK(allocations == before);
     CHECK((again == expected));
+}
+
+TEST_CASE("the count of fragments includes those that the coarse depth test drops") {
+    Dice dice(14);
+    Scene scene = flat_scene({203, 131});
+    std::vector<glm::dvec4> corners(90);
+    for (glm::dvec4& corner : corners) corner = {glm::dvec3(any_point(dice, 1.2)), 1};
+    add_unlit(scene, soup(corners));
+    Renderer renderer;
+    const Image probed = renderer.render(scene, {.probe = true});
+    std::uint64_t hits = 0;
+    for (const std::uint16_t count : renderer.probe().hits.pixels()) hits += count;
+    CHECK((renderer.render(scene) == probed));
+    CHECK(renderer.statistics().fragments == hits);
+}
+
+TEST_CASE("a bin that was empty is cleared again when the background changes") {
+    Scene scene = flat_scene({130, 70});
+    Renderer renderer;
+    for (const Color color : {white, white, rgb(0x123456)}) {
+        scene.background = color;
+        CHECK(count_pixels(renderer.render(scene), color) == 130 * 70);
+        Scene drawn = scene;
+        add_unlit(drawn, ball(4, 6), black);
+        renderer.render(drawn);
+        CHECK(count_pixels(renderer.render(scene), color) == 130 * 70);
+    }
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "engine/fixtures.hpp"
-#include "support/mesa.hpp"
+#include "engine/mesa_mesh.hpp"
 
 namespace frusta::testing {
 namespace {
@@ -45,11 +45,9 @@ MeshData floor_mesh(std::uint32_t cells) {
     return mesh;
 }
 
-std::shared_ptr<Texture> noise(Size size, std::uint32_t seed) {
+std::shared_ptr<Texture> seeded_noise(Size size, std::uint32_t seed) {
     Dice dice(seed);
-    Image picture(size);
-    for (Color& texel : picture.pixels()) texel = dice.color();
-    return std::make_shared<Texture>(picture);
+    return std::make_shared<Texture>(noise(size, dice));
 }
 
 Image floor_picture(std::uint32_t cells, Material material) {
@@ -128,7 +126,7 @@ TEST_CASE("filtering is within 1.6 steps of doubles, and three-point filtering w
         for (const Filter filter : {Filter::bilinear, Filter::three_point}) {
             for (const Wrap wrap : {Wrap::repeat, Wrap::clamp, Wrap::mirror}) {
                 if (filter == Filter::three_point && wrap == Wrap::mirror) continue;  // the diagonal flips
-                const Material material{.texture = noise({13, 6}, cells),
+                const Material material{.texture = seeded_noise({13, 6}, cells),
                                         .filter = filter,
                                         .mipmaps = false,
                                         .wrap = {wrap, Wrap::repeat}};
@@ -145,7 +143,7 @@ TEST_CASE("filtering is within 1.6 steps of doubles, and three-point filtering w
 TEST_CASE("trilinear filtering is within 1.6 steps of doubles, at a level within 0.045 of OpenGL's") {
     for (const std::uint32_t cells : floor_cells) {
         for (const Size size : {Size{64, 64}, Size{100, 37}, Size{1, 200}}) {
-            const Material material{.texture = noise(size, cells)};
+            const Material material{.texture = seeded_noise(size, cells)};
             const Image image = floor_picture(cells, material);
             CHECK(worst_on_floor([&](int x, int y) {
                       const glm::dvec2 pixel(x + 0.5, y + 0.5), uv = floor_uv(pixel);
@@ -163,7 +161,7 @@ TEST_CASE("trilinear filtering is within 1.6 steps of doubles, at a level within
 
 TEST_CASE("trilinear filtering of noise is within 12 steps of Mesa's, and 1.5 on average") {
     // Mesa takes one level for each 2 by 2 pixels, from differences.
-    const Material material{.texture = noise({64, 32}, 5)};
+    const Material material{.texture = seeded_noise({64, 32}, 5)};
     const Mesa mesa(floor_size);
     for (int level = 0; level < std::ssize(material.texture->levels()); ++level) {
         const auto [size, first] = material.texture->levels()[level];
@@ -174,17 +172,7 @@ TEST_CASE("trilinear filtering of noise is within 12 steps of Mesa's, and 1.5 on
     glEnable(GL_TEXTURE_2D);
     glLoadMatrixd(
         &(perspective_normalization(floor_camera, floor_size.aspect()) * view_transform(floor_camera))[0].x);
-    Mesa::clear();
-    const MeshData mesh = floor_mesh(1);
-    glBegin(GL_TRIANGLES);
-    for (const glm::uvec3& triangle : mesh.triangles) {
-        for (int corner = 0; corner < 3; ++corner) {
-            glTexCoord2fv(&mesh.uvs[triangle[corner]].x);
-            glVertex4dv(&mesh.positions[triangle[corner]].x);
-        }
-    }
-    glEnd();
-    const Image theirs = mesa.image();
+    const Image theirs = drawn_by(mesa, floor_mesh(1));
     for (const std::uint32_t cells : floor_cells) {
         const Image ours = floor_picture(cells, material);
         double sum = 0;
@@ -211,57 +199,6 @@ TEST_CASE("a hidden pixel is not shaded, whatever the triangles' size and order"
     const int background = count_pixels(renderer.render(scene), black);
     CHECK(shaded == floor_size.area() - background);
     CHECK(renderer.statistics().fragments > 8 * shaded);
-}
-
-TEST_CASE("the count of fragments includes those that the coarse depth test drops") {
-    Dice dice(14);
-    Scene scene = flat_scene({203, 131});
-    std::vector<glm::dvec4> corners(90);
-    for (glm::dvec4& corner : corners) corner = {glm::dvec3(any_point(dice, 1.2)), 1};
-    add_unlit(scene, soup(corners));
-    Renderer renderer;
-    const Image probed = renderer.render(scene, {.probe = true});
-    std::uint64_t hits = 0;
-    for (const std::uint16_t count : renderer.probe().hits.pixels()) hits += count;
-    CHECK((renderer.render(scene) == probed));
-    CHECK(renderer.statistics().fragments == hits);
-}
-
-TEST_CASE("with four samples an edge's pixels show its coverage, within a quarter") {
-    // The half plane above a line of slope 1/16, as large and as small triangles.
-    for (const int strips : {1, 16}) {
-        Scene scene = flat_scene({64, 8});
-        scene.look.samples = 4;
-        const auto on_line = [&](int i, double rise) {
-            return glm::dvec4(2.0 * i / strips - 1, 1.0 * i / strips - 0.5 + rise, 0, 1);
-        };
-        for (int i = 0; i < strips; ++i)
-            add_unlit(scene, soup({on_line(i, 0), on_line(i + 1, 0), on_line(i, 2), on_line(i + 1, 0),
-                                   on_line(i + 1, 2), on_line(i, 2)}));
-        const Image image = Renderer().render(scene);
-        double total = 0;
-        for (int x = 0; x < 64; ++x) {
-            for (int y = 0; y < 8; ++y) {
-                const double covered = std::clamp(6 - (x + 0.5) / 16 - y, 0.0, 1.0);
-                CHECK(std::abs(image.at(x, y).r / 255.0 - covered) < 0.25);
-                total += image.at(x, y).r / 255.0;
-            }
-        }
-        CHECK(std::abs(total - 64 * 4) < 0.5);
-    }
-}
-
-TEST_CASE("a bin that was empty is cleared again when the background changes") {
-    Scene scene = flat_scene({130, 70});
-    Renderer renderer;
-    for (const Color color : {white, white, rgb(0x123456)}) {
-        scene.background = color;
-        CHECK(count_pixels(renderer.render(scene), color) == 130 * 70);
-        Scene drawn = scene;
-        add_unlit(drawn, ball(4, 6), black);
-        renderer.render(drawn);
-        CHECK(count_pixels(renderer.render(scene), color) == 130 * 70);
-    }
 }
 
 }  // namespace

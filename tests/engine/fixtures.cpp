@@ -64,6 +64,28 @@ MeshData sheet(int cells, double z) {
     return mesh;
 }
 
+MeshData tilted_fan(double radius) {
+    constexpr std::uint32_t blades = 240;
+    MeshData fan{.positions = {{0.0137, -0.0291, fan_depth(0.0137, -0.0291), 1}}};
+    for (std::uint32_t i = 0; i < blades; ++i) {
+        const double angle = 2 * std::numbers::pi * i / blades;
+        const double x = radius * std::cos(angle), y = radius * std::sin(angle);
+        fan.positions.emplace_back(x, y, fan_depth(x, y), 1);
+        fan.triangles.emplace_back(0, i + 1, (i + 1) % blades + 1);
+    }
+    return fan;
+}
+
+double fan_depth(double x, double y) {
+    return 0.1 + 0.9 * x + 0.6 * y;
+}
+
+Image noise(Size size, Dice& dice) {
+    Image picture(size);
+    for (Color& texel : picture.pixels()) texel = dice.color();
+    return picture;
+}
+
 glm::dvec4 any_point(Dice& dice, double reach) {
     glm::dvec4 point;
     for (int i = 0; i < 4; ++i) point[i] = static_cast<float>(dice.between(-reach, reach));
@@ -74,6 +96,12 @@ glm::dvec3 any_direction(Dice& dice) {
     const double y = dice.between(-1, 1), angle = dice.between(0, 2 * std::numbers::pi),
                  radius = std::sqrt(1 - y * y);
     return {radius * std::cos(angle), y, radius * std::sin(angle)};
+}
+
+std::vector<Simd> simd_levels() {
+    std::vector<Simd> levels{Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512};
+    std::erase_if(levels, [](Simd level) { return !is_available(level); });
+    return levels;
 }
 
 std::vector<std::string> sound_clippers(Primitive primitive) {

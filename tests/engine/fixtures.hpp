@@ -31,9 +31,17 @@ MeshData ball(int rings, int sectors);
 /// The square from -1 to 1 in x and y, with uvs from 0 to 1, in so many cells each way.
 MeshData sheet(int cells, double z);
 
+/// 240 triangles about a point near the middle, in the plane of `fan_depth`.
+MeshData tilted_fan(double radius);
+/// It passes near and far in two corners of the view.
+double fan_depth(double x, double y);
+
+Image noise(Size size, Dice& dice);
 glm::dvec4 any_point(Dice& dice, double reach);
 glm::dvec3 any_direction(Dice& dice);
 
+/// Those that this processor can run.
+std::vector<Simd> simd_levels();
 /// The names of the clippers that promise the right picture.
 std::vector<std::string> sound_clippers(Primitive primitive);
 

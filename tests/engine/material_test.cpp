@@ -5,7 +5,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "engine/fixtures.hpp"
-#include "support/mesa.hpp"
+#include "engine/mesa_mesh.hpp"
 #include "support/pictures.hpp"
 
 namespace frusta::testing {
@@ -15,23 +15,7 @@ constexpr Size material_size{96, 64};
 constexpr std::array large_and_small{1, 32};  // cells of a sheet
 
 std::shared_ptr<const Texture> speckled(Size size, Dice& dice) {
-    Image picture(size);
-    for (Color& texel : picture.pixels()) texel = dice.color();
-    return std::make_shared<Texture>(picture);
-}
-
-Image drawn_by(const Mesa& mesa, const MeshData& mesh) {
-    Mesa::clear();
-    glBegin(GL_TRIANGLES);
-    for (const glm::uvec3& triangle : mesh.triangles) {
-        for (int corner = 0; corner < 3; ++corner) {
-            glTexCoord2fv(&mesh.uvs[triangle[corner]].x);
-            if (!mesh.normals.empty()) glNormal3fv(&mesh.normals[triangle[corner]].x);
-            glVertex4dv(&mesh.positions[triangle[corner]].x);
-        }
-    }
-    glEnd();
-    return mesa.image();
+    return std::make_shared<Texture>(noise(size, dice));
 }
 
 Image drawn_flat(const MeshData& mesh, Material material, double time = 0) {
@@ -294,11 +278,10 @@ TEST_CASE(
          {Look{}, Look{.fog = Fog{1, 6}, .samples = 4, .three_point = true, .fog_bands = 8}}) {
         const Image expected = Renderer({1, Simd::scalar}).render(scene, {.look = look});
         CHECK(count_pixels(expected, black) < 10'000);
-        for (const Simd level : {Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512}) {
+        for (const Simd level : simd_levels()) {
             for (const int threads : {1, 2, 5}) {
                 INFO(name_of(level), ", ", threads, " threads, ", look.samples, " samples");
-                if (is_available(level))
-                    CHECK((Renderer({threads, level}).render(scene, {.look = look}) == expected));
+                CHECK((Renderer({threads, level}).render(scene, {.look = look}) == expected));
             }
         }
     }

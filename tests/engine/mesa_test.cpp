@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "engine/fixtures.hpp"
-#include "support/mesa.hpp"
+#include "engine/mesa_mesh.hpp"
 #include "support/pictures.hpp"
 
 namespace frusta::testing {
@@ -92,9 +92,7 @@ TEST_CASE("lines with any sign of w give Mesa's picture under every sound clippe
 
 TEST_CASE("a bilinear texture in perspective gives Mesa's picture") {
     Dice dice(9);
-    Image picture({5, 7});
-    for (Color& texel : picture.pixels()) texel = dice.color();
-    const auto texture = std::make_shared<Texture>(picture);
+    const auto texture = std::make_shared<Texture>(noise({5, 7}, dice));
     const Mesa mesa(mesa_size);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 5, 7, 0, GL_RGBA, GL_UNSIGNED_BYTE, texture->texels().data());
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
@@ -103,19 +101,9 @@ TEST_CASE("a bilinear texture in perspective gives Mesa's picture") {
     const MeshData sphere = ball(10, 14);  // near the eye its triangles are large, and across it small
     const Camera camera{.eye = {0.3, 0.2, 0.85}, .target = {-0.6, 0, 0}, .fov = 90, .near = 0.02, .far = 5};
     glLoadMatrixd(&(perspective_normalization(camera, mesa_size.aspect()) * view_transform(camera))[0].x);
-    Mesa::clear();
-    glBegin(GL_TRIANGLES);
-    for (const glm::uvec3& triangle : sphere.triangles) {
-        for (int corner = 0; corner < 3; ++corner) {
-            glTexCoord2fv(&sphere.uvs[triangle[corner]].x);
-            glVertex4dv(&sphere.positions[triangle[corner]].x);
-        }
-    }
-    glEnd();
-
     Scene scene{.size = mesa_size, .camera = camera};
     scene.meshes.push_back({Mesh(sphere), {.texture = texture, .mipmaps = false, .shading = Shading::unlit}});
-    CHECK(differences(Renderer().render(scene), mesa.image(), 1).in_place == 0);
+    CHECK(differences(Renderer().render(scene), drawn_by(mesa, sphere), 1).in_place == 0);
 }
 
 }  // namespace

@@ -9,29 +9,12 @@
 namespace frusta::testing {
 namespace {
 
-/// A square from -1 to 1 in the plane z = 0, in `cells` by `cells`, with uv from 0 to 1.
-MeshData sheet(std::uint32_t cells) {
-    MeshData mesh;
-    for (std::uint32_t row = 0; row <= cells; ++row) {
-        for (std::uint32_t column = 0; column <= cells; ++column) {
-            const glm::dvec2 uv = glm::dvec2(column, row) / static_cast<double>(cells);
-            mesh.positions.emplace_back(uv * 2.0 - 1.0, 0, 1);
-            mesh.uvs.emplace_back(uv);
-            if (row == 0 || column == 0) continue;
-            const std::uint32_t here = row * (cells + 1) + column, below = here - cells - 1;
-            mesh.triangles.insert(mesh.triangles.end(),
-                                  {{below - 1, below, here}, {below - 1, here, here - 1}});
-        }
-    }
-    return mesh;
-}
-
 /// One cell gives large polygons, and 32 give small triangles: the two paths of the rasterizer.
-constexpr std::array<std::uint32_t, 2> both_paths{1, 32};
+constexpr std::array both_paths{1, 32};
 
-Scene textured_sheet(Size size, std::uint32_t cells, const Image& picture, Filter filter, bool mipmaps) {
+Scene textured_sheet(Size size, int cells, const Image& picture, Filter filter, bool mipmaps) {
     Scene scene = flat_scene(size);
-    scene.meshes.push_back({Mesh(sheet(cells)),
+    scene.meshes.push_back({Mesh(sheet(cells, 0)),
                             {.texture = std::make_shared<Texture>(picture),
                              .filter = filter,
                              .mipmaps = mipmaps,
@@ -45,7 +28,7 @@ TEST_CASE("an unlit colour reaches the image unchanged") {
     for (int i = 0; i < 20; ++i) {
         const Color color = dice.color();
         Scene scene = flat_scene({64, 64});
-        MeshData mesh = sheet(both_paths[i % 2]);
+        MeshData mesh = sheet(both_paths[i % 2], 0);
         for (glm::dvec4& position : mesh.positions) position *= 1 << dice.whole(0, 4);
         if (i % 4 < 2) mesh.colors.assign(mesh.positions.size(), color);
         add_unlit(scene, mesh, i % 4 < 2 ? white : color);
@@ -55,9 +38,8 @@ TEST_CASE("an unlit colour reaches the image unchanged") {
 
 TEST_CASE("a texture drawn texel for pixel is itself, under either filter") {
     Dice dice(11);
-    Image picture({96, 64});
-    for (Color& texel : picture.pixels()) texel = dice.color();
-    for (const std::uint32_t cells : both_paths) {
+    const Image picture = noise({96, 64}, dice);
+    for (const int cells : both_paths) {
         for (const Filter filter : {Filter::nearest, Filter::bilinear}) {
             CHECK(
                 (Renderer().render(textured_sheet(picture.size(), cells, picture, filter, true)) == picture));
@@ -70,7 +52,7 @@ TEST_CASE("mipmaps turn a fine checker into its mean, and a cut-out shows what i
     for (int i = 0; i < 256 * 256; ++i) checker.pixels()[i] = (i + i / 256) % 2 == 0 ? rgb(0xc8c8c8) : black;
     holes.at(1, 0).a = 0;
     Renderer renderer;
-    for (const std::uint32_t cells : both_paths) {
+    for (const int cells : both_paths) {
         for (const Filter filter : {Filter::nearest, Filter::bilinear}) {
             CHECK(count_pixels(renderer.render(textured_sheet({50, 50}, cells, checker, filter, true)),
                                rgb(0x646464)) == 2500);
@@ -79,7 +61,7 @@ TEST_CASE("mipmaps turn a fine checker into its mean, and a cut-out shows what i
                            rgb(0x646464)) == 0);
 
         Scene scene = textured_sheet({64, 64}, cells, holes, Filter::nearest, false);
-        add_unlit(scene, sheet(1), rgb(0xff0000));
+        add_unlit(scene, sheet(1, 0), rgb(0xff0000));
         scene.meshes[1].transform = glm::translate(glm::dmat4(1), {0, 0, 0.5});
         const Image& image = renderer.render(scene);
         CHECK(count_pixels(image, white) == 32 * 64);
@@ -116,14 +98,14 @@ TEST_CASE("attributes are correct in perspective, or linear on the screen under 
 TEST_CASE("lighting follows Lambert's law on whichever side is seen") {
     Renderer renderer;
     for (const Shading shading : {Shading::flat, Shading::gouraud}) {
-        for (const std::uint32_t cells : both_paths) {
+        for (const int cells : both_paths) {
             for (const double turn : {0.0, 0.7, 3.0}) {
                 Scene scene{.size = {64, 64},
                             .camera = Camera{.eye = {0, 0, 2}},
                             .ambient = rgb(0x333333),
                             .lights = {{{0, 3, 4}, rgb(0xcccccc)}}};
                 const glm::dmat4 turned = glm::rotate(glm::dmat4(1), turn, {0, 1, 0});
-                scene.meshes.push_back({Mesh(sheet(cells)),
+                scene.meshes.push_back({Mesh(sheet(cells, 0)),
                                         {.color = rgb(0xc80000), .shading = shading},
                                         glm::scale(turned, {1, 2, -3})});
                 const double expected = 200 * (0.2 + 0.8 * 0.8 * std::abs(std::cos(turn)));
@@ -172,7 +154,7 @@ TEST_CASE("fog grows linearly with the distance from the eye") {
                         .background = rgb(0x0000ff),
                         .camera = Camera{.projection = projection, .eye = {0, 0, distance}}};
             scene.look.fog = Fog{2, 10};
-            add_unlit(scene, sheet(1), rgb(0xff0000));
+            add_unlit(scene, sheet(1, 0), rgb(0xff0000));
             const Color color = renderer.render(scene).at(16, 16);
             const double share = std::clamp((distance - 2) / 8, 0.0, 1.0);
             CHECK(std::abs(color.b - 255 * share) <= 0.51);
@@ -183,12 +165,12 @@ TEST_CASE("fog grows linearly with the distance from the eye") {
 
 TEST_CASE("the nearer surface shows, and at equal depth the later one") {
     Renderer renderer;
-    for (const std::uint32_t first : both_paths) {
-        for (const std::uint32_t second : both_paths) {
+    for (const int first : both_paths) {
+        for (const int second : both_paths) {
             for (const double depth : {-0.1, 0.0, 0.1}) {
                 Scene scene = flat_scene({64, 64});
-                add_unlit(scene, sheet(first), rgb(0xff0000));
-                add_unlit(scene, sheet(second), white);
+                add_unlit(scene, sheet(first, 0), rgb(0xff0000));
+                add_unlit(scene, sheet(second, 0), white);
                 scene.meshes[1].transform = glm::translate(glm::dmat4(1), {0, 0, depth});
                 CHECK(count_pixels(renderer.render(scene), white) == (depth <= 0 ? 64 * 64 : 0));
             }
@@ -198,11 +180,11 @@ TEST_CASE("the nearer surface shows, and at equal depth the later one") {
 
 TEST_CASE("culling goes by the winding, which a mirroring transform does not change") {
     Renderer renderer;
-    for (const std::uint32_t cells : both_paths) {
+    for (const int cells : both_paths) {
         for (const double mirror : {1.0, -1.0}) {
             for (const Cull cull : {Cull::back, Cull::front}) {
                 Scene scene = flat_scene({64, 64});
-                add_unlit(scene, sheet(cells));
+                add_unlit(scene, sheet(cells, 0));
                 scene.meshes[0].material.cull = cull;
                 scene.meshes[0].transform = glm::scale(glm::dmat4(1), {mirror, 1, 1});
                 CHECK(count_pixels(renderer.render(scene), white) == (cull == Cull::back ? 64 * 64 : 0));

@@ -35,19 +35,8 @@ TEST_CASE("from inside a closed mesh every pixel is drawn exactly once") {
 }
 
 TEST_CASE("a fan of radius 70,000 through all six planes hits each pixel of its visible part once") {
-    constexpr int blades = 240;
-    const auto depth_at = [](double x, double y) {
-        return 0.1 + 0.9 * x + 0.6 * y;
-    };  // past near and far in two corners
-    MeshData fan{.positions = {{0.0137, -0.0291, depth_at(0.0137, -0.0291), 1}}};
-    for (std::uint32_t i = 0; i < blades; ++i) {
-        const double angle = 2 * std::numbers::pi * i / blades, x = 70'000 * std::cos(angle),
-                     y = 70'000 * std::sin(angle);
-        fan.positions.emplace_back(x, y, depth_at(x, y), 1);
-        fan.triangles.emplace_back(0, i + 1, (i + 1) % blades + 1);
-    }
     Scene scene = flat_scene({320, 240});
-    add_unlit(scene, fan);
+    add_unlit(scene, tilted_fan(70'000));
 
     for (const std::string& clipper : sound_clippers(Primitive::polygon)) {
         Renderer renderer;
@@ -56,7 +45,7 @@ TEST_CASE("a fan of radius 70,000 through all six planes hits each pixel of its 
         int faults = 0;
         for (int y = 0; y < 240; ++y) {
             for (int x = 0; x < 320; ++x) {
-                const double beyond = std::abs(depth_at((x + 0.5) / 160 - 1, 1 - (y + 0.5) / 120)) - 1;
+                const double beyond = std::abs(fan_depth((x + 0.5) / 160 - 1, 1 - (y + 0.5) / 120)) - 1;
                 const int hits = renderer.probe().hits.at(x, y);
                 // Within a fiftieth of a pixel of near or far, either answer is right.
                 faults += (std::abs(beyond) < 1e-4 ? hits <= 1 : hits == (beyond < 0 ? 1 : 0)) ? 0 : 1;

@@ -94,7 +94,7 @@ public:
         for (const Segment& chord : chords) {
             const Color color =
                 chord.a.w + chord.b.w < 0 ? object.negative_color.value_or(object.color) : object.color;
-            add_segment(matrix_of(placement) * chord, color, false);
+            add_segment(matrix_of(placement) * chord, color, placement.one_sided);
         }
     }
 

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <frusta/clip/error.hpp>
+#include <frusta/engine/survey.hpp>
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
@@ -107,6 +108,18 @@ TEST_CASE("a matrix with a GPU's convention gives Mesa's picture, whatever the s
         CHECK(differences(image, mesa.image(), 1).beyond_a_pixel == 0);
     }
     CHECK(drawn > 10'000);
+}
+
+TEST_CASE("a survey knows that a GPU's convention hides a curve's negative w") {
+    const Curve curve = Curve::bezier({{0, 0, 0, -1}, {0.5, 0, 0, -1}});
+    for (const Convention convention : {Convention::projective, Convention::opengl}) {
+        const Scene scene{.size = {16, 16},
+                          .camera = Camera{.matrix = glm::dmat4(1), .convention = convention},
+                          .curves = {{curve}}};
+        const bool hidden = convention == Convention::opengl;
+        CHECK((count_pixels(Renderer().render(scene), white) == 0) == hidden);
+        CHECK(survey(scene, {}, Space::clip).segment_notes.at(0).one_sided == hidden);
+    }
 }
 
 TEST_CASE("a sprite is the same rectangle from every side, and an upright one is foreshortened from above") {

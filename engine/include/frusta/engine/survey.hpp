@@ -19,8 +19,8 @@ struct PrimitiveNote {
     Color color;
     bool filled;    ///< polygons only
     bool outlined;  ///< polygons only
-    /// Its own w are all positive, under an affine transform and a built-in camera. Nothing of it can be
-    /// visible where w < 0, so the renderer skips that region.
+    /// The renderer skips the region w < 0. Either the camera has a GPU's convention, or nothing can be
+    /// visible there: its own w are all positive, under an affine transform and a built-in camera.
     bool one_sided;
 };
 

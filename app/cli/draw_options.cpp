@@ -100,7 +100,7 @@ std::vector<Option> draw_options(DrawOptions& options) {
 }
 
 CameraOptions options_for(const Camera& camera) {
-    if (camera.matrix || camera.projection == Projection::none) return {};
+    if (!camera.has_eye()) return {};
     CameraOptions options{
         .eye = camera.eye, .target = camera.target, .up = camera.up, .near = camera.near, .far = camera.far};
     if (camera.projection == Projection::perspective) {

@@ -57,7 +57,7 @@ FrustumCage::FrustumCage(const Camera& camera, Size size, double shown_depth, co
     : camera_(camera),
       endless_(endless),
       size_(size),
-      morph_(has_frustum(camera) ? inspection.morph : 1),
+      morph_(camera.has_eye() ? inspection.morph : 1),
       shown_depth_(std::lerp(shown_depth, 1.0, morph_)),
       to_stage_(staged(morph_transform(camera, size.aspect(), morph_), shown_depth_, morph_)) {
     // Its planes keep a slab around the stage, so that distant scenery neither hides nor clutters it.
@@ -69,7 +69,7 @@ FrustumCage::FrustumCage(const Camera& camera, Size size, double shown_depth, co
 
     // Zooming closes in on what the camera looks at.
     const double reach = std::max(glm::distance(camera.eye, camera.target), camera.near);
-    const double depth = has_frustum(camera) ? std::min(depth_at(camera, reach), shown_depth_) : 0;
+    const double depth = camera.has_eye() ? std::min(depth_at(camera, reach), shown_depth_) : 0;
     const glm::dvec3 focus = euclidean(to_observer_ * to_stage_ * glm::dvec4(0, 0, depth, 1));
     const glm::dvec3 zoom(inspection.zoom, inspection.zoom, 1);
     to_observer_ = glm::scale(glm::translate(glm::dmat4(1), focus * (1.0 - zoom)), zoom) * to_observer_;
@@ -100,7 +100,7 @@ void FrustumCage::draw_glass(Image& image) const {
     drawing::fill_convex(image, near, drawing::with_alpha(theme::blue, 24));
     drawing::fill_convex(image, far, tint);
 
-    if (!has_frustum(camera_)) return;
+    if (!camera_.has_eye()) return;
     constexpr int slices = 6;
     for (int i = 1; i < slices; ++i) {
         const double depth = depth_at(camera_, std::lerp(camera_.near, camera_.far, i / double{slices}));
@@ -122,7 +122,7 @@ void FrustumCage::draw_edges(Image& image) const {
 
 /// Lines of sight run from the near face toward the eye, for as long as there is room.
 void FrustumCage::draw_eye(Image& image) const {
-    if (!has_frustum(camera_) || camera_.projection != Projection::perspective) return;
+    if (!camera_.has_eye() || camera_.projection != Projection::perspective) return;
     const int scale = diagram_scale(size_);
     const glm::dvec4 eye = to_stage_ * eye_in_clip_space;
     const glm::dmat4 to_clip = glm::inverse(to_stage_);

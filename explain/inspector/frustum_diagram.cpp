@@ -16,7 +16,7 @@ namespace {
 /// A far plane is often so far away that the scene would be a speck at the tip of the whole frustum.
 double depth_worth_showing(const Scene& scene, const Camera& camera, double time) {
     const Bounds bounds = bounds_of(scene, time);
-    if (!has_frustum(camera)) return 1;
+    if (!camera.has_eye()) return 1;
     double farthest = scene.curves.empty() ? camera.near : camera.far;  // a curve may run to infinity
     for (int i = 0; i < 8 && !bounds.empty(); ++i) {
         farthest = std::max(farthest, -(view_transform(camera) * glm::dvec4(bounds.corner(i), 1)).z);
@@ -68,7 +68,7 @@ void add_bright(Image& image, const Image& layer) {
 }
 
 std::pair<std::string, std::string> heading_for(const Camera& camera, double morph) {
-    if (!has_frustum(camera)) {
+    if (!camera.has_eye()) {
         return {"The cube",
                 "This camera gives clip coordinates directly: x/w, y/w and z/w from -1 to 1 are visible."};
     }

@@ -5,16 +5,12 @@
 
 namespace frusta::explain {
 
-bool has_frustum(const Camera& camera) {
-    return !camera.matrix && camera.projection != Projection::none;
-}
-
 glm::dmat4 morph_transform(const Camera& camera, double aspect, double amount) {
     double taper = 1;  // how many times as large the far face is as the near face
     double top = 1;    // half the far face's height
     double right = 1;
     glm::dmat4 lean(1);
-    if (has_frustum(camera)) {
+    if (camera.has_eye()) {
         const bool tapers = camera.projection == Projection::perspective;
         const double height =
             tapers ? 2 * camera.far * std::tan(glm::radians(camera.fov) / 2) : camera.height;

@@ -5,9 +5,6 @@
 
 namespace frusta::explain {
 
-/// Whether the camera has an eye, a target and planes, and so a frustum that differs from the cube.
-[[nodiscard]] bool has_frustum(const Camera& camera);
-
 /// Takes clip space to a space in which the near face is at z = 1 and the far face at z = -1. At `amount` 0
 /// that is eye space, moved and evenly scaled; at 1 the visible volume is the cube. Every stage is a
 /// projective map, so straight lines stay straight while the eye recedes to infinity.

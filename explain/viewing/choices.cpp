@@ -6,7 +6,6 @@
 #include <glm/geometric.hpp>
 
 #include "inspector/kept_parts.hpp"
-#include "inspector/morph.hpp"
 #include "inspector/navigation.hpp"
 
 namespace frusta::explain {
@@ -82,8 +81,7 @@ Look look_named(const std::string& name, const Scene& scene) {
 
 Camera steered(const Scene& scene, const View& view, const std::function<Camera(const Camera&)>& move) {
     const Camera before = camera_in(scene, view);
-    if (!has_frustum(before))
-        throw Error("this camera gives clip coordinates directly, so it cannot be moved");
+    if (!before.has_eye()) throw Error("this camera gives clip coordinates directly, so it cannot be moved");
     // Speeds and limits go by the depth of the view, which must be finite for that.
     Camera camera = move(with_far_plane(before, scene, view.time));
     // Nobody chose the far plane of a framed scene, so it gives way.

@@ -40,7 +40,7 @@ public:
 
     Scene read(std::string_view bytes, const std::filesystem::path& file) {
         if (bytes.empty()) loading_.warn(file.string() + ": the file is empty");
-        const Document document(decode_text(bytes), file.string());
+        const TomlDocument document(decode_text(bytes), file.string());
         const Table root = document.root();
         check_top_level(root);
         loading_.in_scene_file = true;
@@ -104,7 +104,7 @@ std::vector<Demo> demos() {
     std::vector<Demo> all;
     for (const scenes::EmbeddedDemo& demo : scenes::embedded_demos()) {
         const std::string name(demo.name);
-        const scenes::Document document(demo.text, name);
+        const scenes::TomlDocument document(demo.text, name);
         all.push_back({name, document.root().text("title", name), document.root().text("about", ""),
                        std::string(demo.text)});
     }

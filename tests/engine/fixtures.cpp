@@ -99,7 +99,7 @@ glm::dvec3 any_direction(Dice& dice) {
 }
 
 std::vector<Simd> simd_levels() {
-    std::vector<Simd> levels{Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512};
+    std::vector<Simd> levels{Simd::scalar, Simd::sse4, Simd::avx2, Simd::avx512, Simd::neon};
     std::erase_if(levels, [](Simd level) { return !is_available(level); });
     return levels;
 }

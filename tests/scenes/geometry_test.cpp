@@ -10,7 +10,7 @@ namespace frusta::scenes {
 namespace {
 
 MeshData shape_from(const std::string& keys) {
-    const Document document(keys, "test.toml");
+    const TomlDocument document(keys, "test.toml");
     Loading loading;
     const Shape& shape = find_shape(document.root().at("shape"));
     return triangulate(shape.make(document.root(), loading), shape.crease);
@@ -135,7 +135,7 @@ TEST_CASE("chance is SplitMix64, and noise has no seam") {
 TEST_CASE("patterns") {
     const auto pattern = [](const std::string& value) {
         Loading loading;
-        return make_pattern(Document("texture = " + value, "test.toml").root().at("texture"), loading);
+        return make_pattern(TomlDocument("texture = " + value, "test.toml").root().at("texture"), loading);
     };
     const Image checker = pattern("{ pattern = 'checker', size = 4, cells = 2, colors = ['#f00', '#00f'] }");
     for (int i = 0; i < 16; ++i)

@@ -29,7 +29,8 @@ public:
 
 }  // namespace
 
-ArcTracer::ArcTracer(const Plane& plane, double margin, const PlaneFigure& figure, const Registry& registry)
+ArcTracer::ArcTracer(const GraphPlane& plane, double margin, const PlaneFigure& figure,
+                     const Registry& registry)
     : plane_(plane),
       size_{figure.size.width + 2 * static_cast<int>(margin),
             figure.size.height + 2 * static_cast<int>(margin)},

@@ -12,7 +12,7 @@ using Arcs = std::array<std::vector<Polyline>, 2>;
 class ArcTracer {
 public:
     /// The curves are cut `margin` pixels outside the picture, so that their ends do not show.
-    ArcTracer(const Plane& plane, double margin, const PlaneFigure& figure, const Registry& registry);
+    ArcTracer(const GraphPlane& plane, double margin, const PlaneFigure& figure, const Registry& registry);
 
     Arcs trace(const CurveObject& object);
     std::vector<Polyline> trace(const conics::Measures& conic);
@@ -25,7 +25,7 @@ private:
     Arcs trace(const Curve& curve, const glm::dmat4& clip_from_object);
     [[nodiscard]] Conic in_clip_space(const conics::Coefficients& equation) const;
 
-    Plane plane_;
+    GraphPlane plane_;
     Size size_;         ///< with the margins
     glm::dvec2 reach_;  ///< of clip space from its centre, in the plane's units
     double time_;

@@ -74,14 +74,14 @@ struct Block {
     void add(const Block& other, glm::dvec2 offset);
 };
 
-struct Label {
+struct Lettering {
     const char* role;
     Block block;
     glm::dvec2 origin;
     Color color;
 };
 
-using Mark = std::variant<Strokes, Dot, Area, Label>;
+using Mark = std::variant<Strokes, Dot, Area, Lettering>;
 
 struct Drawing {
     Size size;

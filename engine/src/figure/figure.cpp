@@ -15,7 +15,7 @@ FigureMarks marks_of(const PlaneFigure& figure) {
 }
 
 /// None if the legend must have more room than this plane leaves.
-std::optional<Drawing> lay_out(const PlaneFigure& figure, const Plane& plane, bool may_give_up,
+std::optional<Drawing> lay_out(const PlaneFigure& figure, const GraphPlane& plane, bool may_give_up,
                                const Registry& registry) {
     const FigureMarks marks = marks_of(figure);
     Page page(plane, figure.theme);
@@ -45,11 +45,11 @@ Drawing drawing_of(const PlaneFigure& figure, const Registry& registry) {
     const auto [width, height] = figure.size;
     if (std::min(width, height) < 1 || std::max(width, height) > max_image_side)
         throw Error("each side of a figure must be from 1 to " + std::to_string(max_image_side) + " pixels");
-    const std::vector<Plane> planes =
-        figure.window ? std::vector{Plane::around({figure.window->min, figure.window->max}, figure.size,
-                                                  figure.stretch)}
+    const std::vector<GraphPlane> planes =
+        figure.window ? std::vector{GraphPlane::around({figure.window->min, figure.window->max}, figure.size,
+                                                       figure.stretch)}
                       : framing_planes(figure, marks_of(figure));
-    for (const Plane& plane : planes) {
+    for (const GraphPlane& plane : planes) {
         if (std::optional<Drawing> drawing = lay_out(figure, plane, true, registry))
             return std::move(*drawing);
     }

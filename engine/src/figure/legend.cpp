@@ -174,7 +174,7 @@ void draw_legend(Page& page, const Box& box, const std::vector<LegendLine>& line
                                             color,
                                             3 * page.unit});
         }
-        page.add(Layer::labels, Label{"equation", block, start + glm::dvec2(indent, 0), color});
+        page.add(Layer::labels, Lettering{"equation", block, start + glm::dvec2(indent, 0), color});
         top += block.size().y + gap;
     }
     page.room.claim(box.grown(2 * page.unit), Claim::solid);

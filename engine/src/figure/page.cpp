@@ -56,7 +56,7 @@ Color Palette::legible(Color color) const {
     return color;
 }
 
-Page::Page(const Plane& shown, FigureTheme theme)
+Page::Page(const GraphPlane& shown, FigureTheme theme)
     : plane(shown),
       palette(Palette::of(theme)),
       unit(std::max(least_unit, std::min({plane.size.x / 640, plane.size.y / 600,
@@ -83,7 +83,7 @@ bool Page::place(const char* role, const Block& block, Color color, std::span<co
     if (best == nullptr) return false;
     room.claim(best->grown(2.5 * unit), Claim::solid);
     add(Layer::backing, Area{"backing", corners_of(best->grown(1.5 * unit)), palette.paper});
-    add(Layer::labels, Label{role, block, {best->min.x, std::round(best->min.y + block.ascent)}, color});
+    add(Layer::labels, Lettering{role, block, {best->min.x, std::round(best->min.y + block.ascent)}, color});
     return true;
 }
 

@@ -32,9 +32,9 @@ struct Palette {
 enum class Layer : std::uint8_t { grid, backing, lines, curves, points, labels };
 
 struct Page {
-    Page(const Plane& shown, FigureTheme theme);
+    Page(const GraphPlane& shown, FigureTheme theme);
 
-    Plane plane;
+    GraphPlane plane;
     const Palette& palette;
     /// Strokes, text and gaps are measured in it. It is a pixel at 800x600.
     double unit;

@@ -60,7 +60,7 @@ public:
         });
     }
 
-    void operator()(const Label& label) {
+    void operator()(const Lettering& label) {
         for (Polyline rule : label.block.rules) {
             for (glm::dvec2& point : rule) point += label.origin;
             cover(rule, label.block.rule_width);

@@ -60,7 +60,7 @@ public:
 private:
     [[nodiscard]] double step() const { return multiple_ * std::pow(10.0, exponent_); }
 
-    Plane plane_;
+    GraphPlane plane_;
     int axis_;
     int multiple_ = 1;
     int exponent_ = 0;

@@ -103,7 +103,7 @@ bool is_steep_graph(const PlaneFigure& figure) {
 
 }  // namespace
 
-Plane Plane::around(const Box& window, Size size, bool stretch) {
+GraphPlane GraphPlane::around(const Box& window, Size size, bool stretch) {
     const glm::dvec2 center = window.min / 2.0 + window.max / 2.0;
     const glm::dvec2 pixels(size.width, size.height);
     glm::dvec2 pixel = window.size() / pixels;
@@ -116,14 +116,14 @@ Plane Plane::around(const Box& window, Size size, bool stretch) {
     return {center, pixel, pixels};
 }
 
-int Plane::digits() const {
+int GraphPlane::digits() const {
     const glm::dvec2 reach = glm::abs(center) / pixel + size / 2.0;
     const auto digits_of = [](glm::dvec2 v) { return static_cast<int>(std::log10(std::max(v.x, v.y))) + 1; };
     // 1204 is no longer than 1200.
     return std::max({3, digits_of(reach), std::min(digits_of(reach * pixel), 6)});
 }
 
-std::vector<Plane> framing_planes(const PlaneFigure& figure, const FigureMarks& marks) {
+std::vector<GraphPlane> framing_planes(const PlaneFigure& figure, const FigureMarks& marks) {
     const bool stretch = figure.stretch || is_steep_graph(figure);
     const auto is_curved = [](const ConicDescription& conic) { return !conic.exact().is_degenerate(); };
     const bool has_curved =
@@ -160,12 +160,12 @@ std::vector<Plane> framing_planes(const PlaneFigure& figure, const FigureMarks& 
     glm::dvec2 margin = 0.11 * (stretch ? box.size() : glm::dvec2(longer_side(box)));
     if (margin.x == 0 || margin.y == 0) margin = glm::dvec2(0.11 * longer_side(box));
     const Box window{box.min - margin, box.max + margin};
-    std::vector<Plane> planes;
+    std::vector<GraphPlane> planes;
     for (const glm::dvec2 more :
          {glm::dvec2(0), {0.2, 0}, {0.4, 0}, {0.65, 0}, {0, 0.13}, {0, 0.26}, {0, 0.42}, {0, 0.65}})
         planes.push_back(
-            Plane::around({window.min, window.max + more * window.size()}, figure.size, stretch));
-    std::stable_sort(planes.begin(), planes.end(), [](const Plane& a, const Plane& b) {
+            GraphPlane::around({window.min, window.max + more * window.size()}, figure.size, stretch));
+    std::stable_sort(planes.begin(), planes.end(), [](const GraphPlane& a, const GraphPlane& b) {
         return a.pixel.x * a.pixel.y < b.pixel.x * b.pixel.y;
     });
     return planes;

@@ -21,7 +21,7 @@ constexpr std::size_t most_named_control_points = 16;
 
 /// Exact if all of the item's numbers are short so, and otherwise all in decimals.
 template <class Item>
-conics::Notation notation_for(const Plane& plane, const Item& item,
+conics::Notation notation_for(const GraphPlane& plane, const Item& item,
                               algebra::Formula (conics::Notation::*write)(const Item&)) {
     conics::Notation exact(plane.digits(), longest_label_number);
     (exact.*write)(item);

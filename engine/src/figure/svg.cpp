@@ -108,7 +108,7 @@ std::string element_of(const Area& area) {
 }
 
 /// Each run has its own place, so the layout holds where a program ignores the fonts inside the file.
-std::string element_of(const Label& label) {
+std::string element_of(const Lettering& label) {
     std::string spans;
     std::string others;
     for (const TextRun& run : label.block.runs) {

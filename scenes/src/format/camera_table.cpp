@@ -198,7 +198,7 @@ void fit_depth(Camera& camera, const CameraRig& rig, const Bounds& bounds, const
 }
 
 void check_camera(const Table& table, const Camera& camera, double time) {
-    if (camera.matrix || camera.projection == Projection::none) return;
+    if (!camera.has_eye()) return;
     const std::string when = time > 0 ? " at time " + number_text(time) : "";
     const auto either = [&](std::string_view first, std::string_view second) {
         return table.find(first).value_or(table.find(second).value_or(table.value()));
@@ -221,8 +221,7 @@ bool shows_what_is_behind(const glm::dmat4& matrix) {
 }
 
 void warn_of_camera_keys(const Table& table, const Camera& camera, Loading& loading) {
-    if (!camera.matrix && camera.projection != Projection::none)
-        return warn_of_idle_keys(table, "convention", "without a 'matrix'", loading);
+    if (camera.has_eye()) return warn_of_idle_keys(table, "convention", "without a 'matrix'", loading);
     warn_of_idle_keys(table, "oblique", "on a camera that gives clip coordinates", loading);
     if (camera.matrix && table.has("matrix") && !table.has("convention") &&
         camera.convention == Convention::projective && shows_what_is_behind(*camera.matrix)) {

@@ -78,12 +78,12 @@ std::string excerpt_of(std::string_view text, std::size_t line) {
 
 }  // namespace
 
-struct Document::Tree {
+struct TomlDocument::Tree {
     std::string file;
     toml::table root;
 };
 
-Document::Document(std::string_view text, std::string file) : tree_(std::make_unique<Tree>()) {
+TomlDocument::TomlDocument(std::string_view text, std::string file) : tree_(std::make_unique<Tree>()) {
     tree_->file = std::move(file);
     check_extent(text, tree_->file);
     try {
@@ -101,9 +101,9 @@ Document::Document(std::string_view text, std::string file) : tree_(std::make_un
     }
 }
 
-Document::~Document() = default;
+TomlDocument::~TomlDocument() = default;
 
-Table Document::root() const {
+Table TomlDocument::root() const {
     return Value(static_cast<const toml::node*>(&tree_->root), &tree_->file, "", "").table();
 }
 

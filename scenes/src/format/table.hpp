@@ -19,7 +19,7 @@ namespace frusta::scenes {
 
 class Table;
 
-/// The value of a key, or an item of it. It is a view into its Document.
+/// The value of a key, or an item of it. It is a view into its TomlDocument.
 class Value {
 public:
     [[nodiscard]] bool is_number() const;
@@ -83,7 +83,7 @@ public:
 
 private:
     friend class Table;
-    friend class Document;
+    friend class TomlDocument;
 
     Value(const void* node, const std::string* file, std::string_view table, std::string_view key)
         : node_(node), file_(file), table_(table), key_(key) {}
@@ -140,11 +140,11 @@ private:
 };
 
 /// A parsed text.
-class Document {
+class TomlDocument {
 public:
     /// `text` is UTF-8, and `file` is its name in messages.
-    Document(std::string_view text, std::string file);
-    ~Document();
+    TomlDocument(std::string_view text, std::string file);
+    ~TomlDocument();
 
     [[nodiscard]] Table root() const;
 

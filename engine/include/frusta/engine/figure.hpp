@@ -1,5 +1,4 @@
-// Conics and other plane curves on graph paper, for slides and papers. The figure needs no files and no
-// system fonts.
+// Conics and other plane curves on graph paper, for slides and papers. It needs no files or system fonts.
 #pragma once
 
 #include <cstdint>

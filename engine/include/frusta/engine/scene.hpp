@@ -65,8 +65,7 @@ struct CurveObject {
     Transform transform = glm::dmat4(1);
 };
 
-/// Text over the picture, in the font of font.hpp. It is not clipped: it shows if its place is in the
-/// frustum.
+/// Text over the picture, in the font of font.hpp. It shows whole if its place is in the frustum.
 struct Label {
     Animated<std::string> text;  ///< UTF-8, in one or more lines
     Animated<glm::dvec3> position = glm::dvec3(0);
@@ -113,8 +112,7 @@ struct Scene {
     Color ambient = rgb(0x404040);
     std::vector<Light> lights;  ///< with no light of either kind, two follow the camera
 
-    /// They apply on top of the frustum: hulls in world space, and rects and windows on the screen, from -1
-    /// to 1.
+    /// On top of the frustum: hulls in world space, and rects and windows on the screen, from -1 to 1.
     std::vector<Volume> volumes;
 
     std::vector<MeshObject> meshes;

@@ -53,7 +53,8 @@ std::vector<Clue> special_cases() {
             {has_parallel_edge,
              {"no parallel case",
               "Every failing input runs parallel to a side of the volume. There is no crossing to divide for "
-              "then: it is wholly inside that side, or wholly outside."}},
+              "then: it is wholly "
+              "inside that side, or wholly outside."}},
             {has_point_on_a_side,
              {"a point on the boundary", "Every failing input has a point exactly on a side. " + boundary}},
             {[](const Case& tried) { return turns(tried, 1) && turns(tried, -1); },

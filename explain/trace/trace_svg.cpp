@@ -36,11 +36,11 @@ std::string panel_pictures(const Explanation& explanation, const Panel& panel, S
         if (panel.is_result) picture.add_result();
         picture.name_ends(panel.reversed);
         svg += fmt::format(
-            "<g transform=\"translate({0} 0)\">\n"
-            "<rect width=\"{1}\" height=\"{1}\" fill=\"#eef1f5\"/>\n"
-            "{2}<rect width=\"{1}\" height=\"{1}\" fill=\"none\" stroke=\"#cbd5e1\"/>\n"
-            "<text x=\"{1}\" y=\"-7\" text-anchor=\"end\" font-size=\"11\" fill=\"#64748b\">{3}</text>\n"
-            "</g>\n",
+            "<g transform=\"translate({0} 0)\">\n<rect width=\"{1}\" height=\"{1}\" "
+            "fill=\"#eef1f5\"/>\n{2}"
+            "<rect width=\"{1}\" height=\"{1}\" fill=\"none\" stroke=\"#cbd5e1\"/>\n"
+            "<text x=\"{1}\" y=\"-7\" text-anchor=\"end\" font-size=\"11\" "
+            "fill=\"#64748b\">{3}</text>\n</g>\n",
             left, Sketch::side, sketch.take(), view.label);
         left += Sketch::side + picture_gap;
     }
@@ -129,13 +129,12 @@ std::vector<TracePanel> trace_panels(const Explanation& explanation) {
     Sketch sketch;
     std::vector<TracePanel> panels;
     for (const Panel& panel : panels_of(explanation)) {
-        panels.push_back(
-            {panel.title, panel.caption,
-             fmt::format("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 -20 {} {}\" "
-                         "font-family=\"sans-serif\" font-size=\"12\" stroke-linecap=\"round\">\n"
-                         "{}</svg>\n",
-                         pictures * (Sketch::side + picture_gap) - picture_gap, Sketch::side + 20,
-                         panel_pictures(explanation, panel, sketch))});
+        panels.push_back({panel.title, panel.caption,
+                          fmt::format("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 -20 {} {}\" "
+                                      "font-family=\"sans-serif\" "
+                                      "font-size=\"12\" stroke-linecap=\"round\">\n{}</svg>\n",
+                                      pictures * (Sketch::side + picture_gap) - picture_gap,
+                                      Sketch::side + 20, panel_pictures(explanation, panel, sketch))});
     }
     return panels;
 }
@@ -165,10 +164,9 @@ std::string trace_svg(const Explanation& explanation) {
     }
     return fmt::format(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" "
-        "role=\"img\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#1e293b\" "
-        "stroke-linecap=\"round\">\n"
-        "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n"
-        "{2}{3}</svg>\n",
+        "role=\"img\" "
+        "font-family=\"sans-serif\" font-size=\"12\" fill=\"#1e293b\" stroke-linecap=\"round\">\n"
+        "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{2}{3}</svg>\n",
         2 * sheet_margin + columns * (panel_width + panel_gap) - panel_gap, bottom + sheet_margin,
         sheet_heading(explanation), body);
 }

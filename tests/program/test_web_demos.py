@@ -71,13 +71,17 @@ class Demos(web_page.PageTest):
         self.click("#play")
         self.wait_until(lambda: self.tab.value("!gallery.ariaBusy"))
         self.assertNotIn(False, self.tab.value("""[...gallery.querySelectorAll("canvas")].map(
-            c => new Set(new Int32Array(c.getContext("2d").getImageData(0, 0, 256, 160).data.buffer)).size > 2)"""))
+            c => new Set(new Int32Array(c.getContext("2d").getImageData(0, 0, c.width, c.height).data.buffer)).size > 2)"""))
+        self.tab.find("#gallery a[href$=popping]").click()
+        self.wait_until(lambda: self.text("#left-tag") == "reject")
+        self.assertEqual(self.address()["show"], "split")
 
     def test_controls_change_the_picture_and_the_address(self):
         self.open("#scene=popping")
         self.wait_until(lambda: self.tab.value("time.valueAsNumber") > 0.2)
         self.click("#play")
         self.click("#suggested [value=sutherland-hodgman]")
+        self.assertEqual(self.tab.texts("#option-number [aria-pressed=true]"), ["auto"])
         self.click("#option-number [value=fixed]")
         self.click("#option-cut [value=traversal]")
         self.choose("#look", "ega")

@@ -9,6 +9,8 @@ namespace frusta::web {
 namespace {
 
 constexpr std::array option_names = {"w", "number", "cut"};
+/// With no number named, floats give way to doubles where they must.
+constexpr std::string_view unnamed_number = "auto";
 
 /// Empty if the clipper leaves no choice.
 std::vector<std::string_view> values_of(std::string_view option, const ClipperInfo& info) {
@@ -21,14 +23,16 @@ std::vector<std::string_view> values_of(std::string_view option, const ClipperIn
     if (option == "number" && info.numbers.size() > 1) {
         std::vector<NumberFormat> formats = info.numbers;
         std::ranges::sort(formats);
+        words.push_back(unnamed_number);
         add(formats);
     }
     return words;
 }
 
-std::string_view value_of(std::string_view option, const ClipOptions& options) {
-    if (option == "w") return name_of(options.w);
-    return option == "cut" ? name_of(options.cut) : name_of(options.number);
+std::string_view value_of(std::string_view option, const ClipperSpec& spec) {
+    if (option == "w") return name_of(spec.w.value_or(NegativeW::mirror));
+    if (option == "cut") return name_of(spec.cut.value_or(CutOrder::ordered));
+    return spec.number ? name_of(*spec.number) : unnamed_number;
 }
 
 }  // namespace
@@ -52,9 +56,7 @@ Json options_of(std::span<const ClipperSpec> specs, const Registry& registry) {
             const ClipperInfo& info = registry.find(spec);
             const std::vector<std::string_view> values = values_of(option, info);
             if (values.empty()) continue;
-            options.push_back({{"name", option},
-                               {"value", value_of(option, info.options(spec, NumberFormat::float32))},
-                               {"values", values}});
+            options.push_back({{"name", option}, {"value", value_of(option, spec)}, {"values", values}});
             break;
         }
     }
@@ -63,11 +65,12 @@ Json options_of(std::span<const ClipperSpec> specs, const Registry& registry) {
 
 std::vector<ClipperSpec> with_option(std::vector<ClipperSpec> specs, const std::string& option,
                                      const std::string& value, const Registry& registry) {
-    const ClipperSpec wanted = parse_spec("any:" + option + "=" + value);
+    const ClipperSpec wanted =
+        value == unnamed_number ? ClipperSpec() : parse_spec("any:" + option + "=" + value);
     for (ClipperSpec& spec : specs) {
         if (std::ranges::count(values_of(option, registry.find(spec)), value) == 0) continue;
         if (wanted.w) spec.w = wanted.w;
-        if (wanted.number) spec.number = wanted.number;
+        if (option == "number") spec.number = wanted.number;
         if (wanted.cut) spec.cut = wanted.cut;
         spec = explain::shortest_form(spec);
     }

@@ -5,6 +5,7 @@
 #include <frusta/clip/error.hpp>
 
 #include "board.hpp"
+#include "drawing/theme.hpp"
 #include "inspector/xw_diagram.hpp"
 #include "views.hpp"
 
@@ -12,8 +13,9 @@ namespace frusta::web {
 namespace {
 
 constexpr std::size_t max_control_points = 7;
-constexpr Color curve_color = rgb(0x0072b2);
-constexpr Color negative_color = rgb(0xd55e00);
+// Warm for w > 0 and blue for w < 0, as in the x-w plane.
+constexpr Color curve_color = rgb(0xd55e00);
+constexpr Color negative_color = rgb(0x0072b2);
 
 /// What the address gives, with the points that can be dragged.
 struct Subject {
@@ -121,8 +123,8 @@ void draw_xw_plane(const PlaneFigure& figure, const FigureWindow& window, Image&
     }
     if (!figure.curves.empty()) scene.curves.push_back(figure.curves.back());
     for (CurveObject& curve : scene.curves) {
-        curve.color = rgb(0x6cc0ff);
-        curve.negative_color = rgb(0xffb03a);
+        curve.color = theme::orange;
+        curve.negative_color = theme::blue;
     }
     const glm::dvec2 half = (window.max - window.min) / 2.0;
     glm::dmat4 matrix(1);

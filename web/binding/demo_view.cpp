@@ -12,7 +12,6 @@
 #include "clipper_choice.hpp"
 #include "inspector/inspector.hpp"
 #include "inspector/kept_parts.hpp"
-#include "inspector/morph.hpp"
 #include "steering.hpp"
 #include "viewing/choices.hpp"
 #include "views.hpp"
@@ -155,12 +154,13 @@ private:
                   {"about", scene().about},
                   {"duration", scene().duration},
                   {"animated", explain::is_animated(scene())},
-                  {"movable", explain::has_frustum(explain::camera_in(scene(), view))},
+                  {"movable", explain::camera_in(scene(), view).has_eye()},
                   {"warnings", loaded_.warnings}}},
                 {"clippers",
                  {{"active", texts_of(active)},
                   {"against", texts_of(explain::active_clippers(right_, scene(), view))},
                   {"suggested", texts_of(scene().clippers)},
+                  {"split", texts_of(scene().split)},
                   {"fitting", texts_of(explain::fitting_clippers(registry_, scene(), view))},
                   {"options", options_of(active, left_.registry())}}}};
     }

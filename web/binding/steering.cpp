@@ -5,7 +5,6 @@
 #include <glm/common.hpp>
 
 #include "inspector/kept_parts.hpp"
-#include "inspector/morph.hpp"
 #include "inspector/navigation.hpp"
 
 namespace frusta::web {
@@ -47,7 +46,7 @@ std::optional<Camera> camera_from(const Address& address, const Scene& scene, co
 }
 
 void steer_camera(Address& address, const Gesture& gesture, const Scene& scene, View& view) {
-    if (!explain::has_frustum(explain::camera_in(scene, view))) return;
+    if (!explain::camera_in(scene, view).has_eye()) return;
     const Camera camera = explain::steered(
         scene, view, [&](const Camera& before) { return moved(before, gesture, view.size->aspect()); });
     address.set("eye", std::span(&camera.eye[0], 3));

@@ -26,10 +26,12 @@ export class Gallery {
         if (this.hasStarted) return;
         this.hasStarted = true;
         const engine = makeEngine();
-        for (const { name, canvas } of this.cards) {
-            const address = { scene: name, size: `${canvas.width}x${canvas.height}`, time: "1" };
-            const { image } = await engine.ask({ call: "demos", address });
+        for (const { name, canvas, link } of this.cards) {
+            /** @type {import("./types.js").Answer & import("./types.js").DemoFacts} */
+            const { image, clippers } = await engine.ask({ call: "demos", address: { scene: name, time: "1" } });
             if (image) paint(canvas, image);
+            const [clipper, against] = clippers ? clippers.split : [];
+            if (clipper) link.href = formatAddress({ show: "split", clipper, ...against && { against }, scene: name });
         }
         engine.stop("");
         this.element.removeAttribute("aria-busy");

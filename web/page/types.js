@@ -44,6 +44,7 @@
  * @property {string[]} active
  * @property {string[]} against
  * @property {string[]} suggested
+ * @property {string[]} split a faulty clipper to open on, and perhaps the one beside it
  * @property {string[]} fitting
  * @property {{name: string, value: string, values: string[]}[]} options
  */

@@ -74,7 +74,9 @@ private:
             ring[i] = {&vertices[i], band_code(vertices[i].p)};
             crossed |= ring[i].code;
         }
-        if (crossed == 0) TRACE(task, "accept: it is within the guard band");
+        if (crossed == 0) {
+            TRACE(task, "accept: it is within the guard band");
+        }
         const Outcode foreign = task.own_plane < near_plane ? ~0U : ~(1U << (task.own_plane - near_plane));
         for (int turn = 1; (crossed & foreign) != 0; ++turn) {
             const int bit = std::countr_zero(crossed & foreign);

@@ -40,7 +40,7 @@ public:
 
     [[nodiscard]] algebra::Formula number(std::int64_t index) const {
         const algebra::Formula digits = algebra::Formula::number(algebra::decimal(
-            algebra::Rational::from_digits(std::to_string(std::abs(index) * multiple_), exponent_), 17));
+            algebra::from_digits(std::to_string(std::abs(index) * multiple_), exponent_), 17));
         return index < 0 ? algebra::Formula::sign("-") + digits : digits;
     }
 

@@ -188,15 +188,13 @@ Command check_command() {
         .summary = "test a clipper, in any language, against exact arithmetic",
         .description =
             "Gives a clipper a few thousand inputs, awkward ones among them. Each fault is shown with a "
-            "small input, the "
-            "answer given, the right one and the likely cause. The exit status is 0 if it passes, and 1 if "
-            "not.\n"
+            "small input, the answer given, the right one and the likely cause. The exit status is 0 if it "
+            "passes, and 1 if not.\n"
             R"(COMMAND reads the input lines of 'frusta clip', such as {"segment": [[-1, 1], [2, 1]], "volume": {"rect": [0, 0, 4, 2]}}, )"
             R"(and answers each with one line, such as {"pieces": [{"points": [[0, 1], [2, 1]]}]}.)"
             "\n"
             "With --inputs 2d it gets points [x, y] and a rect. With 3d it gets points [x, y, z, w] with w > "
-            "0, to clip to the "
-            "frustum; with homogeneous, the default, w has any sign.",
+            "0, to clip to the frustum; with homogeneous, the default, w has any sign.",
         .options = program_options(settings->program),
         .examples = {{"frusta check --program 'python3 mine.py' --primitive segment --inputs 2d",
                       "A textbook exercise."},

@@ -34,6 +34,11 @@ bool is_playing(const State& state) {
     return !state.paused && !state.menu && !scrubbing && state.is_animated();
 }
 
+/// The menu opens at once, and gets one picture each frame.
+std::optional<std::size_t> picture_due(const State& state) {
+    return state.menu ? state.shelf.unpictured(menu_picture_size(state)) : std::nullopt;
+}
+
 void slide(State& state, const HotSpot& spot) {
     const auto fraction_of = [&](int left, int width) {
         return std::clamp(static_cast<double>(state.pointer.x - left) / std::max(width, 1), 0.0, 1.0);
@@ -208,8 +213,10 @@ void advance(State& state, double seconds) {
             state.invalidate(Stale::overlay);
         }
     }
-    if (state.menu && state.shelf.draw_next_picture(menu_picture_size(state)))
+    if (const std::optional<std::size_t> index = picture_due(state)) {
+        state.shelf.draw_picture(*index, menu_picture_size(state));
         state.invalidate(Stale::overlay);
+    }
     if (is_playing(state)) set_time(state, state.clock + seconds);
     if (state.morphing) advance_morph(state, seconds);
     if (!is_flying(state)) return;
@@ -225,7 +232,7 @@ void advance(State& state, double seconds) {
 }
 
 bool is_moving(const State& state) {
-    return is_playing(state) || state.morphing || is_flying(state);
+    return is_playing(state) || state.morphing || is_flying(state) || picture_due(state);
 }
 
 }  // namespace frusta::viewer

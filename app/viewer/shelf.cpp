@@ -43,16 +43,20 @@ void Shelf::keep(const OpenScene& scene) {
     }
 }
 
-bool Shelf::draw_next_picture(Size room) {
-    const auto item = std::ranges::find_if(items_, [&](const Item& i) { return i.picture_room != room; });
-    if (item == items_.end()) return false;
-    item->picture_room = room;
+std::optional<std::size_t> Shelf::unpictured(Size room) const {
+    const auto found =
+        std::ranges::find_if(items_, [&](const Item& item) { return item.picture_room != room; });
+    return found == items_.end() ? std::nullopt : std::optional<std::size_t>(found - items_.begin());
+}
+
+void Shelf::draw_picture(std::size_t index, Size room) {
+    Item& item = items_.at(index);
+    item.picture_room = room;
     try {
-        item->picture = thumbnail(open(item - items_.begin()).scene(), room);
+        item.picture = thumbnail(open(index).scene(), room);
     } catch (const std::exception&) {
-        item->picture = {};  // opening the scene tells why
+        item.picture = {};  // opening the scene tells why
     }
-    return true;
 }
 
 }  // namespace frusta::viewer

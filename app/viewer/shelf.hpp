@@ -32,8 +32,9 @@ public:
     /// Adds a file, or replaces its earlier state. A demo is here already.
     void keep(const OpenScene& scene);
 
-    /// Draws one picture that is missing, and says whether there was one. So the menu opens at once.
-    bool draw_next_picture(Size room);
+    /// The first scene that has no picture for this room.
+    [[nodiscard]] std::optional<std::size_t> unpictured(Size room) const;
+    void draw_picture(std::size_t index, Size room);
 
 private:
     std::vector<Item> items_;

@@ -300,6 +300,16 @@ TEST_CASE("the viewer draws 60 frames a second while it plays, and none while it
     CHECK(window.sleeps < 70 + 100 * 5);  // a look at the file five times a second
 }
 
+TEST_CASE("the menu gets all its pictures with no help from the user, and then rests") {
+    const SceneFile file(two_branch_scene);
+    State state(file.settings({120, 120}));
+    ScriptedWindow window;
+    window.script = {{1, KeyPress{Key{'g'}}}, {2, Close{}}};
+    run_viewer(state, window, [](const std::string&) {});
+    CHECK(!state.shelf.unpictured(menu_picture_size(state)));
+    CHECK(window.frames <= 3 + std::ssize(demos()));
+}
+
 TEST_CASE("the window suits the desktop") {
     CHECK(window_size({640, 480}, {3840, 2160}) == Size{1920, 1440});
     CHECK(window_size({640, 480}, {2560, 1440}) == Size{1280, 960});

@@ -113,7 +113,7 @@ TEST_CASE("help fits a small window, page by page, and the overlay grows with a 
     };
     CHECK(pages_of({{400, 300}}).size() > 1);
     CHECK(pages_of({{800, 600}, 2}).front().width == 2 * pages_of({{400, 300}}).front().width);
-    CHECK(pages_of({{1280, 960}}).front().width == 2 * pages_of({{640, 480}}).front().width);
+    CHECK(pages_of({{1280, 800}}).front().width == 2 * pages_of({{640, 400}}).front().width);
     CHECK(pages_of({{640, 480}}).size() == 1);
 }
 

@@ -13,7 +13,7 @@ Sheet::Sheet(Image& image, const State& state)
     : image_(image), pointer_(state.pointer), scale_(scale_in(state)) {}
 
 int Sheet::scale_in(const State& state) {
-    return std::max(state.density, std::min(state.window.width / 600, state.window.height / 420));
+    return std::max(state.density, std::min(state.window.width / 600, state.window.height / 400));
 }
 
 Size Sheet::size_in(const State& state) {

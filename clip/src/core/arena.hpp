@@ -9,9 +9,8 @@ namespace frusta::clip {
 /// Scratch space that only ever grows.
 template <class Item>
 [[nodiscard]] inline Item* room_for(std::size_t count, std::vector<Item>& buffer) {
-    if (buffer.size() < count) [[unlikely]] {
+    if (buffer.size() < count) [[unlikely]]
         buffer.resize(count);
-    }
     return buffer.data();
 }
 

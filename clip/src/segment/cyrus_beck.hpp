@@ -44,10 +44,11 @@ public:
         }
         ++task_.counts.intersections;
         const N t = -at_a / xi;
-        if (xi > 0 && (t > t_.t_in || (is_line && t_.plane_in == no_plane))) {
+        // With & there is one branch, seldom taken, where && has one on the sign that cannot be predicted.
+        if ((xi > 0) & (t > t_.t_in || (is_line && t_.plane_in == no_plane))) {
             t_.t_in = t;
             t_.plane_in = plane;
-        } else if (xi < 0 && (t < t_.t_out || (is_line && t_.plane_out == no_plane))) {
+        } else if ((xi < 0) & (t < t_.t_out || (is_line && t_.plane_out == no_plane))) {
             t_.t_out = t;
             t_.plane_out = plane;
         }

@@ -79,10 +79,10 @@ std::vector<glm::uvec3> tile_outline(std::span<const glm::dvec2> outline) {
     std::vector<glm::uvec3> triangles;
     const std::array rings = {Ring{0, static_cast<std::uint32_t>(points.size())}};
     clip::polygon::Triangulator triangulator;
-    if (points.size() >= 3 && triangulator.run(points, rings) && triangulator.sweep().meetings().empty()) {
-        for (const auto& [corners, edges] : triangulator.triangles())
-            triangles.emplace_back(corners[0], corners[1], corners[2]);
-    }
+    if (points.size() < 3 || !triangulator.run(points, rings) || !triangulator.sweep().meetings().empty())
+        return {};
+    for (const auto& [corners, edges] : triangulator.triangles())
+        triangles.emplace_back(corners[0], corners[1], corners[2]);
     return triangles;
 }
 

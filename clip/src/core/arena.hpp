@@ -21,9 +21,8 @@ public:
     /// Its value is whatever was left there.
     [[nodiscard]] Item& add() {
         const std::size_t index = size_++;
-        if (index / block_size == blocks_.size()) [[unlikely]] {
+        if (index / block_size == blocks_.size()) [[unlikely]]
             grow();
-        }
         return (*blocks_[index / block_size])[index % block_size];
     }
 

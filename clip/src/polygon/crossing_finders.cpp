@@ -1,7 +1,7 @@
 #include "polygon/crossing_finders.hpp"
 
 #include <array>
-#include <glm/common.hpp>
+#include <glm/geometric.hpp>
 #include <tuple>
 
 #include "polygon/planar/determinant.hpp"
@@ -52,16 +52,18 @@ bool is_edge_on(std::span<const glm::dvec3> points) {
     return true;
 }
 
-/// Whether a ring that is seen edge-on goes round x = y = w = 0. Then it passes infinity at each end of its
-/// line an odd number of times, and its crossings bound nothing on the screen.
-bool surrounds_eye(std::span<const glm::dvec3> ring) {
+/// Whether a ring is seen edge-on and holds x = y = w = 0, so that its crossings bound nothing on the screen.
+/// Either an edge meets that point, or the ring passes each end of its line an odd number of times.
+bool holds_eye(std::span<const glm::dvec3> ring) {
     bool odd = false;
-    glm::dvec3 last = ring.back();
-    for (const glm::dvec3& p : ring) {
+    for (glm::dvec3 last = ring.back(); const glm::dvec3& p : ring) {
         const auto [above, below] = p.z > 0 ? std::pair(p, last) : std::pair(last, p);
-        if (above.z > 0 && below.z <= 0)
-            odd ^= std::pair(side(above, below, {1, 0, 0}), side(above, below, {0, 1, 0})) > std::pair(0, 0);
         last = p;
+        if (below.z > 0) continue;
+        const std::pair end(side(above, below, {1, 0, 0}), side(above, below, {0, 1, 0}));
+        if (end == std::pair(0, 0) && side(above, below, {0, 0, 1}) == 0 && glm::dot(above, below) <= 0)
+            return is_edge_on(ring);
+        odd ^= above.z > 0 && end > std::pair(0, 0);
     }
     return odd && is_edge_on(ring);
 }
@@ -89,9 +91,8 @@ Place WindowCrossings<N>::locate(const Contours<N>& polygon) {
     flatten(polygon);
     const Place place = window_.locate(points_);
     const auto is_held = [&](const glm::dvec3& p) { return window_.is_left_of_every_edge(p); };
-    return place == Place::unknown && convex_ && std::all_of(points_.begin(), points_.end(), is_held)
-               ? Place::inside
-               : place;
+    return place == Place::unknown && convex_ && std::ranges::all_of(points_, is_held) ? Place::inside
+                                                                                       : place;
 }
 
 template <class N>
@@ -109,7 +110,7 @@ void WindowCrossings<N>::find(PolygonTask<N>& task, const Contours<N>& polygon, 
         const auto first = static_cast<std::uint32_t>(lists.crossings.size());
         task.counts.steps += window_.cross(points_, ring, lists.crossings);
         const auto points = std::span(points_).subspan(ring.first, ring.count);
-        if (!link_along_ring(lists.crossings, first) || surrounds_eye(points)) {
+        if (!link_along_ring(lists.crossings, first) || holds_eye(points)) {
             pieces.clear();
             lists.crossings.clear();
             return task.reject("it holds x = y = w = 0, so it is seen edge-on");

@@ -6,6 +6,8 @@
 // t is left, which the prints do not.
 #pragma once
 
+#include <tuple>
+
 #include "segment/parameter_range.hpp"
 
 namespace frusta::clip {
@@ -44,15 +46,12 @@ public:
         }
         ++task_.counts.intersections;
         const N t = -at_a / xi;
-        // With & there is one branch, seldom taken, where && has one on the sign that cannot be predicted.
-        if ((xi > 0) & (t > t_.t_in || (is_line && t_.plane_in == no_plane))) {
-            t_.t_in = t;
-            t_.plane_in = plane;
-        } else if ((xi < 0) & (t < t_.t_out || (is_line && t_.plane_out == no_plane))) {
-            t_.t_out = t;
-            t_.plane_out = plane;
-        }
-        TRACE(task_, "{}: {} at t = {}", PlaneName{plane}, xi > 0 ? "enters" : "leaves", t)
+        const bool enters = xi > 0, is_later = t > t_.t_in || (is_line && t_.plane_in == no_plane);
+        const bool is_earlier = t < t_.t_out || (is_line && t_.plane_out == no_plane);
+        // With & these branches are seldom taken. With && one on the sign could not be predicted.
+        if (enters & is_later) std::tie(t_.t_in, t_.plane_in) = std::tie(t, plane);
+        if (!enters & is_earlier) std::tie(t_.t_out, t_.plane_out) = std::tie(t, plane);
+        TRACE(task_, "{}: {} at t = {}", PlaneName{plane}, enters ? "enters" : "leaves", t)
             .point(a_ + t * s());
         if (t_.t_in > t_.t_out && is_bounded()) {
             task_.reject("it leaves one plane before it enters another");

@@ -27,6 +27,16 @@ std::span<const SegmentPiece> clip_alone(SegmentChain& chain, const Fringes::Sub
     return chain.clip(clip_from_world, subject.one_sided);
 }
 
+/// Then a hull, near or far has ended it, and what lies beyond those has no fringes.
+bool ends_clear_of_the_borders(std::span<const SegmentPiece> pieces, const Fringes::Subject& subject) {
+    const auto is_finite = [](const Segment& segment) { return (segment.a.w < 0) == (segment.b.w < 0); };
+    const auto is_clear = [](const ClipPoint& p) {
+        return std::max(std::abs(p.x), std::abs(p.y)) < 0.99 * std::abs(p.w);
+    };
+    return pieces.size() == 1 && is_clear(pieces[0].a) && is_clear(pieces[0].b) &&
+           is_finite(subject.in_clip_space) && is_finite(subject.in_world);
+}
+
 }  // namespace
 
 Fringes::Fringes(const Registry& registry, const ClipPlan& plan)
@@ -37,6 +47,9 @@ Fringes::Fringes(const Registry& registry, const ClipPlan& plan)
 
 std::span<const SegmentPiece> Fringes::added_to(std::span<const SegmentPiece> pieces, const Subject& subject,
                                                 const Frame& frame, raster::Pen pen) {
+    const bool has_windows = inside_plan_.stages().size() > around_plan_.stages().size();
+    if (!has_windows && ends_clear_of_the_borders(pieces, subject)) return pieces;
+
     const glm::dvec4 spill(frame.spill(pen), 1, 1);
     const auto& [a, b] = subject.in_clip_space;
     const auto around =

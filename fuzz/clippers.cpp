@@ -13,6 +13,7 @@
 
 #include "conformance/polygon_judge.hpp"
 #include "conformance/segment_judge.hpp"
+#include "volume/shape.hpp"
 
 namespace frusta::clip {
 namespace {

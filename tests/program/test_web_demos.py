@@ -71,7 +71,8 @@ class Demos(web_page.PageTest):
         self.click("#play")
         self.wait_until(lambda: self.tab.value("!gallery.ariaBusy"))
         self.assertNotIn(False, self.tab.value("""[...gallery.querySelectorAll("canvas")].map(
-            c => new Set(new Int32Array(c.getContext("2d").getImageData(0, 0, c.width, c.height).data.buffer)).size > 2)"""))
+            c => new Set(new Int32Array(c.getContext("2d").getImageData(0, 0, c.width, c.height).data.buffer)).size > 2
+        )"""))
         self.tab.find("#gallery a[href$=popping]").click()
         self.wait_until(lambda: self.text("#left-tag") == "reject")
         self.assertEqual(self.address()["show"], "split")

@@ -34,7 +34,7 @@ constexpr Size inspector_size{1152, 720};
 struct Comparison {
     compare::Shot left;
     compare::Shot right;
-    Json counts;  ///< of the left side's primitives
+    Statistics statistics;  ///< of the left side
     std::optional<compare::Difference> difference;
 };
 
@@ -178,7 +178,7 @@ private:
             return image;
         }
         const Comparison& comparison = compare_sides(request, show, view);
-        answer["counts"] = comparison.counts;
+        answer["counts"] = counts_of(comparison.statistics);
         if (comparison.difference) answer["classes"] = classes_of(comparison.difference->counts);
         if (show == Show::difference)
             return image_ =
@@ -199,7 +199,7 @@ private:
         if (compared_ == frame) return comparison_;
         compared_.reset();
         comparison_ = {compare::take_shot(left_, scene(), view), compare::take_shot(right_, scene(), view)};
-        comparison_.counts = counts_of(left_.statistics());
+        comparison_.statistics = left_.statistics();
         // Only the exact pieces can tell a fault from a sliver that rounding has flipped. They are slow to
         // get.
         if (!request.moving && !frame.has("against")) {

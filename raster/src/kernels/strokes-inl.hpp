@@ -27,10 +27,21 @@ HWY_INLINE Mask inside_stencil(const Stencil& stencil, int column, int row) {
     return mask_from_bits(open);
 }
 
+/// The colours at t, from 0 to 1 along the stroke on the screen.
+HWY_INLINE Ints pixels_along(const Capsule& capsule, Floats t, float affine) {
+    const Floats far_weight = t * splat(capsule.inverse_w[1]);
+    Floats share =
+        clamp(far_weight / (far_weight + (splat(1.0F) - t) * splat(capsule.inverse_w[0])), 0.0F, 1.0F);
+    if (affine > 0) share = mix(share, t, splat(affine));
+    return to_pixels(mix(splat_channels(capsule.color[0]), splat_channels(capsule.color[1]), share));
+}
+
 HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
     const Stencil* const stencil = tile.canvas->stencil;
     const float affine = tile.canvas->affine_lines;
-    const Capsule& capsule = *command.capsule;
+    const Capsule capsule = *command.capsule;  // a copy, which no store to the tile can change
+    const bool has_one_color = capsule.color[0] == capsule.color[1];
+    const Ints one_color = to_pixels(splat_channels(capsule.color[0]));
     const glm::vec2 along = capsule.ends[1] - capsule.ends[0];
     const float squared_length = along.x * along.x + along.y * along.y;
     const glm::vec2 per_length = squared_length > 0 ? along / squared_length : glm::vec2(0);
@@ -61,12 +72,8 @@ HWY_NOINLINE void draw(Tile& tile, const DrawStroke& command) {
                 clamp(mix(splat(capsule.depth[0]), splat(capsule.depth[1]), t), least_depth, 1.0F);
             const Floats present = load(&tile.depth[address]);
             const Mask visible = covered & at_most(depth, present);
-            const Floats far_weight = t * splat(capsule.inverse_w[1]);
-            Floats share = clamp(far_weight / (far_weight + (splat(1.0F) - t) * splat(capsule.inverse_w[0])),
-                                 0.0F, 1.0F);
-            if (affine > 0) share = mix(share, t, splat(affine));
-            const Ints pixels =
-                to_pixels(mix(splat_channels(capsule.color[0]), splat_channels(capsule.color[1]), share));
+            if (!any(visible)) continue;
+            const Ints pixels = has_one_color ? one_color : pixels_along(capsule, t, affine);
             if (capsule.antialias) {
                 const Floats coverage =
                     clamp(splat(capsule.radius + 0.5F) - distance, 0.0F, std::min(1.0F, 2 * capsule.radius));

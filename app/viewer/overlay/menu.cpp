@@ -83,7 +83,7 @@ void draw_menu(Sheet& sheet, const State& state, std::size_t marked) {
         if (index == marked) sheet.panel(area, theme::blue, theme::selection);
 
         const drawing::Rect frame{area.x + gap, area.y + gap, grid.picture.width, grid.picture.height};
-        sheet.fill(frame, theme::rim);
+        sheet.panel(frame.grown(1), theme::rim, theme::backdrop);
         if (item.picture_room == menu_picture_size(state)) sheet.paste(frame, item.picture);
         if (grid.name_height == 0) continue;
         const std::string name = drawing::shorten(item.file ? item.title : item.name, frame.width + gap);

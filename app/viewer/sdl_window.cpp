@@ -28,6 +28,12 @@ char place_of(SDL_Scancode code) {
     return index < from_a.size() ? from_a[index] : '\0';
 }
 
+/// SDL calls the top row digits on every layout, but on AZERTY the 6 is a minus.
+char32_t typed_by(const SDL_Keysym& key) {
+    const bool is_azerty = SDL_GetKeyFromScancode(SDL_SCANCODE_Q) == SDLK_a;
+    return is_azerty && key.scancode == SDL_SCANCODE_6 ? U'-' : key.sym;
+}
+
 Key key_of(const SDL_Keysym& key) {
     switch (key.sym) {
         case SDLK_LEFT: return Key::left;
@@ -46,7 +52,7 @@ Key key_of(const SDL_Keysym& key) {
         case SDLK_F5: return Key::f5;
         case SDLK_F11: return Key::f11;
         case SDLK_F12: return Key::f12;
-        default: return key_for(key.sym, place_of(key.scancode), (key.mod & KMOD_SHIFT) != 0);
+        default: return key_for(typed_by(key), place_of(key.scancode), (key.mod & KMOD_SHIFT) != 0);
     }
 }
 
@@ -119,7 +125,9 @@ public:
     void open(const std::string& title, Size size) override {
         window_ = SDL_CreateWindow(title.c_str(), SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.width,
                                    size.height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-        if (window_ == nullptr) throw Error(std::string("cannot open a window: ") + SDL_GetError());
+        // The window's own surface would have the desktop's points, and not the screen's pixels.
+        if (window_ != nullptr) renderer_ = SDL_CreateRenderer(window_, -1, 0);
+        if (renderer_ == nullptr) throw Error(std::string("cannot open a window: ") + SDL_GetError());
         SDL_StopTextInput();  // or an input method would take the keys
         if (Pixels(window_).resize().size == size) return;
         SDL_Event resized{.window = {.type = SDL_WINDOWEVENT, .event = SDL_WINDOWEVENT_SIZE_CHANGED}};
@@ -142,15 +150,19 @@ public:
     }
 
     void show(const Image& image) override {
-        SDL_Surface* surface = SDL_GetWindowSurface(window_);
-        // The sizes differ for a moment while the window is being resized.
-        if (surface == nullptr ||
-            SDL_ConvertPixels(std::min(image.width(), surface->w), std::min(image.height(), surface->h),
-                              SDL_PIXELFORMAT_RGBA32, image.pixels().data(), image.width() * 4,
-                              surface->format->format, surface->pixels, surface->pitch) != 0) {
+        if (texture_size_ != image.size()) {
+            if (texture_ != nullptr) SDL_DestroyTexture(texture_);
+            texture_ = SDL_CreateTexture(renderer_, SDL_PIXELFORMAT_RGBA32, SDL_TEXTUREACCESS_STREAMING,
+                                         image.width(), image.height());
+            texture_size_ = image.size();
+        }
+        // The window's size differs for a moment while it is being resized.
+        const SDL_Rect place{0, 0, image.width(), image.height()};
+        if (SDL_UpdateTexture(texture_, nullptr, image.pixels().data(), image.width() * 4) != 0 ||
+            SDL_RenderCopy(renderer_, texture_, nullptr, &place) != 0) {
             throw Error(std::string("cannot draw in the window: ") + SDL_GetError());
         }
-        SDL_UpdateWindowSurface(window_);
+        SDL_RenderPresent(renderer_);
     }
 
     void set_title(const std::string& title) override { SDL_SetWindowTitle(window_, title.c_str()); }
@@ -164,6 +176,9 @@ public:
 
 private:
     SDL_Window* window_ = nullptr;
+    SDL_Renderer* renderer_ = nullptr;
+    SDL_Texture* texture_ = nullptr;
+    Size texture_size_;
 };
 
 bool is_in_environment(const char* name) {
@@ -191,7 +206,10 @@ std::unique_ptr<Window> connect_to_display() {
     if (driver == "offscreen" || driver == "dummy" || driver == "evdev")
         throw NoDisplay("there is no display");
     // X11 takes pixels as they are. Going through OpenGL would only cost time, and much of it without a GPU.
-    if (driver == "x11") SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    if (driver == "x11") {
+        SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    }
     return window;
 }
 

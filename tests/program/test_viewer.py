@@ -172,11 +172,20 @@ class WindowTest(harness.ProgramTest):
         self.until("the file is back", lambda: "Floor" in self.title())
         self.quit()
 
-    def test_keys_work_on_a_russian_keyboard(self):
+    def open_with_layout(self, layout):
         self.write("floor.toml", SCENE)
         self.addCleanup(subprocess.run, ["setxkbmap", "us"], env=self.environment, check=True)
-        subprocess.run(["setxkbmap", "ru"], env=self.environment, check=True)
+        subprocess.run(["setxkbmap", layout], env=self.environment, check=True)
         self.open("floor.toml", "--size", "320x240")
+
+    def test_the_french_minus_is_no_digit(self):
+        self.open_with_layout("fr")
+        self.xdotool("key", 15)  # the key code of 6
+        self.printed_picture()
+        self.assertRegex(self.output.read_text(), r"^frusta render .* --near 0\.909")
+
+    def test_keys_work_on_a_russian_keyboard(self):
+        self.open_with_layout("ru")
         self.xdotool("key", "Cyrillic_es")  # where a US keyboard has C
         self.until("the clipper changes", lambda: "reject" in self.title())
 

@@ -21,10 +21,8 @@ void check_options(const ClipperInfo& clipper, const ClipperSpec& spec) {
                          " has no cuts that depend on the walking order, so it takes no cut=traversal");
     }
     if (spec.number && !honours_format(clipper, *spec.number)) {
-        std::vector<std::string> formats;
-        formats.reserve(clipper.numbers.size());
-        for (const NumberFormat number : clipper.numbers)
-            formats.push_back("number=" + std::string(name_of(number)));
+        std::vector<std::string> formats(clipper.numbers.size(), "number=");
+        for (std::size_t i = 0; i < formats.size(); ++i) formats[i] += name_of(clipper.numbers[i]);
         throw UsageError(subject + " takes only " + clip::list_of(formats, "or"));
     }
 }
@@ -88,9 +86,8 @@ const ClipperInfo& Registry::find(const ClipperSpec& spec) const {
         check_options(*found, spec);
         return *found;
     }
-    std::vector<std::string> names;
-    names.reserve(clippers_.size());
-    for (const ClipperInfo& clipper : clippers_) names.push_back(clipper.name);
+    std::vector<std::string> names(clippers_.size());
+    std::ranges::transform(clippers_, names.begin(), [](const ClipperInfo& clipper) { return clipper.name; });
     const std::string hint = did_you_mean(spec.name, names);
     throw Error("unknown clipper '" + spec.name + "'" +
                 (hint.empty() ? "; there are " + clip::list_of(names, "and") : hint));

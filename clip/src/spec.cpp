@@ -22,13 +22,10 @@ constexpr std::array<std::string_view, 2> rescue_words = {"exact", "off"};
 /// The place of `word` among the words that `subject` may be.
 std::size_t choose_word(std::string_view spec, const std::string& subject, std::string_view word,
                         std::span<const std::string_view> words) {
-    const auto found = std::find(words.begin(), words.end(), word);
-    if (found == words.end()) {
-        const std::vector<std::string> known(words.begin(), words.end());
-        refuse_spec(spec, subject + " must be " + clip::list_of(known, "or") + ", not '" + std::string(word) +
-                              "'" + did_you_mean(word, known));
-    }
-    return found - words.begin();
+    if (const auto found = std::ranges::find(words, word); found != words.end()) return found - words.begin();
+    const std::vector<std::string> known(words.begin(), words.end());
+    refuse_spec(spec, subject + " must be " + clip::list_of(known, "or") + ", not '" + std::string(word) +
+                          "'" + did_you_mean(word, known));
 }
 
 void read_option(std::string_view text, std::string_view option, ClipperSpec& spec) {

@@ -28,7 +28,7 @@ bool shows_state(const TraceStep& step) {
 
 bool concludes(const TraceStep& step) {
     return step.text.starts_with("keep") || step.text.starts_with("reject") ||
-           step.text.starts_with("nothing");
+           step.text.starts_with("nothing") || step.text.starts_with("part the rings");
 }
 
 std::string point_text(const ClipPoint& p, const Notation& notation) {
@@ -98,6 +98,7 @@ Steps first_group(Steps steps) {
     std::optional<std::uint32_t> plane;
     for (std::size_t i = 0; i < steps.size(); ++i) {
         if (plane && steps[i].plane && plane != steps[i].plane) return steps.first(i);
+        if (plane && steps[i].text.starts_with("follow")) return steps.first(i);
         if (steps[i].plane) plane = steps[i].plane;
         if (shows_state(steps[i])) return steps.first(i + 1);
     }

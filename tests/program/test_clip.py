@@ -187,6 +187,14 @@ class Traces(harness.ProgramTest):
         self.steps = self.clip([request], "--clipper", spec, "--trace", "--svg", "a.svg")[0]["trace"]
         return ElementTree.parse(self.folder / "a.svg").findall(SVG + "g")
 
+    def test_weiler_atherton_has_a_panel_for_each_leg_of_its_walk(self):
+        request = {"polygon": [[-1, -1], [3, -1], [3, 3], [-1, 3]], "volume": {"rect": [0, 0, 4, 4]}}
+        captions = [" ".join(text.text for text in panel.iter(SVG + "text"))
+                    for panel in self.panels(request, "weiler-atherton:number=exact")]
+        polygon, window = [caption for caption in captions if "follow" in caption]
+        self.assertIn("follow the polygon from (3, 0) to (0, 3)", polygon)
+        self.assertIn("corner (0, 0) follow the window from (0, 3) to (3, 0)", window)
+
     def test_sutherland_hodgman_has_a_panel_with_the_polygon_after_each_side(self):
         diamond = [[-1.5, 0], [0, -1.5], [1.5, 0], [0, 1.5]]
         for request in {"polygon": diamond}, {"polygon": diamond, "volume": {"rect": [-1, -1, 1, 1]}}:

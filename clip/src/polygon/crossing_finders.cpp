@@ -208,7 +208,7 @@ void WindowCrossings<N>::add_corner(PolygonTask<N>& task, const Contours<N>& pol
     ++task.counts.intersections;
     pieces.vertices.push_back(
         {lifted, weight > 0 ? weight : 1, 0, 0, triangle[0]->source, none, Origin::interior});
-    TRACE(task, "pass the window's corner {}: {}", corner, lifted).point(lifted);
+    TRACE(task, "pass the window's corner {}", target).point(lifted);
 }
 
 template <class N>

@@ -105,10 +105,7 @@ private:
     void follow_polygon(PolygonTask<N>& task, std::uint32_t entry, std::uint32_t exit) {
         const Crossing& in = lists_.crossings[entry];
         const Crossing& out = lists_.crossings[exit];
-        const Point<N>& end = lists_.cuts[exit].p;
-        TRACE(task, "follow the polygon from {} to {}", lists_.cuts[entry].p, end)
-            .point(lists_.cuts[entry].p)
-            .point(end);
+        const std::size_t size = pieces_.vertices.size();
         if (exit != entry + 1 || out.from != in.from) {
             std::uint32_t vertex = in.from;
             do {
@@ -116,18 +113,16 @@ private:
                 pieces_.vertices.push_back(polygon_.vertices[vertex]);
             } while (vertex != out.from);
         }
+        trace_leg(task, "polygon", entry, size, exit);
         pieces_.vertices.push_back(lists_.cuts[exit]);
     }
 
     void follow_window(PolygonTask<N>& task, std::uint32_t exit, std::uint32_t entry) {
         const Crossing& out = lists_.crossings[exit];
         const Crossing& in = lists_.crossings[entry];
-        const Point<N>& end = lists_.cuts[entry].p;
-        TRACE(task, "follow the window from {} to {}", lists_.cuts[exit].p, end)
-            .point(lists_.cuts[exit].p)
-            .point(end);
         const std::size_t size = pieces_.vertices.size();
         if (out.corners_passed != 0) window_->add_corners(task, polygon_, out, in, pieces_);
+        trace_leg(task, "window", exit, size, entry);
         // Where the polygon only touches the window, it keeps its own vertices and edges.
         const bool straight = pieces_.vertices.size() == size;
         const bool at_vertices = straight && out.at_vertex && in.at_vertex;
@@ -136,6 +131,17 @@ private:
         if (at_one_corner || (at_vertices && out.to == in.from)) return;
         pieces_.vertices.push_back(lists_.cuts[entry]);
         if (!(at_vertices && next_in(out.ring, out.to) == in.from)) pieces_.vertices.back().edge = none;
+    }
+
+    /// From one crossing to another, by way of the vertices from `first` on.
+    void trace_leg(PolygonTask<N>& task, const char* what, std::uint32_t from, std::size_t first,
+                   std::uint32_t to) {
+        if (!task.trace) return;
+        const auto [start, end] = std::pair(lists_.cuts[from].p, lists_.cuts[to].p);
+        task.trace.step("follow the {} from {} to {}", what, start, end).point(start);
+        for (const RingVertex<N>& via : std::span(pieces_.vertices).subspan(first))
+            task.trace.segment(via.p, via.p);
+        task.trace.point(end).figure(Figure::segments);
     }
 
     std::optional<WindowCrossings<N>> window_;

@@ -8,6 +8,7 @@ from typing import Any
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
 
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 PATIENCE = 120  # seconds
@@ -43,6 +44,9 @@ class Browser:
         self.complaints()
         self.requests()
         self.driver.get(path.resolve().as_uri() + fragment)
+        # On a busy machine get() can return while the file is still being read.
+        WebDriverWait(self.driver, PATIENCE, poll_frequency=0.02).until(lambda driver: driver.execute_script(
+            "return location.protocol == 'file:' && document.readyState == 'complete'"))
 
     def complaints(self):
         """The exceptions and console messages since the last call."""

@@ -101,8 +101,9 @@ private:
         }
         const std::vector<SegmentPiece> truth = pieces_by_definition(volume_, segment);
         // Where w would be subnormal, a clipper picks another scale, and keeps digits that `truth` loses.
-        const bool is_rescaled = std::any_of(truth.begin(), truth.end(), [](const SegmentPiece& piece) {
-            return !std::isnormal(piece.a.w) || !std::isnormal(piece.b.w);
+        // Where it would round to zero, `truth` loses that end, and has the other twice.
+        const bool is_rescaled = std::any_of(truth.begin(), truth.end(), [&](const SegmentPiece& piece) {
+            return !std::isnormal(piece.a.w) || !std::isnormal(piece.b.w) || (raw_ && piece.a == piece.b);
         });
         if (options_.number == NumberFormat::exact && !is_rescaled) {
             require(equality_fault(truth, pieces));

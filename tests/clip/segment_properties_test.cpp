@@ -204,6 +204,14 @@ TEST_CASE("a cut whose w would be subnormal keeps its place") {
     CHECK(gap(pieces[1].a, {1, 1, 1, 1}) == 0);
 }
 
+TEST_CASE("a cut whose w would round to zero keeps its place") {
+    const std::vector<SegmentPiece> pieces =
+        pieces_of("exact", Volume::rect({-7e303, 0}, {-4, 1}), {{5e-299, 0, 0, 0}, {0, 0, 0, -7e304}});
+    REQUIRE(pieces.size() == 1);
+    CHECK(pieces[0].a.x / pieces[0].a.w == doctest::Approx(-7e303).epsilon(1e-14));
+    CHECK(pieces[0].b.x / pieces[0].b.w == doctest::Approx(-4).epsilon(1e-14));
+}
+
 TEST_CASE("a hull whose points span most of the range of doubles is still their hull") {
     const Volume hull = Volume::hull(
         std::vector<glm::dvec3>{{3, -119301.3565305689, 2},

@@ -199,4 +199,16 @@ TEST_CASE("a polygon seen edge-on stays inside a concave window, though it may s
     CHECK(kept > 400);
 }
 
+TEST_CASE("a window's corner is kept where the polygon's own scale would overflow it") {
+    const Polygons polygon =
+        polygon_of({{1, -2, 0, 1e200}, {1, 1e-200, 0, 1e-200}, {-1, 1e200, 0, 1e200}, {-1, -1, 0, 1e-200}});
+    const PolygonPieces pieces =
+        clipped("weiler-atherton:number=exact", Volume::rect({0, 0}, {1, 1}), polygon);
+    CHECK(clip::form_fault(polygon, pieces) == "");
+    Outline corners;
+    for (const PieceVertex& vertex : pieces.vertices)
+        corners.emplace_back(vertex.position / vertex.position.w);
+    CHECK(corners == Outline{{0, 0}, {1, 0}, {1, 1}, {0, 1}});
+}
+
 }  // namespace frusta::polygon_tests

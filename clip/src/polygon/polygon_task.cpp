@@ -113,8 +113,9 @@ void PolygonTask<N, Recorder>::begin(bool mirrored, PolygonPieces& pieces) {
 
 template <class N, class Recorder>
 void PolygonTask<N, Recorder>::restore(const RingVertex<N>& vertex, PieceVertex& kept) const {
-    kept.position = this->volume.scaling().restore(
-        (is_mirrored_ ? -kept.position : kept.position) / vertex.weight, exponent_);
+    const int power = std::ilogb(vertex.weight);  // a window's corner can be so light that it would overflow
+    const double divisor = std::ldexp(is_mirrored_ ? -vertex.weight : vertex.weight, -power);
+    kept.position = this->volume.scaling().restore(kept.position / divisor, exponent_ - power);
     if (kept.origin == Origin::edge && std::isnan(vertex.t_in)) kept.origin = Origin::interior;
 }
 

@@ -121,4 +121,17 @@ TEST_CASE("Schneider's postprocessor removes every bridging edge") {
     }
 }
 
+TEST_CASE("a vertex that rounding blurs, as its w is small, costs no sliver elsewhere") {
+    // A sliver of area 1/200 at w = 16, and another piece that reaches to w = 1/4.
+    const auto at = [](double x, double y, double w) { return ClipPoint(x, y, 0, 1) * w; };
+    const Polygons polygon = polygon_of(
+        {at(-1, -1, 16), at(-1, 1, 16), at(-0.995, 1, 16), at(-1, -1, 16), at(1, -1, 16), at(1, 1, 0.25)});
+    for (const std::string number : {"float", "double", "fixed", "exact"}) {
+        const PolygonPieces pieces =
+            clipped("schneider-clean:number=" + number, Volume::rect({-2, -2}, {2, 2}), polygon);
+        CHECK(pieces.rings.size() == 2);
+        CHECK(clip::moments_of(pieces).area == doctest::Approx(2.005).epsilon(1e-4));
+    }
+}
+
 }  // namespace frusta::polygon_tests

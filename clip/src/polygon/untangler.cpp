@@ -19,13 +19,13 @@ bool Untangler::untangle(PolygonPieces& pieces, std::size_t first_ring, double u
     rings_.assign(pieces.rings.begin() + static_cast<std::ptrdiff_t>(first_ring), pieces.rings.end());
     for (Ring& ring : rings_) ring.first -= first;
     divided_.clear();
-    double blur = 0;
-    for (const PieceVertex& vertex : vertices_) {
+    for (const PieceVertex& vertex : vertices_)
         divided_.push_back(glm::clamp(vertex.position / vertex.position.w, -0x1p1023, 0x1p1023));
-        blur = larger(blur, 4 * unit * (size / std::abs(vertex.position.w)));
-    }
     chart_.lay_flat(divided_, rings_, flat_);
-    if (!sweep_.run(flat_, rings_, blur / chart_.divisor({0, 0, 0, 1}), std::sqrt(unit))) return false;
+    blurs_.clear();
+    for (const PieceVertex& vertex : vertices_)
+        blurs_.push_back(4 * unit * (size / std::abs(vertex.position.w)) / chart_.divisor({0, 0, 0, 1}));
+    if (!sweep_.run(flat_, rings_, blurs_, std::sqrt(unit))) return false;
 
     add_meetings();
     link_edges();

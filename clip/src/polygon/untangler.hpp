@@ -53,6 +53,7 @@ private:
     std::vector<Ring> rings_;
     std::vector<ClipPoint> divided_;
     std::vector<glm::dvec2> flat_;
+    std::vector<double> blurs_;
     std::vector<std::uint32_t> round_;   ///< the edges at one point, counter-clockwise
     std::vector<std::uint32_t> onward_;  ///< for each edge the next, with the fill on the left
     std::vector<std::uint32_t> piece_;   ///< for each edge

@@ -18,13 +18,15 @@ bool Sweep::Due::operator<(const Due& due) const {
     return sweeps_before(due.at, at);
 }
 
-bool Sweep::run(std::span<const glm::dvec2> points, std::span<const Ring> rings, double blur,
-                double most_blur) {
-    place(points, rings, blur, most_blur);
+bool Sweep::run(std::span<const glm::dvec2> points, std::span<const Ring> rings,
+                std::span<const double> blurs, double most_blur) {
+    place(points, blurs, most_blur);
+    link(rings);
     most_edges_ = 16 * order_.size() + 1'000'000;
     // Points at the rim of the tolerance can be seen both on an edge and off it. A wider one settles them.
     for (int attempt = 0; attempt < 4; ++attempt, tolerance_ *= 7) {
         at_.resize(points.size());
+        doubt_.resize(points.size());
         if (sweep()) return true;
         if (edges_.size() > most_edges_) break;
     }
@@ -32,26 +34,30 @@ bool Sweep::run(std::span<const glm::dvec2> points, std::span<const Ring> rings,
 }
 
 // Maps the points to the unit square, and shears it so that no likely edge is level with the sweep line.
-void Sweep::place(std::span<const glm::dvec2> points, std::span<const Ring> rings, double blur,
-                  double most_blur) {
+void Sweep::place(std::span<const glm::dvec2> points, std::span<const double> blurs, double most_blur) {
     constexpr double shear = 0.0618033988749895;
-    glm::dvec2 min = points.front();
-    glm::dvec2 max = min;
+    glm::dvec2 min = points.front(), max = min;
     for (const glm::dvec2& p : points) {
         min = glm::min(min, p);
         max = glm::max(max, p);
     }
-    const glm::dvec2 size = glm::max(max - min, 0x1p-1000);
+    const glm::dvec2 size = glm::max(max - min, 0x1p-1000),
+                     noise = 0x1p-49 * glm::max(glm::abs(min), glm::abs(max));
     at_.clear();
-    for (const glm::dvec2& p : points) {
-        const glm::dvec2 unit = (p - min) / size;
+    doubt_.clear();
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const glm::dvec2 unit = (points[i] - min) / size,
+                         doubt = glm::max(noise, blurs.empty() ? 0 : blurs[i]) / size;
         at_.emplace_back(unit.x, unit.y + shear * unit.x);
+        doubt_.push_back(std::min(std::max({doubt.x, doubt.y, 0x1p-49}), most_blur));
     }
-    const glm::dvec2 doubt = glm::max(0x1p-49 * glm::max(glm::abs(min), glm::abs(max)), blur) / size;
-    tolerance_ = std::min(std::max({doubt.x, doubt.y, 0x1p-49}), most_blur);
+    tolerance_ = *std::max_element(doubt_.begin(), doubt_.end());
+    for (double& doubt : doubt_) doubt /= tolerance_;
+}
 
-    next_.resize(points.size());
-    previous_.resize(points.size());
+void Sweep::link(std::span<const Ring> rings) {
+    next_.resize(at_.size());
+    previous_.resize(at_.size());
     order_.clear();
     for (const Ring& ring : rings) {
         for (std::uint32_t point = ring.first; point < ring.first + ring.count; ++point) {
@@ -72,7 +78,7 @@ double Sweep::area(std::uint32_t a, std::uint32_t b, std::uint32_t c) const {
 }
 
 int Sweep::turn(std::uint32_t a, std::uint32_t b, std::uint32_t c) const {
-    const glm::dvec2 span = glm::abs(at_[b] - at_[a]) + glm::abs(at_[c] - at_[a]);
+    const glm::dvec2 span = doubt_[c] * glm::abs(at_[b] - at_[a]) + doubt_[b] * glm::abs(at_[c] - at_[a]);
     const double doubt = tolerance_ * (span.x + span.y);
     return (area(a, b, c) > doubt) - (area(a, b, c) < -doubt);
 }
@@ -99,7 +105,9 @@ bool Sweep::sweep() {
             if (edges_[due.edge].has_ended || edges_[due.other].has_ended) continue;
             point = static_cast<std::uint32_t>(at_.size());
             at_.push_back(due.at);
-            meetings_.push_back({edges_[due.edge].low, edges_[due.edge].high, due.share});
+            const Edge& edge = edges_[due.edge];
+            doubt_.push_back(glm::mix(doubt_[edge.low], doubt_[edge.high], due.share));
+            meetings_.push_back({edge.low, edge.high, due.share});
         } else {
             for (; next != order_.end() && at_[*next] == at_[point]; ++next) {
                 for (const Edge edge :

@@ -39,10 +39,10 @@ public:
         double share;
     };
 
-    /// A point within `blur` of an edge is on it, so rings that touch never seem to cross; but the blur
+    /// A point within its blur of an edge is on it, so rings that touch never seem to cross; but a blur
     /// counts for at most `most_blur` of the rings' extent. Returns false if the edges cross too often.
-    [[nodiscard]] bool run(std::span<const glm::dvec2> points, std::span<const Ring> rings, double blur = 0,
-                           double most_blur = 0x1p-30);
+    [[nodiscard]] bool run(std::span<const glm::dvec2> points, std::span<const Ring> rings,
+                           std::span<const double> blurs = {}, double most_blur = 0x1p-30);
 
     [[nodiscard]] std::span<const Event> events() const { return events_; }
     [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
@@ -83,8 +83,8 @@ private:
         bool operator<(const Due& due) const;
     };
 
-    void place(std::span<const glm::dvec2> points, std::span<const Ring> rings, double blur,
-               double most_blur);
+    void place(std::span<const glm::dvec2> points, std::span<const double> blurs, double most_blur);
+    void link(std::span<const Ring> rings);
     [[nodiscard]] bool sweep();
     [[nodiscard]] bool pass(std::uint32_t point);
     void cancel_overlaps();
@@ -97,6 +97,7 @@ private:
 
     std::vector<glm::dvec2> at_;
     std::vector<std::uint32_t> next_, previous_, order_;
+    std::vector<double> doubt_;  ///< each point's share of the tolerance
     double tolerance_ = 0;
     std::size_t most_edges_ = 0;
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
-#include <glm/geometric.hpp>
 #include <numbers>
 
 #include "polygon/planar/determinant.hpp"
@@ -73,11 +72,7 @@ void PolygonCase::place() {
     for (const Outline& ring : rings) {
         std::vector<ClipPoint> points(ring.size());
         std::transform(ring.begin(), ring.end(), points.begin(), [&](const glm::dvec2& p) { return at(p); });
-        if (polygon.rings.empty()) {
-            polygon.add(points);
-        } else {
-            polygon.add_hole(points);
-        }
+        polygon.rings.empty() ? polygon.add(points) : polygon.add_hole(points);
     }
 }
 
@@ -111,12 +106,8 @@ PolygonCase draw_polygon(Dice& dice, const Volume& volume, bool on_grid) {
         }
     }
     const int twist = dice.whole(0, 7);
-    if (twist == 0) {
-        const double scale = std::ldexp(1.0, dice.whole(-200, 200));
-        drawn.origin *= scale;
-        drawn.across *= scale;
-        drawn.up *= scale;
-    }
+    const double scale = twist == 0 ? std::ldexp(1.0, dice.whole(-200, 200)) : 1;
+    for (ClipPoint* vector : {&drawn.origin, &drawn.across, &drawn.up}) *vector *= scale;
     drawn.place();
     if (twist == 1) {
         for (ClipPoint& point : drawn.polygon.points) point *= dice.whole(1, 3);

@@ -1,7 +1,6 @@
 #include "polygon/polygon_task.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "polygon/planar/chart.hpp"
 

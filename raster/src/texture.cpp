@@ -6,9 +6,11 @@
 namespace frusta {
 namespace {
 
+using Pairs = Texture::Pairs;
+
 /// The mean of a level's texels in [x0, x1) by [y0, y1). Colours are weighted by alpha, so that those of
 /// cut-out texels do not bleed into the rest.
-Color mean_texel(const Texture::Pairs& pairs, std::size_t level, int x0, int x1, int y0, int y1) {
+Color mean_texel(const Pairs& pairs, std::size_t level, int x0, int x1, int y0, int y1) {
     int red = 0, green = 0, blue = 0, alpha = 0, weights = 0;
     for (int y = y0; y < y1; ++y) {
         for (int x = x0; x < x1; ++x) {
@@ -30,31 +32,37 @@ Color mean_texel(const Texture::Pairs& pairs, std::size_t level, int x0, int x1,
 
 /// Stores a level whose texels are `texel_at(x, y)`.
 template <class TexelAt>
-void store_level(Texture::Pairs& pairs, std::size_t level, const TexelAt& texel_at) {
+void store_level(Pairs& pairs, std::size_t level, const TexelAt& texel_at) {
     const Size size = pairs.levels[level].size;
-    const std::ptrdiff_t stride = pairs.stride[level];
-    Texture::Pairs::Pair* const first = &pairs.all[pairs.first[level]];
-    for (int y = 0; y < size.height; ++y) {
-        Texture::Pairs::Pair* const row = first + y * stride;
-        for (int x = 0; x < size.width; ++x) row[x + 1].upper = texel_at(x, y);
-        row[0].upper = row[size.width].upper;
-        row[size.width + 1].upper = row[1].upper;
-        for (int x = 0; x < stride; ++x) row[stride + x].lower = row[x].upper;
+    const auto find_row = [&](int y, std::vector<Color>& row) {
+        row.resize(size.width + 2 + Pairs::band_width);
+        for (int x = 0; x < size.width; ++x) row[x + 1] = texel_at(x, y);
+        row[0] = row[size.width];
+        row[size.width + 1] = row[1];
+    };
+    std::vector<Color> lower, upper;
+    find_row(size.height - 1, upper);
+    for (int y = 0; y <= size.height; ++y) {
+        std::swap(lower, upper);
+        find_row(y % size.height, upper);
+        for (int left = 0; left <= size.width; left += Pairs::band_width) {
+            Pairs::Pair* const row = &pairs.all[pairs.index(level, left, y)];
+            for (int i = 0; i < Pairs::band_stride; ++i) row[i] = {lower[left + i], upper[left + i]};
+        }
     }
-    Texture::Pairs::Pair* const last = first + size.height * stride;
-    for (int x = 0; x < stride; ++x) first[x] = last[x] = {last[x].lower, first[x].upper};
 }
 
-void lay_out_levels(Size size, Texture::Pairs& pairs) {
+void lay_out_levels(Size size, Pairs& pairs) {
     std::int32_t texels = 0, total = 0;
     for (std::size_t level = 0;; ++level) {
         pairs.levels.push_back({size, texels});
-        pairs.width[level] = static_cast<float>(size.width << Texture::Pairs::x_bits);
-        pairs.height[level] = static_cast<float>(size.height << Texture::Pairs::y_bits);
+        pairs.width[level] = static_cast<float>(size.width << Pairs::x_bits);
+        pairs.height[level] = static_cast<float>(size.height << Pairs::y_bits);
         pairs.first[level] = total;
-        pairs.stride[level] = size.width + 2;
+        const int band_size = Pairs::band_stride * (size.height + 1);
+        pairs.band_step[level] = band_size - Pairs::band_width;
         texels += size.width * size.height;
-        total += (size.width + 2) * (size.height + 1);
+        total += (size.width / Pairs::band_width + 1) * band_size;
         if (size.area() == 1) break;
         size = {std::max(1, size.width / 2), std::max(1, size.height / 2)};
     }

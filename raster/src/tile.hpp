@@ -62,7 +62,8 @@ struct Unshaded {
 
     std::array<TriangleCode, 16384> codes;
     int code_count;
-    /// Where each has left its tags: the addresses of a polygon's vectors, or the pixels of small triangles.
+    /// Where each may have left its tags: the addresses of a polygon's squares, or the pixels of small
+    /// triangles.
     std::vector<std::int32_t> passed;
     int passed_count;
 

@@ -172,6 +172,13 @@ HWY_INLINE int least_of(Ints values) {
 HWY_INLINE int greatest_of(Ints values) {
     return hn::GetLane(hn::MaxOfLanes(int_tag, values));
 }
+HWY_INLINE float greatest_of(Floats values) {
+#if HWY_TARGET == HWY_AVX3
+    return _mm512_reduce_max_ps(values.raw);  // with no broadcast to undo
+#else
+    return hn::GetLane(hn::MaxOfLanes(float_tag, values));
+#endif
+}
 
 /// The dot product, where each lane holds two signed numbers of 16 bits.
 HWY_INLINE Ints dot_pairs(Ints a, Ints b) {

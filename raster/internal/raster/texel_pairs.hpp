@@ -9,12 +9,15 @@
 
 namespace frusta {
 
-/// A level of w by h texels is stored as h + 1 rows of w + 2 pairs. The pair at (column, row) holds the texel
-/// (column - 1, row - 1) and the one above it, as if the texture repeated.
+/// A level of w by h texels is h + 1 rows of w + 2 pairs. The pair at (column, row) holds the texel
+/// (column - 1, row - 1) and the one above it, as if the texture repeated. It is stored in narrow upright
+/// bands, so that a patch of texels lies on few pages, and a tile's strips read a wall in the order of
+/// memory. Each band ends with a copy of the next one's first column.
 struct Texture::Pairs {
     /// Places in a level are in fixed point. Filtering weighs a row's two texels in bytes, and the two rows
     /// in 16 bits.
     static constexpr int x_bits = 7, y_bits = 15;
+    static constexpr int band_bits = 3, band_width = 1 << band_bits, band_stride = band_width + 1;
 
     struct Pair {
         Color lower, upper;
@@ -26,15 +29,19 @@ struct Texture::Pairs {
 
     std::vector<Pair, detail::AlignedAllocator<Pair>> all;
     PerLevel<float> width{}, height{};  ///< in that fixed point
-    PerLevel<std::int32_t> first{}, stride{};
+    PerLevel<std::int32_t> first{};
+    PerLevel<std::int32_t> band_step{};  ///< the size of a band, less its width
     std::vector<Level> levels;
     int least_alpha = 255;
 
     mutable std::once_flag plain_made;
     mutable std::vector<Color> plain;
 
+    [[nodiscard]] int index(std::size_t level, int column, int row) const {
+        return first[level] + (column >> band_bits) * band_step[level] + row * band_stride + column;
+    }
     [[nodiscard]] Color texel(std::size_t level, int x, int y) const {
-        return all[first[level] + y * stride[level] + x + 1].upper;
+        return all[index(level, x + 1, y)].upper;
     }
 };
 

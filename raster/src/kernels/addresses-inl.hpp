@@ -2,6 +2,9 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
+inline constexpr int square_pixels = strip_width * strip_width;
+inline constexpr int square_vectors = square_pixels / lane_count;
+
 /// The pixels of the first strip, and how far to the right each strip lies.
 struct StripTables {
     Items<float, strip_pixels> x{}, y{};

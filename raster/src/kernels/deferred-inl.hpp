@@ -10,33 +10,62 @@ HWY_INLINE Ints listed_at(const PixelList& list, int i, int end) {
     return select(first_lanes(end - i), load(&list[i]), splat(list[i]));
 }
 
-HWY_NOINLINE void shade_polygon(const Tile& tile, const Unshaded::Primitives& own, FragmentQueue& queue) {
-    const Ints tag = splat(own.tag);
-    std::array<std::int32_t, tile_pixels / lane_count + 1> whole, partial;
+/// The addresses of the squares in which a polygon shows.
+struct ShownSquares {
+    using List = Items<std::int32_t, Squares::most + lane_count>;
+
+    List whole, partial;
     int whole_count = 0, partial_count = 0;
-    for (const std::int32_t address :
-         std::span(tile.unshaded.passed).subspan(own.first_passed, own.passed_count)) {
-        const auto shown = static_cast<unsigned>(bits_of(load(&tile.color[address]) == tag));
-        whole[whole_count] = partial[partial_count] = address;
-        whole_count += static_cast<int>((shown + 1) >> lane_count);
-        partial_count += shown - 1 < (1U << lane_count) - 2 ? 1 : 0;
+
+    HWY_INLINE ShownSquares(const Tile& tile, const Unshaded::Primitives& own) {
+        const std::int32_t* const squares = &tile.unshaded.passed[own.first_passed];
+        const int count = own.passed_count;
+        const Ints tag = splat(own.tag);
+        List shown;  // a bit for each pixel
+        for (int i = 0; i < count; ++i) {
+            const std::int32_t* const tags = &tile.color[static_cast<unsigned>(squares[i])];
+            std::uint64_t bits = 0;
+#pragma GCC unroll 4
+            for (int lane = 0; lane < square_pixels; lane += lane_count)
+                bits |= bits_of(load(tags + lane) == tag) << lane;
+            shown[i] = static_cast<std::int32_t>(bits);
+        }
+        int wholes = 0, partials = 0;  // in registers
+        for (int i = 0; i < count; i += lane_count) {
+            const Ints bits = hn::IfThenElseZero(first_lanes(count - i), load(&shown[i]));
+            const Mask is_whole = bits == splat((1 << square_pixels) - 1);
+            wholes += store_masked(load(squares + i), is_whole, &whole[wholes]);
+            partials += store_masked(load(squares + i), (bits > splat(0)) & !is_whole, &partial[partials]);
+        }
+        whole_count = wholes;
+        partial_count = partials;
     }
-    if (whole_count + partial_count == 0) return;
+};
+
+HWY_NOINLINE void shade_polygon(const Tile& tile, const Unshaded::Primitives& own, FragmentQueue& queue) {
+    const ShownSquares shown(tile, own);
+    if (shown.whole_count + shown.partial_count == 0) return;
 
     const Interpolants& interpolants = own.polygon->polygon->interpolants;
     const std::array<PolygonPlanes, 2> planes = planes_in(tile, interpolants);
+    const Ints tag = splat(own.tag);
     PixelList pixels;
-    int count = 0;
-    for (const std::int32_t address : std::span(partial).first(partial_count))
-        count += store_masked(iota() + splat(address), load(&tile.color[address]) == tag, &pixels[count]);
+    int pixel_count = 0;
+    for (const std::int32_t square : std::span(shown.partial).first(shown.partial_count)) {
+#pragma GCC unroll 4
+        for (int lane = 0; lane < square_pixels; lane += lane_count) {
+            pixel_count += store_masked(splat(square) + (iota() + splat(lane)),
+                                        load(&tile.color[square + lane]) == tag, &pixels[pixel_count]);
+        }
+    }
     queue.use(*interpolants.surface);
     const OnePolygon source{planes};
-    for (const std::int32_t address : std::span(whole).first(whole_count)) {
-        queue.add(address);
+    for (auto left = std::span(shown.whole).first(shown.whole_count); !left.empty();) {
+        left = left.subspan(queue.add_squares(left));
         if (queue.is_full()) queue.take_from(source);
     }
-    for (int i = 0; i < count; i += lane_count) {
-        queue.add(listed_at(pixels, i, count));
+    for (int i = 0; i < pixel_count; i += lane_count) {
+        queue.add(listed_at(pixels, i, pixel_count));
         if (queue.is_full()) queue.take_from(source);
     }
     queue.take_from(source);

@@ -6,13 +6,14 @@ namespace frusta::raster::HWY_NAMESPACE {
 inline constexpr std::int32_t uncovered = 0x7f000000;
 
 /// The depth test and write. At equal depth the later primitive shows, in whichever order they are drawn.
-/// Returns whether any pixel passed.
-HWY_INLINE bool leave_tag(Tile& tile, int address, Ints depth, Ints tag) {
+/// Returns the depths that are there afterwards.
+HWY_INLINE Ints leave_tag(Tile& tile, std::size_t address, Ints depth, Ints tag) {
     const Ints present = bits_as_ints(load(&tile.depth[address]));
     const Mask wins = depth + hn::VecFromMask(int_tag, tag > load(&tile.color[address])) < present;
-    store(bits_as_floats(hn::Min(depth, present)), &tile.depth[address]);
+    const Ints nearer = hn::Min(depth, present);
+    store(bits_as_floats(nearer), &tile.depth[address]);
     store_where(wins, tag, &tile.color[address]);
-    return any(wins);
+    return nearer;
 }
 
 HWY_INLINE Wide factor_of(Floats share) {
@@ -55,14 +56,36 @@ public:
 
     /// Where in the batch the next vector will be.
     [[nodiscard]] HWY_INLINE int size() const { return batch_.count; }
-    [[nodiscard]] HWY_INLINE bool is_full() const { return batch_.count == batch_pixels; }
+    /// Until it is, there is room for a square.
+    [[nodiscard]] HWY_INLINE bool is_full() const { return batch_.count > batch_pixels - square_pixels; }
 
     /// A whole vector of the tile.
-    HWY_INLINE void add(int address) { add(x_at(address), y_at(address), iota() + splat(address)); }
+    HWY_INLINE void add(int address) {
+        add(x_at(address), y_at(address), iota() + splat(address), &tile_.color[address]);
+    }
+    /// Whole squares, as many as there is room for. Returns how many.
+    HWY_INLINE int add_squares(std::span<const std::int32_t> squares) {
+        std::int32_t* const colors = tile_.color.data();
+        int i = batch_.count;
+        const int count = std::min(static_cast<int>(squares.size()), (batch_pixels - i) / square_pixels);
+        for (const std::int32_t square : squares.first(count)) {
+            const Floats x = splat(strip_tables.left[static_cast<unsigned>(square) / strip_pixels]) +
+                             load(strip_tables.x.data());
+#pragma GCC unroll 4
+            for (int lane = 0; lane < square_pixels; lane += lane_count, i += lane_count) {
+                store(lane_count >= strip_width ? x : x_at(square + lane), &batch_.x[i]);
+                store(y_at(square + lane), &batch_.y[i]);
+                homes_[static_cast<unsigned>(i) / lane_count] = colors + square + lane;
+                store(splat(square) + (iota() + splat(lane)), &batch_.addresses[i]);
+            }
+        }
+        batch_.count = i;
+        return count;
+    }
     /// Any pixels of the tile. Idle lanes repeat the first.
     HWY_INLINE void add(Ints addresses) {
-        add(x_at(addresses), y_at(addresses), addresses);
-        is_scattered_ = true;
+        const int i = scattered_[scattered_count_++] = batch_.count;
+        add(x_at(addresses), y_at(addresses), addresses, &pixels_[i]);
     }
 
     /// For candidates, before they are added. Lanes that fail the depth test are `uncovered`.
@@ -94,8 +117,7 @@ public:
             case Purpose::find_holes: find_holes(); break;
             case Purpose::blend: blend(); break;
         }
-        batch_.count = interpolated_ = 0;
-        is_scattered_ = false;
+        batch_.count = interpolated_ = scattered_count_ = 0;
     }
 
 private:
@@ -111,8 +133,9 @@ private:
             to[static_cast<std::uint32_t>(batch_.addresses[k])] = pixels_[k];
     }
 
-    HWY_INLINE void add(Floats x, Floats y, Ints addresses) {
+    HWY_INLINE void add(Floats x, Floats y, Ints addresses, std::int32_t* home) {
         const int i = batch_.count;
+        homes_[static_cast<unsigned>(i) / lane_count] = home;
         store(x, &batch_.x[i]);
         store(y, &batch_.y[i]);
         store(addresses, &batch_.addresses[i]);
@@ -129,16 +152,13 @@ private:
             }
             BatchColors colors;
             shade(tile_, *surface_, batch_, colors);
-            for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
-                store(narrowed(colors[vector]) | splat(opaque), &pixels_[i]);
+            for (int vector = 0; vector < count / lane_count; ++vector)
+                store(narrowed(colors[vector]) | splat(opaque), homes_[vector]);
+        } else {
+            for (int vector = 0; vector < count / lane_count; ++vector)
+                store(load(&pixels_[vector * lane_count]), homes_[vector]);
         }
-        for (int i = 0; i < count; i += lane_count) {
-            if (!is_scattered_ || is_whole_vector(i)) {
-                store(load(&pixels_[i]), &tile_.color[batch_.addresses[i]]);
-            } else {
-                scatter(i);
-            }
-        }
+        for (const int i : std::span(scattered_).first(scattered_count_)) scatter(i);
     }
 
     HWY_INLINE void find_holes() {
@@ -178,7 +198,7 @@ private:
     template <Blend mode>
     HWY_INLINE void blend_in(const BatchColors& colors, const Wide* opacity, int step) {
         std::int32_t* const to = tile_.color.data();
-        const bool is_scattered = is_scattered_;
+        const bool is_scattered = scattered_count_ > 0;
         for (int vector = 0, i = 0, count = batch_.count; i < count;
              ++vector, i += lane_count, opacity += step) {
             std::int32_t* const place = is_scattered ? &pixels_[i] : to + batch_.addresses[i];
@@ -215,7 +235,10 @@ private:
     Needs needs_;
     bool is_plain_;
     int interpolated_ = 0;
-    bool is_scattered_ = false;  ///< some vector may not be a whole one of the tile
+    /// Where each vector's colours go: into the tile if it is a whole one, and else into `pixels_`.
+    std::array<std::int32_t*, batch_vectors> homes_;
+    std::array<int, batch_vectors> scattered_;  ///< the latter, by their first fragments
+    int scattered_count_ = 0;
     Batch batch_;
     PerFragment<Tag> tags_;
     PerFragment<std::int32_t> pixels_;

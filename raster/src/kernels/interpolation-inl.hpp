@@ -4,7 +4,7 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-inline constexpr int batch_pixels = 256;
+inline constexpr int batch_pixels = 512;
 inline constexpr int batch_vectors = batch_pixels / lane_count;
 
 template <class T>

@@ -3,10 +3,12 @@
 
 namespace frusta::raster::HWY_NAMESPACE {
 
-inline constexpr int square_pixels = strip_width * strip_width;
-
-HWY_INLINE unsigned address_of_square(unsigned square) {
-    return square % strip_count * strip_pixels + square / strip_count * square_pixels;
+/// Squares are numbered row by row.
+HWY_INLINE Ints addresses_of_squares(Ints squares) {
+    static_assert(square_pixels == strip_count);
+    constexpr int strip_count_bits = bin_bits - strip_bits;
+    return hn::ShiftLeft<bin_bits + strip_bits>(field<0, strip_count_bits>(squares)) +
+           (squares & splat(-strip_count));
 }
 
 /// A polygon's depth in a tile, as the depth at a square's first pixel plus an offset within the square.
@@ -91,16 +93,24 @@ struct Squares {
     Items<std::uint16_t, most> covered;
     Items<float, most> depth;
 
-    HWY_INLINE void add_band(int band, std::uint32_t open, const DepthPlane& plane) {
+    /// Lists those of some bands that are both covered and open.
+    HWY_INLINE void list_bands(std::uint32_t bands, const std::array<std::uint32_t, strip_count>& open,
+                               const DepthPlane plane) {
         constexpr hn::Rebind<std::uint16_t, decltype(int_tag)> bits_tag;
+        std::size_t listed = 0;
+        for (; bands != 0; bands &= bands - 1) {
+            const int band = std::countr_zero(bands);
 #pragma GCC unroll 4
-        for (int strip = 0; strip < strip_count; strip += lane_count) {
-            const int first = band * strip_count + strip;
-            const Ints bits = hn::PromoteTo(int_tag, hn::LoadU(bits_tag, &covered[first]));
-            store(plane.at_squares(strip, band), &depth[first]);
-            count += store_masked(iota() + splat(first), (bits > splat(0)) & mask_from_bits(open >> strip),
-                                  &list[count]);
+            for (int strip = 0; strip < strip_count; strip += lane_count) {
+                const int first = band * strip_count + strip;
+                const Ints bits = hn::PromoteTo(int_tag, hn::LoadU(bits_tag, &covered[first]));
+                store(plane.at_squares(strip, band), &depth[first]);
+                listed +=
+                    store_masked(iota() + splat(first),
+                                 (bits > splat(0)) & mask_from_bits(open[band] >> strip), &list[listed]);
+            }
         }
+        count = static_cast<int>(listed);
     }
 };
 
@@ -118,66 +128,69 @@ HWY_INLINE Ints without_uncovered(Ints depth, std::uint64_t covered) {
 #endif
 }
 
-/// Adds the vectors that may show to the tile's list. `cover_vector(address, depth)` says whether one may.
-template <class CoverVector>
+/// Adds the squares to the tile's list, and calls `cover_square(square, address, depths)` for each.
+template <class CoverSquare>
 HWY_INLINE void cover_squares(Tile& HWY_RESTRICT tile, const Squares& squares, const DepthPlane& plane,
-                              const CoverVector& cover_vector) {
-    std::int32_t* const first_kept = tile.unshaded.room_for(squares.count * square_pixels / lane_count);
-    std::int32_t* kept = first_kept;
-    std::array<Floats, square_pixels / lane_count> offsets;
-    for (int lane = 0; lane < square_pixels; lane += lane_count)
-        offsets[lane / lane_count] = plane.offsets(lane);
+                              const CoverSquare& cover_square) {
+    const int count = squares.count;
+    std::int32_t* const addresses = tile.unshaded.room_for(count + lane_count);
+    tile.unshaded.passed_count += count;
+    for (int i = 0; i < count; i += lane_count)
+        store(addresses_of_squares(load(&squares.list[i])), addresses + i);
+
+    std::array<Floats, square_vectors> offsets;
+    for (int k = 0; k < square_vectors; ++k) offsets[k] = plane.offsets(k * lane_count);
     const Floats nearest = splat(plane.nearest), farthest = splat(plane.farthest);
-    for (int i = 0, count = squares.count; i < count; ++i) {
+    for (int i = 0; i < count; ++i) {
         const auto square = static_cast<unsigned>(squares.list[i]);
-        const unsigned first = address_of_square(square);
         const Floats corner = splat(squares.depth[square]);
         const std::uint64_t covered = squares.covered[square];
+        std::array<Ints, square_vectors> depths;
 #pragma GCC unroll 4
-        for (int lane = 0; lane < square_pixels; lane += lane_count) {
-            const Ints depth =
-                bits_as_ints(hn::Min(hn::Max(corner + offsets[lane / lane_count], nearest), farthest));
-            const int address = *kept = static_cast<int>(first) + lane;
-            kept += cover_vector(address, without_uncovered(depth, covered >> lane)) ? 1 : 0;
+        for (int k = 0; k < square_vectors; ++k) {
+            depths[k] =
+                without_uncovered(bits_as_ints(hn::Min(hn::Max(corner + offsets[k], nearest), farthest)),
+                                  covered >> k * lane_count);
         }
+        cover_square(square, static_cast<unsigned>(addresses[i]), depths);
     }
-    tile.unshaded.passed_count += static_cast<int>(kept - first_kept);
 }
 
+/// If `hides_more`, it also notes how far the square now reaches.
+template <bool hides_more>
 struct LeaveTag {
     Tile& tile;
     Ints tag;
 
-    HWY_INLINE bool operator()(int address, Ints depth) const { return leave_tag(tile, address, depth, tag); }
+    HWY_INLINE void operator()(unsigned square, std::size_t address,
+                               const std::array<Ints, square_vectors>& depths) const {
+        Ints farthest = leave_tag(tile, address, depths[0], tag);
+#pragma GCC unroll 4
+        for (int k = 1; k < square_vectors; ++k)
+            farthest = hn::Max(farthest, leave_tag(tile, address + k * lane_count, depths[k], tag));
+        if constexpr (hides_more) tile.farthest[square] = greatest_of(bits_as_floats(farthest));
+    }
 };
 
+/// Queues the vectors of a square in which some pixel passes the depth test.
 struct AddCandidates {
     const Tile& tile;
     FragmentQueue& queue;
     const std::array<PolygonPlanes, 2>& planes;
     Ints tag;
 
-    HWY_INLINE bool operator()(int address, Ints depth) const {
-        const Mask hidden = depth > bits_as_ints(load(&tile.depth[address]));
-        if (all(hidden)) return false;
-        queue.note(depth | flag_if(hidden, uncovered), tag);
-        queue.add(address);
-        if (queue.is_full()) queue.take_from(OnePolygon{planes});
-        return true;
+    HWY_INLINE void operator()(unsigned /*square*/, int address,
+                               const std::array<Ints, square_vectors>& depths) const {
+#pragma GCC unroll 4
+        for (int k = 0; k < square_vectors; ++k, address += lane_count) {
+            const Mask hidden = depths[k] > bits_as_ints(load(&tile.depth[address]));
+            if (all(hidden)) continue;
+            queue.note(depths[k] | flag_if(hidden, uncovered), tag);
+            queue.add(address);
+            if (queue.is_full()) queue.take_from(OnePolygon{planes});
+        }
     }
 };
-
-HWY_INLINE void update_farthest(Tile& tile, const Squares& squares) {
-    for (int i = 0; i < squares.count; ++i) {
-        const auto square = static_cast<unsigned>(squares.list[i]);
-        const float* depths = &tile.depth[address_of_square(square)];
-        Floats farthest = load(depths);
-#pragma GCC unroll 4
-        for (int lane = lane_count; lane < square_pixels; lane += lane_count)
-            farthest = hn::Max(farthest, load(depths + lane));
-        tile.farthest[square] = hn::GetLane(hn::MaxOfLanes(float_tag, farthest));
-    }
-}
 
 /// For a probe, or if the binner could not count the polygon's pixels.
 HWY_NOINLINE void count_coverage(Tile& tile, const DrawPolygon& command, const Coverage& coverage,
@@ -191,8 +204,8 @@ HWY_NOINLINE void count_coverage(Tile& tile, const DrawPolygon& command, const C
 }
 
 /// Finds the squares where the polygon may show. Returns whether there are any.
-HWY_NOINLINE bool find_squares(Tile& tile, const DrawPolygon& command, const DepthPlane& plane,
-                               Squares& squares) {
+HWY_NOINLINE bool find_squares(Tile& tile, const DrawPolygon& command, const DepthPlane plane,
+                               Squares& HWY_RESTRICT squares) {
     const glm::ivec2 box = columns_of(tile, command);
     const std::uint32_t strips = (2U << box.y / strip_width) - (1U << box.x / strip_width);
     std::array<std::uint32_t, strip_count> open;
@@ -215,11 +228,11 @@ HWY_NOINLINE bool find_squares(Tile& tile, const DrawPolygon& command, const Dep
                                                            << tile.scissor.left;
     if (must_count) count_coverage(tile, command, coverage, columns);
 
-    for (; open_bands != 0; open_bands &= open_bands - 1) {
-        const int band = std::countr_zero(open_bands);
+    for (std::uint32_t bands = open_bands; bands != 0; bands &= bands - 1) {
+        const int band = std::countr_zero(bands);
         regroup_as_squares(&coverage[band * strip_width], columns, &squares.covered[band * strip_count]);
-        squares.add_band(band, open[band], plane);
     }
+    squares.list_bands(open_bands, open, plane);
     return squares.count > 0;
 }
 
@@ -228,8 +241,8 @@ HWY_NOINLINE void cover_polygon(Tile& tile, const DrawPolygon& command, Tag tag,
     const DepthPlane plane(tile, command.polygon->interpolants);
     Squares squares;
     if (!find_squares(tile, command, plane, squares)) return;
-    cover_squares(tile, squares, plane, LeaveTag{tile, splat(tag)});
-    if (hides_more) update_farthest(tile, squares);
+    hides_more ? cover_squares(tile, squares, plane, LeaveTag<true>{tile, splat(tag)})
+               : cover_squares(tile, squares, plane, LeaveTag<false>{tile, splat(tag)});
 }
 
 HWY_NOINLINE void cover_as_candidates(Tile& tile, const DrawPolygon& command, Tag tag, FragmentQueue& queue) {

@@ -19,98 +19,79 @@ HWY_INLINE bool repeats(const Sampler& sampler) {
     return sampler.wrap[0] == Wrap::repeat && sampler.wrap[1] == Wrap::repeat;
 }
 
-/// Where a batch samples a texture.
-struct Lookups {
-    static constexpr int level_shift = 24;
-
-    PerFragment<float> u, v;
-    PerFragment<std::int32_t> level;  ///< in fixed point, unless `greatest` is 0
-    int least = 0, greatest = 0;      ///< of the levels
-};
-
-HWY_INLINE void wrap_all(const Varyings& varyings, int set, int count, std::array<Wrap, 2> wrap,
-                         Lookups& lookups) {
-    for (int i = 0; i < count; i += lane_count) {
-        store(wrapped(varyings.at(attribute::u + 2 * set, i), wrap[0]), &lookups.u[i]);
-        store(wrapped(varyings.at(attribute::v + 2 * set, i), wrap[1]), &lookups.v[i]);
-    }
-}
-
-HWY_NOINLINE void find_lookups(const Sampler& sampler, const Varyings& varyings, int set, int count,
-                               Lookups& lookups) {
-    if (repeats(sampler)) {
-        wrap_all(varyings, set, count, {Wrap::repeat, Wrap::repeat}, lookups);  // a loop without branches
-    } else {
-        wrap_all(varyings, set, count, sampler.wrap, lookups);
-    }
-    if (!sampler.mipmaps) return;
-
-    // A float's bits are a piecewise linear log2 of it. The footprint is squared, so they count half levels.
-    constexpr float one_texel = 1;
-    const int coarsest = static_cast<int>(sampler.texels->levels.size() - 1) << Lookups::level_shift;
-    const bool whole = sampler.filter == Filter::nearest;
-    const Ints zero =
-        splat(std::bit_cast<std::int32_t>(one_texel) - (whole ? 1 << (Lookups::level_shift - 1) : 0));
-    const Ints kept_bits = splat(whole ? -1 << Lookups::level_shift : -1);
-    Ints least = splat(coarsest), greatest = splat(0);
-    for (int i = 0; i < count; i += lane_count) {
-        const Floats footprint = hn::Max(load(&varyings.footprints[set][i]), splat(one_texel));
-        const Ints level = hn::Min(bits_as_ints(footprint) - zero, splat(coarsest)) & kept_bits;
-        store(level, &lookups.level[i]);
-        least = hn::Min(least, level);
-        greatest = hn::Max(greatest, level);
-    }
-    lookups.least = least_of(least);
-    lookups.greatest = greatest_of(greatest);
-}
-
 /// A mipmap level for each lane.
 struct LevelLanes {
     Floats width, height;
-    Ints first, stride;
+    Ints first, band_step;
 };
 
 HWY_INLINE LevelLanes in_all_lanes(const Texture::Pairs& texels, int level) {
     return {splat(texels.width[level]), splat(texels.height[level]), splat(texels.first[level]),
-            splat(texels.stride[level])};
+            splat(texels.band_step[level])};
 }
 
-/// The levels of a batch: those at or below its lookups, or else those just above.
-class Levels {
-public:
-    HWY_INLINE Levels(const Texture::Pairs& texels, const Lookups& lookups, bool above)
-        : texels_(texels),
-          lookups_(lookups),
-          rounding_(above ? (1 << Lookups::level_shift) - 1 : 0),
-          finest_((lookups.least + rounding_) >> Lookups::level_shift),
-          range_(((lookups.greatest + rounding_) >> Lookups::level_shift) - finest_),
-          only_(in_all_lanes(texels, finest_)) {}
+/// The levels `base + offset`. If they are `close`, all offsets are below the lane count.
+template <bool close>
+HWY_INLINE LevelLanes levels_from(const Texture::Pairs& t, int base, Ints offset) {
+    if constexpr (close) {
+        return {from_lane(load(&t.width[base]), offset), from_lane(load(&t.height[base]), offset),
+                from_lane(load(&t.first[base]), offset), from_lane(load(&t.band_step[base]), offset)};
+    } else {
+        return {gather(&t.width[base], offset), gather(&t.height[base], offset),
+                gather(&t.first[base], offset), gather(&t.band_step[base], offset)};
+    }
+}
 
-    [[nodiscard]] HWY_INLINE LevelLanes at(int i) const {
-        const Texture::Pairs& t = texels_;
-        // Member by member: g++ copies a struct in halves of AVX2 vectors, and the loads then stall.
-        if (range_ == 0) return {only_.width, only_.height, only_.first, only_.stride};
-        const Ints from_finest = hn::ShiftRight<Lookups::level_shift>(
-            load(&lookups_.level[i]) + splat(rounding_ - (finest_ << Lookups::level_shift)));
-        if (range_ < lane_count) {
-            return {from_lane(load(&t.width[finest_]), from_finest),
-                    from_lane(load(&t.height[finest_]), from_finest),
-                    from_lane(load(&t.first[finest_]), from_finest),
-                    from_lane(load(&t.stride[finest_]), from_finest)};
+/// The mipmap levels of a batch.
+struct Levels {
+    static constexpr int shift = 24;
+
+    PerFragment<std::int32_t> all;  ///< in that fixed point, unless `greatest` is 0
+    int least = 0, greatest = 0;
+
+    HWY_INLINE Levels(const Sampler& sampler, const PerFragment<float>& footprints, int count) {
+        if (!sampler.mipmaps) return;
+        // A float's bits are a piecewise linear log2 of it. The footprint is squared, so they count half
+        // levels.
+        constexpr float one_texel = 1;
+        const int last = static_cast<int>(sampler.texels->levels.size() - 1) << shift;
+        const int rounding = sampler.filter == Filter::nearest ? 1 << (shift - 1) : 0;
+        const Ints zero = splat(std::bit_cast<std::int32_t>(one_texel) - rounding);
+        Ints lowest = splat(last), highest = splat(0);
+        for (int i = 0; i < count; i += lane_count) {
+            const Floats footprint = hn::Max(load(&footprints[i]), splat(one_texel));
+            const Ints level = hn::Min(bits_as_ints(footprint) - zero, splat(last));
+            store(level, &all[i]);
+            lowest = hn::Min(lowest, level);
+            highest = hn::Max(highest, level);
         }
-        return {gather(&t.width[finest_], from_finest), gather(&t.height[finest_], from_finest),
-                gather(&t.first[finest_], from_finest), gather(&t.stride[finest_], from_finest)};
+        least = least_of(lowest);
+        greatest = greatest_of(highest);
     }
 
-private:
-    const Texture::Pairs& texels_;
-    const Lookups& lookups_;
-    int rounding_, finest_, range_;
-    LevelLanes only_;  ///< if the range is 0
+    [[nodiscard]] HWY_INLINE int finest() const { return least >> shift; }
+    [[nodiscard]] HWY_INLINE int coarsest() const { return greatest >> shift; }
+    [[nodiscard]] HWY_INLINE bool are_close() const { return coarsest() - finest() < lane_count; }
+    [[nodiscard]] HWY_INLINE Ints above_finest(int i) const {
+        return hn::ShiftRight<shift>(load(&all[i])) - splat(finest());
+    }
+};
+
+/// Where a batch samples a texture. Each loop over it is compiled twice, as most textures repeat.
+template <bool repeats>
+struct Lookups {
+    const float *us, *vs;
+    std::array<Wrap, 2> wraps;
+
+    [[nodiscard]] HWY_INLINE Wrap wrap(int axis) const { return repeats ? Wrap::repeat : wraps[axis]; }
+    [[nodiscard]] HWY_INLINE Floats u(int i) const { return wrapped(load(us + i), wrap(0)); }
+    [[nodiscard]] HWY_INLINE Floats v(int i) const { return wrapped(load(vs + i), wrap(1)); }
 };
 
 HWY_INLINE Ints pair_index(const LevelLanes& level, Ints x, Ints y) {
-    return level.first + dot_pairs(hn::ShiftRight<y_bits>(y), level.stride) + hn::ShiftRight<x_bits>(x);
+    return level.first + hn::ShiftRight<x_bits + Texture::Pairs::band_bits>(x) * level.band_step +
+           dot_pairs(hn::ShiftRight<y_bits>(y), splat(Texture::Pairs::band_stride)) +
+           hn::ShiftRight<x_bits>(x);
 }
 
 template <bool multiplies>
@@ -129,28 +110,27 @@ HWY_INLINE const std::int32_t* upper_texels_of(const Sampler& sampler) {
     return reinterpret_cast<const std::int32_t*>(&sampler.texels->all[1].upper);
 }
 
-template <bool multiplies>
-HWY_INLINE void apply_nearest(const Sampler& sampler, const Lookups& lookups, int count,
-                              BatchColors& colors) {
-    const Levels levels(*sampler.texels, lookups, false);
-    PerFragment<std::int32_t> indices;
-    for (int i = 0; i < count; i += lane_count)
-        store(nearest_index(levels.at(i), load(&lookups.u[i]), load(&lookups.v[i])), &indices[i]);
-    const std::int32_t* texels = upper_texels_of(sampler);
-    for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
-        apply<multiplies>(widened(gather(texels, load(&indices[i]))), colors[vector]);
-}
-
-/// Nearest, repeating, with no mipmaps: so little work that in one loop it hides behind the gather.
-template <bool multiplies>
-HWY_INLINE void apply_plainly(const Sampler& sampler, const Varyings& varyings, int set, int count,
-                              BatchColors& colors) {
-    const LevelLanes level = in_all_lanes(*sampler.texels, 0);
-    const std::int32_t* texels = upper_texels_of(sampler);
+/// So little work that in one loop it hides behind the gather.
+template <bool multiplies, bool repeats>
+HWY_INLINE void apply_nearest(const Sampler& sampler, Lookups<repeats> lookups, const Levels& levels,
+                              int count, BatchColors& colors) {
+    const Texture::Pairs& texels = *sampler.texels;
+    const std::int32_t* const upper = upper_texels_of(sampler);
+    const int finest = levels.finest();
+    const LevelLanes only = in_all_lanes(texels, finest);
+    if (levels.coarsest() == finest) {
+        for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
+            const Ints index = nearest_index(only, lookups.u(i), lookups.v(i));
+            apply<multiplies>(widened(gather(upper, index)), colors[vector]);
+        }
+        return;
+    }
+    const bool close = levels.are_close();
     for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
-        const Ints index = nearest_index(level, wrapped(varyings.at(attribute::u + 2 * set, i), Wrap::repeat),
-                                         wrapped(varyings.at(attribute::v + 2 * set, i), Wrap::repeat));
-        apply<multiplies>(widened(gather(texels, index)), colors[vector]);
+        const LevelLanes level = close ? levels_from<true>(texels, finest, levels.above_finest(i))
+                                       : levels_from<false>(texels, finest, levels.above_finest(i));
+        const Ints index = nearest_index(level, lookups.u(i), lookups.v(i));
+        apply<multiplies>(widened(gather(upper, index)), colors[vector]);
     }
 }
 
@@ -170,17 +150,55 @@ HWY_INLINE Ints from_first_centre(Floats place, Floats size, Wrap wrap) {
     return round_to_ints(place) + splat(1 << (bits - 1));
 }
 
-HWY_NOINLINE void find_footprints(const Sampler& sampler, const Lookups& lookups, bool above, int count,
-                                  Footprints& HWY_RESTRICT footprints) {
-    const Levels levels(*sampler.texels, lookups, above);
-    const std::array<Wrap, 2> wrap = sampler.wrap;
+template <bool repeats>
+HWY_INLINE void find_footprint(const Lookups<repeats>& lookups, const LevelLanes& level, Floats u, Floats v,
+                               int i, Footprints& footprints) {
+    const Ints x = from_first_centre<x_bits>(u, level.width, lookups.wrap(0));
+    const Ints y = from_first_centre<y_bits>(v, level.height, lookups.wrap(1));
+    store(pair_index(level, x, y), &footprints.index[i]);
+    store(field<0, x_bits>(x), &footprints.right[i]);
+    store(field<0, y_bits>(y), &footprints.up[i]);
+}
+
+/// Neighbours share cache lines, so one lane in `few` starts most of the fetches. They lie on a diagonal.
+template <int few>
+HWY_INLINE void prefetch_some(const Texture::Pairs& texels, const Footprints& footprints, int i) {
+#pragma GCC unroll 8
+    for (int lane = 0; lane + few <= lane_count; lane += few)
+        __builtin_prefetch(texels.all.data() +
+                           static_cast<std::uint32_t>(footprints.index[i + lane + lane / 4]));
+}
+
+/// In the level at or below each lookup's own, and in the next. Past the last level the tables hold zeros,
+/// which lead to the first pair, and it gets no share.
+template <bool close, bool repeats>
+HWY_INLINE void find_two_footprints(const Texture::Pairs& texels, Lookups<repeats> lookups,
+                                    const Levels& levels, int count, std::array<Footprints, 2>& footprints) {
+    const int finest = levels.finest();
     for (int i = 0; i < count; i += lane_count) {
-        const LevelLanes level = levels.at(i);
-        const Ints x = from_first_centre<x_bits>(load(&lookups.u[i]), level.width, wrap[0]);
-        const Ints y = from_first_centre<y_bits>(load(&lookups.v[i]), level.height, wrap[1]);
-        store(pair_index(level, x, y), &footprints.index[i]);
-        store(field<0, x_bits>(x), &footprints.right[i]);
-        store(field<0, y_bits>(y), &footprints.up[i]);
+        const Ints offset = levels.above_finest(i);
+        const Floats u = lookups.u(i), v = lookups.v(i);
+        find_footprint(lookups, levels_from<close>(texels, finest, offset), u, v, i, footprints[0]);
+        find_footprint(lookups, levels_from<close>(texels, finest + 1, offset), u, v, i, footprints[1]);
+        prefetch_some<4>(texels, footprints[0], i);
+        prefetch_some<8>(texels, footprints[1], i);
+    }
+}
+
+template <bool repeats>
+HWY_NOINLINE void find_footprints(const Texture::Pairs& texels, Lookups<repeats> lookups,
+                                  const Levels& levels, int count,
+                                  std::array<Footprints, 2>& HWY_RESTRICT footprints) {
+    if (levels.greatest == 0) {
+        const LevelLanes level = in_all_lanes(texels, 0);
+        for (int i = 0; i < count; i += lane_count) {
+            find_footprint(lookups, level, lookups.u(i), lookups.v(i), i, footprints[0]);
+            prefetch_some<8>(texels, footprints[0], i);
+        }
+    } else if (levels.are_close()) {
+        find_two_footprints<true>(texels, lookups, levels, count, footprints);
+    } else {
+        find_two_footprints<false>(texels, lookups, levels, count, footprints);
     }
 }
 
@@ -205,19 +223,16 @@ HWY_INLINE Wide negated_sample(const void* pairs, const Footprints& footprints, 
 }
 
 template <bool multiplies, Filter filter>
-HWY_INLINE void apply_filtered(const Sampler& sampler, const Lookups& lookups, int count,
-                               BatchColors& colors) {
-    const void* pairs = sampler.texels->all.data();
-    Footprints sharp, soft;
-    find_footprints(sampler, lookups, false, count, sharp);
-    if (lookups.greatest == 0) {
+HWY_INLINE void apply_filtered(const void* pairs, const std::array<Footprints, 2>& footprints,
+                               const Levels& levels, int count, BatchColors& colors) {
+    const auto& [sharp, soft] = footprints;
+    if (levels.greatest == 0) {
         for (int vector = 0, i = 0; i < count; ++vector, i += lane_count)
             apply<multiplies>(-negated_sample<filter>(pairs, sharp, i), colors[vector]);
         return;
     }
-    find_footprints(sampler, lookups, true, count, soft);
     for (int vector = 0, i = 0; i < count; ++vector, i += lane_count) {
-        const Wide share = spread(field<Lookups::level_shift - 15, 15>(load(&lookups.level[i])));
+        const Wide share = spread(field<Levels::shift - 15, 15>(load(&levels.all[i])));
         apply<multiplies>(
             -mix(negated_sample<filter>(pairs, sharp, i), negated_sample<filter>(pairs, soft, i), share),
             colors[vector]);
@@ -228,17 +243,22 @@ HWY_INLINE void apply_filtered(const Sampler& sampler, const Lookups& lookups, i
 template <bool multiplies>
 HWY_NOINLINE void apply_texture(const Sampler& sampler, const Varyings& varyings, int set, int count,
                                 BatchColors& HWY_RESTRICT colors) {
-    if (sampler.filter == Filter::nearest && !sampler.mipmaps && repeats(sampler))
-        return apply_plainly<multiplies>(sampler, varyings, set, count, colors);
-    Lookups lookups;
-    find_lookups(sampler, varyings, set, count, lookups);
-    switch (sampler.filter) {
-        case Filter::nearest: return apply_nearest<multiplies>(sampler, lookups, count, colors);
-        case Filter::bilinear:
-            return apply_filtered<multiplies, Filter::bilinear>(sampler, lookups, count, colors);
-        case Filter::three_point:
-            return apply_filtered<multiplies, Filter::three_point>(sampler, lookups, count, colors);
+    const Levels levels(sampler, varyings.footprints[set], count);
+    const float* const us = varyings.values[attribute::u + 2 * set].data();
+    const float* const vs = varyings.values[attribute::v + 2 * set].data();
+    const Lookups<true> repeating{us, vs, sampler.wrap};
+    const Lookups<false> any{us, vs, sampler.wrap};
+    if (sampler.filter == Filter::nearest) {
+        return repeats(sampler) ? apply_nearest<multiplies>(sampler, repeating, levels, count, colors)
+                                : apply_nearest<multiplies>(sampler, any, levels, count, colors);
     }
+    std::array<Footprints, 2> footprints;
+    repeats(sampler) ? find_footprints(*sampler.texels, repeating, levels, count, footprints)
+                     : find_footprints(*sampler.texels, any, levels, count, footprints);
+    const void* pairs = sampler.texels->all.data();
+    sampler.filter == Filter::bilinear
+        ? apply_filtered<multiplies, Filter::bilinear>(pairs, footprints, levels, count, colors)
+        : apply_filtered<multiplies, Filter::three_point>(pairs, footprints, levels, count, colors);
 }
 
 }  // namespace frusta::raster::HWY_NAMESPACE

@@ -18,7 +18,7 @@ enum class Filter : std::uint8_t {
 enum class Wrap : std::uint8_t { repeat, clamp, mirror };
 
 /// An image with its mipmaps; (u, v) = (0, 0) is its bottom left corner. It is immutable and cheap to copy,
-/// and takes about 11 bytes for each texel of the image.
+/// and takes about 12 bytes for each texel of the image.
 class Texture {
 public:
     /// Throws std::invalid_argument if the image is empty, or a side is longer than max_image_side.

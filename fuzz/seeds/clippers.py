@@ -25,7 +25,8 @@ def star(corners: int, least: float, most: float) -> list[int]:
 def volume(kind: int) -> list[int]:
     """The frustum, a rect, a convex window, a concave one, or a hull."""
     hull = [4] + numbers(*(dice.randint(-3, 3) for _ in range(24)))
-    return [kind] + [[], numbers(-2, -1, 3, 2), star(5, 3, 3), star(8, 1, 4), hull][kind]
+    shapes: list[list[int]] = [[], numbers(-2, -1, 3, 2), star(5, 3, 3), star(8, 1, 4), hull]
+    return [kind] + shapes[kind]
 
 
 for index, (clipper, kind, number) in enumerate(itertools.product(range(MOST_CLIPPERS), range(5), range(4))):

@@ -24,7 +24,7 @@ def pk3(files):
 
 
 class Level:
-    def __init__(self, entities=SPAWN):
+    def __init__(self, entities: str = SPAWN) -> None:
         self.entities = '{ "classname" "worldspawn" }\n' + entities
         self.shaders, self.vertices, self.corners, self.faces, self.lightmaps = [], [], [], [], []
         self.model_starts = [0]
@@ -43,7 +43,7 @@ class Level:
         self.corners += corners
         return self
 
-    def wall(self, name="textures/a/wall", x=100, y=(100, -100), z=(75, -75), **options):
+    def wall(self, name: str = "textures/a/wall", x=100, y=(100, -100), z=(75, -75), **options):
         """It faces the player, from whom the defaults fill a 4:3 view. `y` is left and right, `z` top and bottom."""
         points = [((x, y[s], z[t]), (s, t)) for s, t in [(0, 0), (1, 0), (1, 1), (0, 1)]]
         return self.face(name, POLYGON, points, [0, 1, 2, 0, 2, 3], **options)

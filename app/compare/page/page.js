@@ -2,11 +2,13 @@
 "use strict";
 
 /**
- * @typedef {{primitives: number, steps: number, intersections: number, fallbacks: number, rescued: number, ms: number}} Cost
+ * @typedef {{primitives: number, steps: number, intersections: number, fallbacks: number, rescued: number,
+ *   ms: number}} Cost
  * @typedef {{clipper: string, line: string, steps: string[], svg: string}} Trace
- * @typedef {{clipper: string, image: string, findings: string[], difference?: string, worst_spot?: [number, number]}} Choice
- * @typedef {Choice & {about: string, promise: string, verdict: string, recolored: number, look: number, double_hits: number,
- *   frame_note: string, costs: Record<string, Cost>, trace?: Trace}} Result
+ * @typedef {{clipper: string, image: string, findings: string[], difference?: string,
+ *   worst_spot?: [number, number]}} Choice
+ * @typedef {Choice & {about: string, promise: string, verdict: string, recolored: number, look: number,
+ *   double_hits: number, frame_note: string, costs: Record<string, Cost>, trace?: Trace}} Result
  * @typedef {{first: number, count: number, worst: number, artifacts: number[][], gif?: string}} Series
  * @typedef {{title: string, size: [number, number], reference: string, reference_image: string, summary: string,
  *   advice: string[], notes: string[], worst: number | null, results: Result[], frames?: Series, hunt?: Series}} Report
@@ -214,8 +216,10 @@ const countColumns = [
   { key: "cracks", title: "Cracks", style: "artifacts", hint: "the missing pixels that lie between two neighbours" },
   { key: "double_hits", title: "Double hits", hint: "pixels that two neighbours both fill" },
   { key: "pieces", title: "Pieces", hint: "what is left of the primitives that were cut" },
-  { key: "bridging_edges", title: "Bridging edges", hint: "edges along the border that join pieces but enclose nothing" },
-  { key: "vertex_error", title: "Vertex error", digits: 3, hint: "the farthest that a vertex is from its place, in pixels" },
+  { key: "bridging_edges", title: "Bridging edges",
+    hint: "edges along the border that join pieces but enclose nothing" },
+  { key: "vertex_error", title: "Vertex error", digits: 3,
+    hint: "the farthest that a vertex is from its place, in pixels" },
 ];
 
 /** @type {Column[]} */
@@ -235,7 +239,9 @@ function cellOf({ result, values, notes }, { key, digits, style = "" }, entries)
   const value = values[key];
   const note = notes[key] ? element("small", {}, notes[key]) : "";
   if (key === "clipper") return element("td", {}, value, note);
-  if (key === "verdict") return element("td", { className: `text ${value}` }, value === "idle" ? "not tested" : value, note);
+  if (key === "verdict") {
+    return element("td", { className: `text ${value}` }, value === "idle" ? "not tested" : value, note);
+  }
   if (result.verdict === "idle" && style !== "apart") return element("td", { className: "zero" }, "\u2013");
   const cell = element("td", { className: value === 0 ? "zero" : style }, formatted(value, digits), note);
   if (style === "bar") {
@@ -303,7 +309,8 @@ function buildCosts() {
     }));
     if (entries.length === 0) continue;
     const count = entries[0].values.primitives;
-    const table = element("table", {}, element("caption", {}, `On ${formatted(count)} ${kind}${count === 1 ? "" : "s"}`));
+    const caption = element("caption", {}, `On ${formatted(count)} ${kind}${count === 1 ? "" : "s"}`);
+    const table = element("table", {}, caption);
     buildTable(table, costColumns, entries);
     byId("costs").append(element("div", { className: "scroll" }, table));
     byId("costs").hidden = false;
@@ -331,7 +338,8 @@ function scaleFor(most, logarithmic) {
     const ticks = Array.from({ length: decades + 2 }, (_, i) => Math.floor(10 ** (i - 1)));
     return { ticks, shareOf: count => (count > 0 ? (Math.log10(count) + 0.5) / (decades + 0.5) : 0) };
   }
-  const step = [2, 5, 10, 20].map(size => Math.round(size * 10 ** (decades - 2))).find(size => 5 * size >= most) ?? most;
+  const steps = [2, 5, 10, 20].map(size => Math.round(size * 10 ** (decades - 2)));
+  const step = steps.find(size => 5 * size >= most) ?? most;
   const ticks = Array.from({ length: Math.ceil(most / step) + 1 }, (_, i) => i * step);
   return { ticks, shareOf: count => count / ticks[ticks.length - 1] };
 }
@@ -369,7 +377,8 @@ function drawPlot(series, unit) {
     if (unit === "frame" && series.count > 1) {
       drawInPlot("polyline", { points: counts.map((count, i) => `${xOf(i)},${yOf(count)}`).join(" "), stroke: color });
     } else {
-      counts.forEach((count, i) => count > 0 && drawInPlot("circle", { cx: xOf(i), cy: yOf(count), r: 3, fill: color }));
+      counts.forEach((count, i) => count > 0 &&
+        drawInPlot("circle", { cx: xOf(i), cy: yOf(count), r: 3, fill: color }));
     }
     if (flawed > 0) addKey(color, `${results[column].clipper}: ${flawed} of ${series.count}`);
     else if (results[column].verdict !== "idle") clean.push(results[column].clipper);

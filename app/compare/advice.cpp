@@ -215,8 +215,7 @@ void weigh_costs(const Study& study, Primitive kind, Sentences& sentences) {
         fmt::format("If you need the cut {}s themselves, none is clearly cheaper than {}: it takes {} for "
                     "the {} that reach a clipper, and {} takes {}.",
                     name_of(kind), named->column.label, in_ms(ms_of(named)),
-                    with_commas(static_cast<std::int64_t>(named->cost(kind)->primitives)), most->column.label,
-                    in_ms(ms_of(most))));
+                    with_commas(named->cost(kind)->primitives), most->column.label, in_ms(ms_of(most))));
 }
 
 void name_harmless(const Study& study, Sentences& sentences) {
@@ -236,8 +235,7 @@ void name_harmless(const Study& study, Sentences& sentences) {
     } else if (rounding > 0) {
         sentences.push_back(fmt::format(
             "Rounding does not matter: among the clippers that are right, it changes at most {} of {}.",
-            so_many(rounding, "pixel", "pixels"),
-            with_commas(static_cast<std::int64_t>(study.reference.size().area()))));
+            so_many(rounding, "pixel", "pixels"), with_commas(study.reference.size().area())));
     }
 }
 

@@ -45,9 +45,9 @@ std::string fault_sentence(const Study& study, const Result& result) {
         parts.push_back(fmt::format(
             "{} {}", parts.empty() ? so_many(count, "pixel is", "pixels are") : with_commas(count), kind));
     };
-    add(counts.missing - counts.cracks, "missing");
+    add(counts.of(PixelClass::missing), "missing");
     add(counts.extra, "extra");
-    add(counts.recolored - counts.look, "recolored");
+    add(counts.of(PixelClass::recolored), "recolored");
     const Column& column = result.column;
     const Primitive kind = result.culprit                              ? result.culprit->kind
                            : column.clipper.serves(Primitive::polygon) ? Primitive::polygon

@@ -22,8 +22,8 @@ std::string pixel_table(const Study& study, std::size_t width) {
         const Counts& c = result.counts();
         text += result.verdict() == Verdict::idle
                     ? fmt::format("{:{}}  not tested\n", result.column.label, width)
-                    : row(result.column.label, c.missing, c.extra, c.recolored - c.look, c.look, c.rounding,
-                          c.cracks, c.double_hits, result.measures.bridging_edges,
+                    : row(result.column.label, c.missing, c.extra, c.of(PixelClass::recolored), c.look,
+                          c.rounding, c.cracks, c.double_hits, result.measures.bridging_edges,
                           fmt::format("{:.3f}", result.measures.vertex_error));
     }
     return text;
@@ -47,8 +47,7 @@ std::string cost_table(const Study& study, Primitive kind, std::size_t width) {
     }
     if (primitives == 0) return "";
     return fmt::format("\nCost on the same {} {}{}, as scalar code on one thread | and of a real frame:\n",
-                       with_commas(static_cast<std::int64_t>(primitives)), name_of(kind),
-                       primitives == 1 ? "" : "s") +
+                       with_commas(primitives), name_of(kind), primitives == 1 ? "" : "s") +
            row("clipper", "steps", "intersections", "fallbacks", "rescued", "clip ms", "frame ms", "") + rows;
 }
 

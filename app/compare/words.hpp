@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <concepts>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -10,7 +11,7 @@
 namespace frusta::compare {
 
 /// "1,234"
-[[nodiscard]] inline std::string with_commas(std::int64_t number) {
+[[nodiscard]] std::string with_commas(std::integral auto number) {
     return number < 1000 ? std::to_string(number)
                          : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
 }

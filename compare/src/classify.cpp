@@ -223,6 +223,19 @@ void count(PixelClass kind, Counts& counts) {
 
 }  // namespace
 
+std::int64_t Counts::of(PixelClass kind) const {
+    switch (kind) {
+        case PixelClass::rounding: return rounding;
+        case PixelClass::look: return look;
+        case PixelClass::recolored: return recolored - look;
+        case PixelClass::extra: return extra;
+        case PixelClass::missing: return missing - cracks;
+        case PixelClass::crack: return cracks;
+        case PixelClass::same: break;
+    }
+    return 0;
+}
+
 int steps_between(Color a, Color b) {
     return std::max({std::abs(a.r - b.r), std::abs(a.g - b.g), std::abs(a.b - b.b)});
 }

@@ -144,6 +144,12 @@ class Demos(web_page.PageTest):
         self.assertGreater(result["missing"], 0)
         self.assertEqual(self.tab.texts("#classes li")[:2], [f"{result[key]:,} {key}" for key in ("missing", "extra")])
 
+    def test_the_look_is_not_counted_as_an_artifact(self):
+        self.open("#scene=skyway&clipper=sutherland-hodgman&show=difference&paused")
+        counts = {text.split()[1]: text.split()[0] for text in self.tab.texts("#classes li")}
+        self.assertNotEqual(counts["look"], "0")
+        self.assertEqual([counts[key] for key in ("missing", "extra", "recolored", "crack")], ["0"] * 4)
+
     def test_the_inspector_is_that_of_the_program(self):
         self.open("#paused&size=8x8")
         for keys, arguments in [("show=frustum", []),

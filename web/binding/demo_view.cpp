@@ -65,17 +65,10 @@ Json counts_of(const Statistics& statistics) {
 Json classes_of(const compare::Counts& counts) {
     Json rows = Json::array();
     for (const auto& [kind, name, color, meaning] : compare::class_legend) {
-        using compare::PixelClass;
-        const std::int64_t pixels = kind == PixelClass::missing     ? counts.missing
-                                    : kind == PixelClass::extra     ? counts.extra
-                                    : kind == PixelClass::recolored ? counts.recolored
-                                    : kind == PixelClass::crack     ? counts.cracks
-                                    : kind == PixelClass::look      ? counts.look
-                                                                    : counts.rounding;
         rows.push_back({{"name", name},
                         {"color", fmt::format("#{:02x}{:02x}{:02x}", color.r, color.g, color.b)},
                         {"meaning", meaning},
-                        {"pixels", pixels}});
+                        {"pixels", counts.of(kind)}});
     }
     return rows;
 }

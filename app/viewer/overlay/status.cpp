@@ -1,15 +1,12 @@
 #include <fmt/format.h>
 
+#include "compare/words.hpp"
 #include "viewer/overlay/panels.hpp"
 
 namespace frusta::viewer {
 namespace {
 
-/// 69,666
-std::string with_commas(std::uint64_t number) {
-    if (number < 1000) return std::to_string(number);
-    return fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
-}
+using compare::with_commas;
 
 Line counts_line(const PrimitiveStatistics& counts) {
     std::string text = fmt::format("{} whole · {} outside · {} cut", with_commas(counts.accepted),
@@ -37,17 +34,9 @@ Line frame_line(const State& state, const Picture& picture) {
 std::vector<Line> difference_lines(const State& state, const compare::Counts& counts) {
     const std::string other = explain::joined(state.other_side.active(state.scene(), state.plain_view()));
     if (counts.differing() == 0) return {{{"No pixel differs from " + other, theme::text}}};
-    // In the order of PixelClass. The map paints cracks and the look's pixels in colours of their own.
-    const std::array<std::int64_t, 7> pixels = {0,
-                                                counts.rounding,
-                                                counts.look,
-                                                counts.recolored - counts.look,
-                                                counts.extra,
-                                                counts.missing - counts.cracks,
-                                                counts.cracks};
     std::vector<Line> lines = {{{"Pixels that differ from " + other, theme::text}}};
     for (const compare::ClassLegend& entry : compare::class_legend) {
-        const std::int64_t count = pixels.at(static_cast<std::size_t>(entry.kind));
+        const std::int64_t count = counts.of(entry.kind);
         if (entry.kind == compare::PixelClass::look && count == 0) continue;
         lines.push_back({{"■", entry.color},
                          {std::string(entry.name)},

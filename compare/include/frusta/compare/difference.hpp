@@ -51,6 +51,8 @@ struct Counts {
 
     [[nodiscard]] std::int64_t artifacts() const { return missing + extra + recolored - look; }
     [[nodiscard]] std::int64_t differing() const { return artifacts() + look + rounding; }
+    /// As a map colours them: `missing` without the cracks, and `recolored` without the look's.
+    [[nodiscard]] std::int64_t of(PixelClass kind) const;
 };
 
 struct Difference {

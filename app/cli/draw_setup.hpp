@@ -10,7 +10,6 @@
 
 namespace frusta::cli {
 
-using explain::is_animated;
 using explain::look_named;
 
 /// Loads a scene and shows its warnings.

@@ -1,8 +1,16 @@
 #include "cli/frame_sink.hpp"
 
+#include <fmt/format.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <deque>
+#include <frusta/clip/error.hpp>
 #include <future>
+
+#include "cli/overwriting.hpp"
+#include "cli/terminal.hpp"
+#include "viewing/choices.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -94,13 +102,28 @@ private:
 
 }  // namespace
 
-std::unique_ptr<FrameSink> single_file_sink(const OutputName& name, double fps, int threads) {
-    if (name.format() == ImageFormat::gif) return std::make_unique<GifSink>(name, fps, threads);
-    return std::make_unique<ConcatenatingSink>(name, threads);
-}
+FrameOutput open_output(const OutputName& name, const FrameOptions& frames, const std::string& scene_name,
+                        const LoadedScene& loaded, int threads) {
+    if (name.path() == "/dev/stdout" && isatty(STDOUT_FILENO) != 0)
+        throw UsageError("standard output is a terminal; send the picture to a file or a pipe");
+    const Scene& scene = loaded.scene;
+    const bool is_gif = name.format() == ImageFormat::gif;
+    const bool is_movie = is_gif || !name.format();
+    const bool is_series = name.has_number() || (frames.range && !is_movie && !name.is_stream());
+    const FrameRange range = frames.range_for(is_movie || is_series ? scene.duration : 0);
+    for (int frame = range.first; frame <= (is_series ? range.last : range.first); ++frame)
+        check_not_input(is_series ? name.numbered(frame) : name.path(), loaded.files);
+    if ((is_movie || is_series) && !frames.range && scene.duration == 0 && explain::is_animated(scene))
+        warn(scene_name +
+             " moves but has no duration, so only one frame is drawn; give it one, or use --frames");
 
-std::unique_ptr<FrameSink> series_sink(const OutputName& name, int threads) {
-    return std::make_unique<SeriesSink>(name, threads);
+    if (range.count() == 1) threads = 1;
+    if (is_series) return {range, std::make_unique<SeriesSink>(name, threads)};
+    if (!is_gif) return {range, std::make_unique<ConcatenatingSink>(name, threads)};
+    if (frames.fps > GifWriter::max_fps)
+        warn(fmt::format("a GIF shows at most {} frames a second, so this one will play slowly",
+                         GifWriter::max_fps));
+    return {range, std::make_unique<GifSink>(name, frames.fps, threads)};
 }
 
 }  // namespace frusta::cli

@@ -1,9 +1,12 @@
-// Where the frames of `render` go. Encoding takes far longer than drawing, so several threads do it.
+// Where the frames of `render` and `inspect` go. Encoding takes far longer than drawing, so several threads
+// do it.
 #pragma once
 
 #include <frusta/raster/image.hpp>
+#include <frusta/scenes/load.hpp>
 #include <memory>
 
+#include "cli/frames.hpp"
 #include "cli/output_name.hpp"
 
 namespace frusta::cli {
@@ -17,11 +20,14 @@ public:
     virtual void commit() = 0;
 };
 
-/// One file or stream, for any number of frames.
-[[nodiscard]] std::unique_ptr<FrameSink> single_file_sink(const OutputName& name, double fps,
-                                                          int threads = 1);
+struct FrameOutput {
+    FrameRange range;
+    std::unique_ptr<FrameSink> sink;
+};
 
-/// A file for each frame.
-[[nodiscard]] std::unique_ptr<FrameSink> series_sink(const OutputName& name, int threads);
+/// The frames that a name and the options ask for, and a file, stream or series for them. Throws Error if
+/// one would replace a file of the scene.
+[[nodiscard]] FrameOutput open_output(const OutputName& name, const FrameOptions& frames,
+                                      const std::string& scene_name, const LoadedScene& loaded, int threads);
 
 }  // namespace frusta::cli

@@ -4,8 +4,6 @@
 #include "cli/command_table.hpp"
 #include "cli/draw_setup.hpp"
 #include "cli/frame_sink.hpp"
-#include "cli/frames.hpp"
-#include "cli/overwriting.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
@@ -23,7 +21,7 @@ struct InspectSettings {
     std::string scene;
     std::string output;
     explain::Diagram diagram = explain::Diagram::frustum;
-    explain::Inspection inspection;
+    Inspection inspection;
     std::optional<double> last_morph;  ///< the frames sweep to it from `inspection.morph`
     FrameOptions frames;
     DrawOptions draw;
@@ -40,8 +38,7 @@ glm::dvec2 parse_viewpoint(std::string_view text) {
     const std::size_t comma = text.find(',');
     if (comma == std::string_view::npos) throw UsageError("expected two angles, such as 60,20");
     return {parse_number(text.substr(0, comma), -360, 360),
-            parse_number(text.substr(comma + 1), -explain::Inspection::max_elevation,
-                         explain::Inspection::max_elevation)};
+            parse_number(text.substr(comma + 1), -Inspection::max_elevation, Inspection::max_elevation)};
 }
 
 int run_inspect(InspectSettings settings) {
@@ -52,18 +49,12 @@ int run_inspect(InspectSettings settings) {
     const LoadedScene loaded = open_scene(settings.scene, settings.draw.animation);
     const Scene& scene = loaded.scene;
     if (!settings.draw.size) settings.draw.size = diagram_size;
+    if (settings.last_morph) settings.frames.range = settings.frames.range_for(sweep_seconds);
 
-    const bool is_movie = name.format() == ImageFormat::gif || !name.format();
-    const bool is_series = name.has_number() || (!is_movie && (settings.frames.range || settings.last_morph));
-    const double duration = settings.last_morph ? sweep_seconds : scene.duration;
-    const FrameRange range = settings.frames.range_for(is_movie || is_series ? duration : 0);
-    for (int frame = range.first; frame <= (is_series ? range.last : range.first); ++frame)
-        check_not_input(is_series ? name.numbered(frame) : name.path(), loaded.files);
-    const std::unique_ptr<FrameSink> sink = is_series ? series_sink(name, renderer.options().threads)
-                                                      : single_file_sink(name, settings.frames.fps);
-
+    const auto [range, sink] =
+        open_output(name, settings.frames, settings.scene, loaded, renderer.options().threads);
     explain::Inspector inspector(settings.draw.renderer);
-    explain::Inspection inspection = settings.inspection;
+    Inspection inspection = settings.inspection;
     Progress progress("frames", static_cast<std::size_t>(range.count()));
     for (int frame = range.first; frame <= range.last; ++frame) {
         // The scene stands still during a sweep, so that all that moves is the morph's doing.
@@ -110,8 +101,7 @@ Command inspect_command() {
               [settings](const std::string& text) { settings->inspection.from = parse_viewpoint(text); }},
              {"--zoom", "FACTOR", "enlarge the diagram (default 1)",
               [settings](const std::string& text) {
-                  settings->inspection.zoom =
-                      parse_number(text, explain::Inspection::min_zoom, explain::Inspection::max_zoom);
+                  settings->inspection.zoom = parse_number(text, Inspection::min_zoom, Inspection::max_zoom);
               }}},
         .examples = {{"frusta inspect scene.toml -o frustum.png", "What is kept and what is removed."},
                      {"frusta inspect scene.toml -o morph.gif --morph 0:1", "The frustum becomes the cube."},

@@ -87,7 +87,7 @@ const HotSpot* State::spot_under_pointer() const {
 }
 
 bool State::is_animated() const {
-    return cli::is_animated(scene());
+    return explain::is_animated(scene());
 }
 
 void State::tell(std::string text, bool warning) {

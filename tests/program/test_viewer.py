@@ -249,6 +249,9 @@ class NoDisplayTest(harness.ProgramTest):
         self.assertEqual(len({picture.rgb for picture in [*stages, diagram("--show", "xw-plane")]}), 4)
         diagram("--morph", "0:1", "--frames", 3)
         self.assertEqual([harness.read_png(file) for file in sorted(self.folder.glob("out-*.png"))], stages)
+        piped = self.frusta("inspect", "floor.toml", "-o", "/dev/fd/1", "--size=160x120", "--morph=0:1", "--frames=3",
+                            binary=True).stdout
+        self.assertEqual(piped, b"".join(file.read_bytes() for file in sorted(self.folder.glob("out-*.png"))))
         self.refused("inspect", "floor.toml", "-o", "out.png", "--morph", 2, status=2, saying="--morph")
 
 

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <frusta/clip/error.hpp>
@@ -8,8 +7,6 @@
 #include "cli/command_table.hpp"
 #include "cli/draw_setup.hpp"
 #include "cli/frame_sink.hpp"
-#include "cli/frames.hpp"
-#include "cli/overwriting.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "cli/values.hpp"
@@ -57,9 +54,6 @@ std::string statistics_text(const Renderer& renderer, const Scene& scene, int fr
 
 int run_render(RenderSettings settings) {
     const OutputName name(settings.output, settings.format);
-    if (name.path() == "/dev/stdout" && isatty(STDOUT_FILENO) != 0) {
-        throw UsageError("standard output is a terminal; send the picture to a file or a pipe");
-    }
     protect_output_from_signals();
     settings.draw = with_program(settings.draw);
     Renderer renderer = make_renderer(settings.draw);
@@ -67,23 +61,8 @@ int run_render(RenderSettings settings) {
     const Scene& scene = loaded.scene;
     check_scaled_size(settings.draw.size.value_or(scene.size), settings.scale);
 
-    const bool is_gif = name.format() == ImageFormat::gif;
-    const bool is_movie = is_gif || !name.format();
-    const bool is_series = name.has_number() || (settings.frames.range && !is_movie && !name.is_stream());
-    const FrameRange range = settings.frames.range_for(is_movie || is_series ? scene.duration : 0);
-    for (int frame = range.first; frame <= (is_series ? range.last : range.first); ++frame)
-        check_not_input(is_series ? name.numbered(frame) : name.path(), loaded.files);
-    if ((is_movie || is_series) && !settings.frames.range && scene.duration == 0 && is_animated(scene))
-        warn(settings.scene +
-             " moves but has no duration, so only one frame is drawn; give it one, or use --frames");
-    if (is_gif && !is_series && settings.frames.fps > GifWriter::max_fps) {
-        warn(fmt::format("a GIF shows at most {} frames a second, so this one will play slowly",
-                         GifWriter::max_fps));
-    }
-
-    const int threads = range.count() > 1 ? renderer.options().threads : 1;
-    const std::unique_ptr<FrameSink> sink =
-        is_series ? series_sink(name, threads) : single_file_sink(name, settings.frames.fps, threads);
+    const auto [range, sink] =
+        open_output(name, settings.frames, settings.scene, loaded, renderer.options().threads);
     Progress progress("frames", settings.stats ? 0 : static_cast<std::size_t>(range.count()));
     Image large;
     for (int frame = range.first; frame <= range.last; ++frame) {

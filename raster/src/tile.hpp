@@ -66,10 +66,14 @@ struct Unshaded {
     /// triangles.
     std::vector<std::int32_t> passed;
     int passed_count;
+    /// Whether small triangles may have met anything else. Until they do, they need not look: all their
+    /// pixels pass the depth test, and all keep their tags.
+    bool overlaps;
 
     void clear() {
         count = first_waiting = code_count = passed_count = 0;
         next_tag = 1 << tag_shift;
+        overlaps = false;
     }
     [[nodiscard]] bool is_full() const {
         return count == std::ssize(list) ||

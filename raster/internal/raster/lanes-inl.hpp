@@ -241,9 +241,35 @@ HWY_INLINE int store_masked(Ints values, Mask mask, std::int32_t* to) {
     return count_of(mask);
 }
 
+#if HWY_TARGET == HWY_AVX2
+/// The values that `count` indices from `first` on lead to, each in its own lane.
+template <int first, int count, class T>
+HWY_INLINE Ints load_lanes(const T* table, const std::int32_t* indices) {
+    if constexpr (count == 1) {
+        std::int32_t bits = 0;
+        std::memcpy(&bits, table + indices[first], sizeof bits);
+        return splat(bits);
+    } else {
+        constexpr int half = count / 2, upper_lanes = ((1 << half) - 1) << (first + half);
+        const Ints lower = load_lanes<first, half>(table, indices);
+        const Ints upper = load_lanes<first + half, half>(table, indices);
+        return Ints{_mm256_blend_epi32(lower.raw, upper.raw, upper_lanes)};
+    }
+}
+#endif
+
 template <class T>
 HWY_INLINE auto gather(const T* table, Ints index) {
-    return hn::GatherIndex(hn::Rebind<T, decltype(int_tag)>(), table, index);
+    constexpr hn::Rebind<T, decltype(int_tag)> tag;
+#if HWY_TARGET == HWY_AVX2
+    // The gather instruction is microcoded on many of the processors that have only AVX2.
+    alignas(sizeof(Ints)) std::array<std::int32_t, lane_count> indices;
+    store(index, indices.data());
+    asm("" : "+m"(indices));  // or the compiler would extract them from the register, which is slower
+    return hn::BitCast(tag, load_lanes<0, lane_count>(table, indices.data()));
+#else
+    return hn::GatherIndex(tag, table, index);
+#endif
 }
 
 /// table[index] for a table of 64 values. With AVX-512 it fits four registers, which far outruns a gather.

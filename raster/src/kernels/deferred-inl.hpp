@@ -71,21 +71,26 @@ HWY_NOINLINE void shade_polygon(const Tile& tile, const Unshaded::Primitives& ow
     queue.take_from(source);
 }
 
-HWY_NOINLINE void shade_triangles(const Tile& tile, const Unshaded::Primitives& own, FragmentQueue& queue) {
-    const std::int32_t* const passed = &tile.unshaded.passed[own.first_passed];
-    PixelList pixels;
+/// Those of some small triangles' pixels that still hold their tags.
+HWY_INLINE std::span<const Tag> still_shown(const Tile& tile, std::span<const Tag> passed, PixelList& shown) {
     std::size_t count = 0;
-    for (int i = 0; i < own.passed_count; i += lane_count) {
-        const Ints item = load(passed + i);
+    for (int i = 0, end = static_cast<int>(passed.size()); i < end; i += lane_count) {
+        const Ints item = load(&passed[i]);
         const Ints tags = gather(tile.color.data(), field<0, tile_bits>(item));
-        const Mask shows = (tags == item) & first_lanes(own.passed_count - i);
-        count += store_masked(item, shows, &pixels[count]);
+        count += store_masked(item, (tags == item) & first_lanes(end - i), &shown[count]);
     }
-    if (count == 0) return;
+    return std::span(shown).first(count);
+}
+
+HWY_NOINLINE void shade_triangles(const Tile& tile, const Unshaded::Primitives& own, FragmentQueue& queue) {
+    const auto passed = std::span(tile.unshaded.passed).subspan(own.first_passed, own.passed_count);
+    PixelList pixels;
+    const std::span<const Tag> shown = tile.unshaded.overlaps ? still_shown(tile, passed, pixels) : passed;
+    if (shown.empty()) return;
     queue.use(*own.triangles->cluster->attributes.surface);
     queue_pixels<false>(tile, *own.triangles->cluster,
-                        std::span(tile.unshaded.codes).subspan(own.first_code, own.code_count),
-                        std::span(pixels).first(count), same_group, nullptr, own.tag, queue);
+                        std::span(tile.unshaded.codes).subspan(own.first_code, own.code_count), shown,
+                        same_group, nullptr, own.tag, queue);
 }
 
 HWY_NOINLINE void shade_visible_pixels(Tile& tile) {

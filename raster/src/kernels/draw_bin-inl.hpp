@@ -27,6 +27,7 @@ HWY_INLINE void draw_next(Tile& tile, CommandRange& range) {
         // These leave colours, which tell nothing of their order, so all that came before must be drawn.
         if (tile.unshaded.first_waiting < tile.unshaded.count) draw_waiting(tile);
         if (!std::is_same_v<Command, DrawThinLine> && tile.waiting_lines.count > 0) draw_waiting_lines(tile);
+        tile.unshaded.overlaps = true;
         draw(tile, command);
     }
     range.next += sizeof(Command);

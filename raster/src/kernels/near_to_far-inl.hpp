@@ -35,7 +35,9 @@ HWY_INLINE void draw(Tile& tile, Unshaded::Primitives& own, bool hides_more, con
     unshaded.code_count += own.code_count;
     const auto codes = std::span(unshaded.codes).subspan(own.first_code, own.code_count);
 
-    if (const Surface& surface = surface_of(own); surface.least_solid_alpha > 0) {
+    const Surface& surface = surface_of(own);
+    if (own.polygon != nullptr || surface.least_solid_alpha > 0) unshaded.overlaps = true;
+    if (surface.least_solid_alpha > 0) {
         FragmentQueue queue(tile, surface, Purpose::find_holes);
         if (own.polygon != nullptr) cover_as_candidates(tile, *own.polygon, own.tag, queue);
         if (!codes.empty()) cover_triangles(tile, *own.triangles->cluster, codes, own.tag, &queue, open);

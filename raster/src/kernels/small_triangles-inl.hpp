@@ -92,7 +92,9 @@ HWY_NOINLINE int keep_open_spans(const OpenPixels& open, int count, RowItems& ro
     return kept;
 }
 
-/// Writes the pixels that pass the depth test as the tile now is, and their depths. Returns how many.
+/// Writes the pixels that pass the depth test as the tile now is, or all unless it `looks`, and their depths.
+/// Returns how many.
+template <bool looks>
 HWY_NOINLINE int keep_nearer(const Tile& tile, const Shapes& shapes, const PixelItems& pixels, int count,
                              Tag first_tag, Tag* HWY_RESTRICT passed, PixelItems& HWY_RESTRICT depths) {
     int kept = 0;
@@ -105,7 +107,8 @@ HWY_NOINLINE int keep_nearer(const Tile& tile, const Shapes& shapes, const Pixel
                             from_lane(shape.depth_per_y, lane) * to_floats(y);
         const Floats depth = hn::Min(
             hn::Max(from_lane(shape.depth, lane) + rise, from_lane(shape.nearest, lane)), splat(1.0F));
-        const Mask nearer = at_most(depth, gather(tile.depth.data(), address)) & (item > splat(no_item));
+        Mask nearer = item > splat(no_item);
+        if (looks) nearer = nearer & at_most(depth, gather(tile.depth.data(), address));
         store_masked(bits_as_ints(depth), nearer, &depths[kept]);
         kept +=
             store_masked(hn::ShiftLeft<tag_shift>(field<0, triangle_bits>(item)) + splat(first_tag) + address,
@@ -121,11 +124,28 @@ HWY_NOINLINE void count_hits(Tile& tile, const PixelItems& pixels, int count) {
     }
 }
 
-/// The pixels have passed, unless one of their own cluster has come first, so the branch is easy to predict.
-HWY_NOINLINE void leave_tags(Tile& HWY_RESTRICT tile, const Tag* passed, const PixelItems& depths,
-                             int count) {
+/// Leaves tags for as long as the pixels are empty. Returns how many.
+HWY_INLINE int leave_first_tags(Tile& HWY_RESTRICT tile, const Tag* passed, const PixelItems& depths,
+                                int count) {
 #pragma GCC unroll 4
     for (int i = 0; i < count; ++i) {
+        const std::size_t address = static_cast<std::uint16_t>(passed[i]);
+        if (std::bit_cast<std::int32_t>(tile.depth[address]) != std::bit_cast<std::int32_t>(cleared_depth)) {
+            tile.unshaded.overlaps = true;
+            return i;
+        }
+        std::memcpy(&tile.depth[address], &depths[i], sizeof(float));
+        tile.color[address] = passed[i];
+    }
+    return count;
+}
+
+/// Nearly all the pixels have passed, so the branch is easy to predict.
+HWY_NOINLINE void leave_tags(Tile& HWY_RESTRICT tile, const Tag* passed, const PixelItems& depths,
+                             int count) {
+    const int first = tile.unshaded.overlaps ? 0 : leave_first_tags(tile, passed, depths, count);
+#pragma GCC unroll 4
+    for (int i = first; i < count; ++i) {
         const std::size_t address = static_cast<std::uint16_t>(passed[i]);
         if (const auto present = std::bit_cast<std::int32_t>(tile.depth[address]); depths[i] >= present)
             [[unlikely]] {
@@ -148,17 +168,23 @@ HWY_INLINE void queue_pixels(const Tile& tile, const SmallTriangles& cluster,
     const int count = static_cast<int>(pixels.size());
     for (int i = 0, group = -1; i < count;) {
         const int triangle = (pixels[i] - first_tag) >> tag_shift;
-        if (std::exchange(group, triangle / lane_count) != triangle / lane_count)
+        if (std::exchange(group, group_of(triangle)) != group_of(triangle))
             set_up_planes(tile, cluster, codes.subspan(group * lane_count), planes[group]);
+        const auto add = [&](Mask own, Ints tags) {
+            const auto size = static_cast<unsigned>(queue.size());
+            source.sets[size / lane_count] = &planes[group];
+            store(hn::ShiftRight<tag_shift>(tags - splat(first_tag)) & splat(lane_count - 1),
+                  &source.lanes[size]);
+            if constexpr (with_depths) queue.note(select(own, load(depths + i), splat(uncovered)), tags);
+            queue.add(field<0, tile_bits>(tags));
+            if (queue.is_full()) queue.take_from(source);
+        };
+        // Full vectors have a loop of their own, in which the next need not wait for this one's count.
         const Tag beyond = first_tag + (((triangle | (same_triangle ^ together)) + 1) << tag_shift);
+        for (; i + lane_count < count && pixels[i + lane_count] < beyond; i += lane_count)
+            add(first_lanes(lane_count), load(&pixels[i]));
         const Mask own = (load(&pixels[i]) < splat(beyond)) & first_lanes(count - i);
-        const Ints tags = select(own, load(&pixels[i]), splat(pixels[i]));
-        source.sets[queue.size() / lane_count] = &planes[group];
-        store(hn::ShiftRight<tag_shift>(tags - splat(first_tag)) & splat(lane_count - 1),
-              &source.lanes[queue.size()]);
-        if constexpr (with_depths) queue.note(select(own, load(depths + i), splat(uncovered)), tags);
-        queue.add(field<0, tile_bits>(tags));
-        if (queue.is_full()) queue.take_from(source);
+        add(own, select(own, load(&pixels[i]), splat(pixels[i])));
         i += count_of(own);
     }
     queue.take_from(source);
@@ -195,7 +221,9 @@ HWY_NOINLINE void cover_triangles(Tile& tile, const SmallTriangles& cluster,
         }
         if (tile.canvas->probe) count_hits(tile, pixels, count);
         std::int32_t* const passed = tile.unshaded.room_for(count + lane_count);
-        count = keep_nearer(tile, shapes, pixels, count, first_tag, passed, depths);
+        const bool looks = tile.unshaded.overlaps || candidates != nullptr;
+        count = (looks ? keep_nearer<true> : keep_nearer<false>)(tile, shapes, pixels, count, first_tag,
+                                                                 passed, depths);
         tile.unshaded.passed_count += count;
         if (candidates == nullptr) {
             leave_tags(tile, passed, depths, count);

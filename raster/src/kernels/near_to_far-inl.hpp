@@ -19,10 +19,7 @@ HWY_INLINE float typical_depth(const Tile& tile, const DrawPolygon& command) {
 
 /// What is binned was written by any core, and much of it has left that core's cache.
 HWY_INLINE void prefetch_cluster(const DrawSmallTriangles& command) {
-    // Its colours were allocated just before it.
-    prefetch<2>(reinterpret_cast<const std::byte*>(command.cluster) - sizeof(PerVertex<VertexColor>),
-                sizeof(PerVertex<VertexColor>) + sizeof(SmallTriangles) +
-                    command.header.last * 2 * sizeof(TriangleCode));
+    prefetch(command.cluster, sizeof(SmallTriangles) + command.header.last * 2 * sizeof(TriangleCode));
 }
 
 /// If `hides_more`, other polygons are yet to come.

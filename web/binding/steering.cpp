@@ -6,6 +6,7 @@
 
 #include "inspector/kept_parts.hpp"
 #include "inspector/navigation.hpp"
+#include "viewing/choices.hpp"
 
 namespace frusta::web {
 namespace {

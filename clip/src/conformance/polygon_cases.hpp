@@ -1,16 +1,16 @@
 // Seeded polygons whose shape is known in a plane of their own.
 #pragma once
 
-#include <glm/vec2.hpp>
 #include <vector>
 
 #include "conformance/examination.hpp"
+#include "volume/shape.hpp"
 
 namespace frusta::clip {
 
 /// A simple polygon of the points origin + u across + v up.
 struct PolygonCase {
-    std::vector<std::vector<glm::dvec2>> rings;  ///< in (u, v): the outline, then the holes
+    std::vector<Outline> rings;  ///< in (u, v): the outline, then the holes
     ClipPoint origin{0, 0, 0, 1};
     ClipPoint across{1, 0, 0, 0};
     ClipPoint up{0, 1, 0, 0};

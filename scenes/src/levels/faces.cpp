@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <glm/geometric.hpp>
+#include <glm/vec4.hpp>
 #include <span>
 
 namespace frusta::scenes::levels {

@@ -6,7 +6,8 @@ pkg_check_modules(STB REQUIRED IMPORTED_TARGET GLOBAL stb)
 pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 
 frusta_library(engine)
-target_include_directories(frusta_engine PRIVATE ../clip/internal ../raster/internal)
+# internal/ is shared with the layers above. It is not installed, so it is free to change.
+target_include_directories(frusta_engine PRIVATE internal ../clip/internal ../raster/internal)
 target_link_libraries(frusta_engine
     PUBLIC frusta::clip frusta::raster
     PRIVATE hwy::hwy TBB::tbb meshoptimizer::meshoptimizer GIF::GIF PkgConfig::STB PkgConfig::DEFLATE)

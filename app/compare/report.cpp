@@ -13,7 +13,7 @@
 #include "compare/page.hpp"
 #include "compare/report_json.hpp"
 #include "compare/sheet.hpp"
-#include "trace/sketch.hpp"
+#include "engine/markup.hpp"
 #include "trace/solver.hpp"
 #include "trace/trace_svg.hpp"
 
@@ -34,19 +34,6 @@ std::string subtitle_of(const Report& report) {
     return report.series ? text + ", " + choice_of_view(report) : text;
 }
 
-std::string base64(std::string_view bytes) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string text;
-    for (std::size_t first = 0; first < bytes.size(); first += 3) {
-        const std::size_t count = std::min<std::size_t>(3, bytes.size() - first);
-        std::uint32_t bits = 0;
-        for (std::size_t i = 0; i < 3; ++i)
-            bits = bits << 8 | (i < count ? static_cast<unsigned char>(bytes[first + i]) : 0U);
-        for (std::size_t i = 0; i < 4; ++i) text += i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=';
-    }
-    return text;
-}
-
 /// The report, with its pictures. One that is the same as an earlier one is given by that one's name.
 std::string page_data(const Report& report, const std::string& json, std::span<const ReportFile> pictures) {
     JsonObject files(1), copies(1);
@@ -55,7 +42,7 @@ std::string page_data(const Report& report, const std::string& json, std::span<c
             *std::find_if(pictures.begin(), pictures.end(),
                           [&](const ReportFile& other) { return other.bytes == file.bytes; });
         if (&original == &file) {
-            files.add(file.name, '"' + base64(file.bytes) + '"');
+            files.add(file.name, '"' + engine::base64(file.bytes) + '"');
         } else {
             copies.add_text(file.name, original.name);
         }
@@ -95,7 +82,7 @@ std::string page_data(const Report& report, const std::string& json, std::span<c
 
 /// Goes through the template once, so that nothing filled in is taken for a blank.
 std::string page(std::string_view title, std::string_view data) {
-    const std::string title_text = explain::markup_text(title);
+    const std::string title_text = engine::markup_text(title);
     const std::array<std::pair<std::string_view, std::string_view>, 4> blanks{
         {{"{{title}}", title_text}, {"{{style}}", page_css}, {"{{data}}", data}, {"{{script}}", page_js}}};
     std::string html;

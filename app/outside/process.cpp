@@ -88,10 +88,6 @@ void read_some(Descriptor& pipe, std::string& text) {
 
 }  // namespace
 
-Descriptor::~Descriptor() {
-    if (number_ >= 0) close(number_);
-}
-
 Process::Process(const std::string& command) {
     Pipe input, output, errors, lifeline;
     const int idle = lifeline.reader.number();

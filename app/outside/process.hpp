@@ -5,26 +5,12 @@
 
 #include <optional>
 #include <string>
-#include <utility>
+
+#include "engine/descriptor.hpp"
 
 namespace frusta::outside {
 
-class Descriptor {
-public:
-    explicit Descriptor(int number = -1) : number_(number) {}
-    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-    Descriptor& operator=(Descriptor other) noexcept {
-        std::swap(number_, other.number_);
-        return *this;
-    }
-    ~Descriptor();
-
-    /// -1 if it is closed.
-    [[nodiscard]] int number() const { return number_; }
-
-private:
-    int number_;
-};
+using engine::Descriptor;
 
 /// The command and all that it starts end with this object, or with Frusta if that is killed.
 class Process {

@@ -8,6 +8,7 @@
 #include <random>
 
 #include "classify.hpp"
+#include "engine/digits.hpp"
 
 namespace frusta::compare {
 namespace {
@@ -24,6 +25,9 @@ enum class Aim : std::uint8_t {
     around,   ///< from as far away as the scene is large
 };
 constexpr int aim_count = 5;
+
+/// A camera must be short enough to read.
+constexpr int camera_places = 4;
 
 std::vector<Target> targets_in(const Survey& all) {
     std::vector<Target> targets;
@@ -43,13 +47,6 @@ std::vector<Target> targets_in(const Survey& all) {
 double size_of(const Target& target) {
     return std::max({glm::distance(target[0], target[1]), glm::distance(target[1], target[2]),
                      glm::distance(target[2], target[0])});
-}
-
-/// To about a ten-thousandth of `scale`, so that a camera is short enough to read.
-template <class T>
-T rounded(T value, double scale) {
-    const double digits = 4 - std::floor(std::log10(scale)), power = std::pow(10, std::abs(digits));
-    return digits > 0 ? glm::round(value * power) / power : glm::round(value / power) * power;
 }
 
 }  // namespace
@@ -151,11 +148,11 @@ private:
         const double near = distance * near_share;
         const double far =
             aim == Aim::border ? distance * between(1, 1.5) : std::min(distance + diameter_, 1e4 * near);
-        return {.eye = rounded(middle + distance * back, distance),
-                .target = rounded(middle, distance),
+        return {.eye = engine::rounded_for(middle + distance * back, distance, camera_places),
+                .target = engine::rounded_for(middle, distance, camera_places),
                 .fov = fov,
-                .near = rounded(near, near),
-                .far = rounded(far, far)};
+                .near = engine::rounded_for(near, near, camera_places),
+                .far = engine::rounded_for(far, far, camera_places)};
     }
 
     /// From 0 to 1, at which the camera is good enough. It must show something and cut something. From close

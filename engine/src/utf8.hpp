@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace frusta::engine {
@@ -18,6 +19,12 @@ inline char32_t take_character(std::string_view& text) {
         text.remove_prefix(1);
     }
     return character;
+}
+
+inline std::u32string characters_of(std::string_view text) {
+    std::u32string characters;
+    while (!text.empty()) characters += take_character(text);
+    return characters;
 }
 
 }  // namespace frusta::engine

@@ -6,6 +6,8 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "engine/digits.hpp"
+
 namespace frusta::explain {
 namespace {
 
@@ -39,14 +41,6 @@ Camera moved_by(Camera camera, glm::dvec3 in_eye_space) {
     camera.eye += shift;
     camera.target += shift;
     return camera;
-}
-
-/// Keeps the digits down to about a hundred-thousandth of `scale`.
-template <class T>
-T rounded_for(T value, double scale) {
-    if (scale == 0) return value;
-    const double places = std::pow(10.0, 5 - std::floor(std::log10(std::abs(scale))));
-    return glm::round(value * places) / places;
 }
 
 }  // namespace
@@ -105,13 +99,14 @@ Camera move_near_plane(Camera camera, int steps) {
 }
 
 Camera tidy(Camera camera) {
+    constexpr int places = 5;
     const double reach = reach_of(camera);
-    camera.eye = rounded_for(camera.eye, reach);
-    camera.target = rounded_for(camera.target, reach);
-    camera.height = rounded_for(camera.height, camera.height);
+    camera.eye = engine::rounded_for(camera.eye, reach, places);
+    camera.target = engine::rounded_for(camera.target, reach, places);
+    camera.height = engine::rounded_for(camera.height, camera.height, places);
     const double depth = camera.far - camera.near;
-    camera.near = rounded_for(camera.near, std::min(std::abs(camera.near), depth));
-    camera.far = rounded_for(camera.far, depth);
+    camera.near = engine::rounded_for(camera.near, std::min(std::abs(camera.near), depth), places);
+    camera.far = engine::rounded_for(camera.far, depth, places);
     return camera;
 }
 

@@ -7,6 +7,8 @@
 #include <glm/common.hpp>
 #include <utility>
 
+#include "engine/markup.hpp"
+
 namespace frusta::explain {
 namespace {
 
@@ -84,27 +86,11 @@ void Sketch::label(const ClipPoint& point, glm::dvec2 offset, std::string_view t
     if (!is_in_picture(point)) return;
     const glm::dvec2 place = glm::clamp(on_paper(point) + offset, {3, 12}, {side - 10, side - 3});
     elements_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", place.x, place.y, style,
-                             markup_text(text));
+                             engine::markup_text(text));
 }
 
 std::string Sketch::take() {
     return std::exchange(elements_, {});
-}
-
-std::string markup_text(std::string_view text) {
-    std::string escaped;
-    for (const char letter : text) {
-        switch (letter) {
-            case '&': escaped += "&amp;"; break;
-            case '<': escaped += "&lt;"; break;
-            case '>': escaped += "&gt;"; break;
-            case '"': escaped += "&quot;"; break;
-            case '\'': escaped += "&#39;"; break;
-            default:
-                escaped += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;  // XML has no controls
-        }
-    }
-    return escaped;
 }
 
 }  // namespace frusta::explain

@@ -38,7 +38,4 @@ private:
     std::string elements_;
 };
 
-/// Text that stays text inside an element or a quoted attribute of SVG or HTML.
-[[nodiscard]] std::string markup_text(std::string_view text);
-
 }  // namespace frusta::explain

@@ -11,7 +11,7 @@
 #include "cli/output_name.hpp"
 #include "cli/values.hpp"
 #include "drawing/text_lines.hpp"
-#include "trace/sketch.hpp"
+#include "engine/markup.hpp"
 
 namespace frusta::cli {
 namespace {
@@ -132,7 +132,7 @@ TEST_CASE("a request reads back from its own line") {
 
 TEST_CASE("text stays text in JSON and in markup") {
     CHECK(json_string("a\"\\\n\xe9") == "\"a\\\"\\\\\\u000aé\"");
-    CHECK(explain::markup_text("<a b=\"&'\">") == "&lt;a b=&quot;&amp;&#39;&quot;&gt;");
+    CHECK(engine::markup_text("<a b=\"&'\">") == "&lt;a b=&quot;&amp;&#39;&quot;&gt;");
 }
 
 }  // namespace

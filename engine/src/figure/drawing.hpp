@@ -53,7 +53,7 @@ struct Area {
 };
 
 struct TextRun {
-    std::u32string text;
+    std::string text;   ///< UTF-8
     glm::dvec2 origin;  ///< on the baseline
     double size;
     bool is_italic;

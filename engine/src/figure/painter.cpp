@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "figure/typeset.hpp"
+#include "utf8.hpp"
 
 namespace frusta::figure {
 namespace {
@@ -68,7 +69,7 @@ public:
         fill_covered(label.color);
         for (const TextRun& run : label.block.runs) {
             glm::dvec2 pen = label.origin + run.origin;
-            for (const char32_t character : run.text) {
+            for (const char32_t character : engine::characters_of(run.text)) {
                 draw_glyph(character, run, pen * scale_, label.color);
                 pen.x += fonts_.advance(character, run.is_italic) * run.size;
             }

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "engine/markup.hpp"
 #include "figure/cubics.hpp"
 #include "figure/font_files.hpp"
 
@@ -35,38 +36,10 @@ std::string attribute(const char* name, Color color) {
     return attribute(name, text);
 }
 
-std::string escaped(const std::string& text) {
-    std::string safe;
-    for (const char c : text)
-        safe += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
-    return safe;
-}
-
-std::string escaped(const std::u32string& text) {
-    std::string bytes;
-    for (const char32_t c : text) {
-        const int more = c < 0x80 ? 0 : c < 0x800 ? 1 : 2;
-        bytes += static_cast<char>((more == 0 ? 0 : more == 1 ? 0xc0 : 0xe0) | c >> 6 * more);
-        for (int i = more - 1; i >= 0; --i) bytes += static_cast<char>(0x80 | (c >> 6 * i & 0x3f));
-    }
-    return escaped(bytes);
-}
-
-std::string base64(std::span<const unsigned char> bytes) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string text;
-    for (std::size_t first = 0; first < bytes.size(); first += 3) {
-        std::uint32_t bits = 0;
-        for (std::size_t i = first; i < first + 3; ++i) bits = bits << 8 | (i < bytes.size() ? bytes[i] : 0);
-        for (std::size_t i = 0; i < 4; ++i)
-            text += first + i <= bytes.size() ? digits[bits >> (18 - 6 * i) & 63] : '=';
-    }
-    return text;
-}
-
 std::string font_face(const char* family, const char* style, const FontFiles& files) {
     return std::string("@font-face { font-family: ") + family + "; font-style: " + style +
-           "; src: url(data:font/woff2;base64," + base64(files.woff2) + ") }\n";
+           "; src: url(data:font/woff2;base64," +
+           engine::base64({reinterpret_cast<const char*>(files.woff2.data()), files.woff2.size()}) + ") }\n";
 }
 
 std::string path_of(const Polyline& line, glm::dvec2 offset = {}) {
@@ -117,14 +90,14 @@ std::string element_of(const Lettering& label) {
             others += "<text" + attribute("font-size", run.size) +
                       attribute("transform",
                                 "matrix(1 0 0 " + svg_number(run.stretch) + " " + svg_point(origin) + ")") +
-                      ">" + escaped(run.text) + "</text>";
+                      ">" + engine::markup_text(run.text) + "</text>";
             continue;
         }
         spans += "<tspan" + attribute("x", origin.x) + attribute("y", origin.y) +
                  attribute("font-size", run.size) +
                  (run.is_italic ? R"( font-family="KaTeX_Math, Times New Roman, serif" font-style="italic">)"
                                 : ">") +
-                 escaped(run.text) + "</tspan>";
+                 engine::markup_text(run.text) + "</tspan>";
     }
     std::string rules;
     for (const Polyline& rule : label.block.rules) rules += path_of(rule, label.origin);
@@ -146,7 +119,7 @@ std::string to_svg(const Drawing& drawing) {
         attribute("viewBox", "0 0 " + svg_point(size)) +
         attribute("font-family", "KaTeX_Main, Times New Roman, serif") +
         R"( stroke-linecap="round" stroke-linejoin="round" text-rendering="geometricPrecision">)" +
-        "\n<title>" + escaped(drawing.title) + "</title>\n<rect class=\"paper\"" + extent +
+        "\n<title>" + engine::markup_text(drawing.title) + "</title>\n<rect class=\"paper\"" + extent +
         attribute("fill", drawing.paper) + "/>\n";
     for (const Mark& mark : drawing.marks)
         svg += std::visit([](const auto& m) { return element_of(m); }, mark);

@@ -15,12 +15,6 @@ using algebra::Formula;
 constexpr double math_axis = 0.25;
 constexpr double script_size = 0.7;
 
-std::u32string characters_of(std::string_view text) {
-    std::u32string characters;
-    while (!text.empty()) characters += engine::take_character(text);
-    return characters;
-}
-
 Formula as_divisor(const Formula& formula) {
     const bool is_compound = formula.kind == Formula::Kind::row || formula.kind == Formula::Kind::fraction;
     return is_compound ? Formula::brackets(formula) : formula;
@@ -66,8 +60,8 @@ private:
     }
 
     [[nodiscard]] Block text(const std::string& bytes, bool is_italic = false) const {
-        Block block{.runs = {{characters_of(bytes), {0, 0}, size_, is_italic}}};
-        for (const char32_t character : block.runs[0].text) {
+        Block block{.runs = {{bytes, {0, 0}, size_, is_italic}}};
+        for (const char32_t character : engine::characters_of(bytes)) {
             const Box ink = fonts_.ink(character, is_italic);
             const double advance = fonts_.advance(character, is_italic);
             block.width += (is_italic ? std::max(advance, ink.max.x) : advance) * size_;

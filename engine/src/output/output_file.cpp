@@ -12,31 +12,15 @@
 #include <system_error>
 #include <utility>
 
+#include "engine/descriptor.hpp"
+
 namespace frusta {
 namespace {
 
 namespace fs = std::filesystem;
+using engine::Descriptor;
 
 constexpr mode_t new_file_mode = 0666;  // less the umask
-
-class Descriptor {
-public:
-    explicit Descriptor(int number = -1) : number_(number) {}
-    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-    Descriptor& operator=(Descriptor&& other) noexcept {
-        std::swap(number_, other.number_);
-        return *this;
-    }
-    ~Descriptor() {
-        if (is_open()) close(number_);
-    }
-
-    [[nodiscard]] bool is_open() const { return number_ >= 0; }
-    [[nodiscard]] int number() const { return number_; }
-
-private:
-    int number_;
-};
 
 /// Holds back the calling thread's signals while it lives.
 class SignalPause {

@@ -8,12 +8,13 @@
 
 #include "cli/values.hpp"
 #include "outside/program_clipper.hpp"
+#include "viewing/modes.hpp"
 
 namespace frusta::cli {
 namespace {
 
 /// In the order of DrawMode and of Simd.
-constexpr std::array draw_mode_words = {"fill", "wireframe", "outline", "points", "hidden-line"};
+using explain::draw_mode_words;
 constexpr std::array simd_words = {"auto", "avx512", "avx2", "sse4", "scalar", "neon"};
 
 Option vector_option(const char* name, const char* help, std::optional<glm::dvec3>& target) {

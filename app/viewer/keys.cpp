@@ -48,7 +48,7 @@ void choose_mode(State& state, const KeyPress& press) {
 }
 
 void step_inspector(State& state, const KeyPress&) {
-    const std::size_t next = cycled(static_cast<std::size_t>(state.mode), 1, mode_words.size());
+    const std::size_t next = cycled(static_cast<std::size_t>(state.mode), 1, explain::mode_words.size());
     set_mode(state, is_inspector(state.mode) ? static_cast<Mode>(next) : Mode::frustum);
 }
 

@@ -30,11 +30,8 @@ void Picture::update(State& state) {
 
 void Picture::render(State& state) {
     const View view = cli::make_view(state.options, state.scene());
-    if (is_inspector(state.mode)) {
-        const explain::Diagram diagram =
-            shows_frustum(state.mode) ? explain::Diagram::frustum : explain::Diagram::xw_plane;
-        return inspector_.study(diagram, state.scene(), view, state.side.renderer());
-    }
+    if (is_inspector(state.mode))
+        return inspector_.study(diagram_of(state.mode), state.scene(), view, state.side.renderer());
     if (state.mode == Mode::difference) return render_difference(state, view);
     left_ = &state.side.renderer().render(state.scene(), view);
     if (state.mode == Mode::split) right_ = &state.other_side.renderer().render(state.scene(), view);
@@ -58,11 +55,7 @@ void Picture::render_difference(State& state, const View& view) {
 void Picture::arrange(const State& state) {
     if (state.mode == Mode::difference) return;
     image_ = is_inspector(state.mode) ? inspector_.draw(state.inspection) : *left_;
-    const int divider = divider_column(state);
-    if (state.mode != Mode::split || divider == image_.width()) return;
-    for (int y = 0; y < image_.height(); ++y) {
-        std::copy_n(&right_->at(divider, y), image_.width() - divider, &image_.at(divider, y));
-    }
+    if (state.mode == Mode::split) explain::split_with(image_, *right_, divider_column(state));
 }
 
 int divider_column(const State& state) {

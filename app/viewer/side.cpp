@@ -11,32 +11,6 @@ using explain::shortest_form;
 
 constexpr std::array both_slots = {Primitive::segment, Primitive::polygon};
 
-/// The SPEC with each value that the clipper honours for the option, the default first.
-std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info, SpecOption option) {
-    std::vector<ClipperSpec> variants;
-    const auto vary = [&](auto& field, const auto& values) {
-        for (const auto value : values) {
-            field = value;
-            variants.push_back(shortest_form(spec));
-        }
-    };
-    if (option == SpecOption::w && info.takes_w) {
-        // `twice` draws what `mirror` does, so the first press goes to the one that looks different.
-        vary(spec.w, std::array{NegativeW::mirror, NegativeW::off, NegativeW::twice});
-    } else if (option == SpecOption::cut && info.takes_cut) {
-        vary(spec.cut, std::array{CutOrder::ordered, CutOrder::traversal});
-    } else if (option == SpecOption::number && info.numbers.size() > 1) {
-        // With no number named, floats give way to doubles where they must. Floats alone come last.
-        std::vector<std::optional<NumberFormat>> formats{std::nullopt};
-        for (const NumberFormat number :
-             {NumberFormat::float64, NumberFormat::fixed, NumberFormat::exact, NumberFormat::float32}) {
-            if (std::ranges::count(info.numbers, number) > 0) formats.emplace_back(number);
-        }
-        vary(spec.number, formats);
-    }
-    return variants;
-}
-
 }  // namespace
 
 void Side::choose(std::vector<ClipperSpec> specs) {
@@ -87,7 +61,7 @@ void Side::step(SpecOption option, int direction, const Scene& scene, const View
     bool honoured = false;
     for (const ClipperSpec& spec : before) {
         const std::vector<ClipperSpec> variants = variants_of(spec, renderer_.registry().find(spec), option);
-        if (variants.size() < 2) continue;
+        if (variants.empty()) continue;
         honoured = true;
         const std::size_t index = std::ranges::find(variants, spec) - variants.begin();
         const ClipperSpec& next = variants[cycled(index % variants.size(), direction, variants.size())];

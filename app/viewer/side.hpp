@@ -1,7 +1,6 @@
 // A choice of clippers, with the renderer that uses them. The split and the difference have two sides.
 #pragma once
 
-#include <cstdint>
 #include <frusta/compare/reference.hpp>
 #include <optional>
 #include <span>
@@ -14,9 +13,8 @@
 namespace frusta::viewer {
 
 using explain::fitting_clippers;
+using explain::SpecOption;
 using explain::used_slots;
-
-enum class SpecOption : std::uint8_t { w, number, cut };
 
 class Side {
 public:

@@ -14,22 +14,11 @@
 #include "viewer/open_scene.hpp"
 #include "viewer/shelf.hpp"
 #include "viewer/side.hpp"
+#include "viewing/modes.hpp"
 
 namespace frusta::viewer {
 
-enum class Mode : std::uint8_t { picture, split, difference, frustum, cube, xw_plane };
-
-inline constexpr std::array mode_words = {"picture", "split", "difference", "frustum", "cube", "xw-plane"};
-
-[[nodiscard]] constexpr bool has_two_sides(Mode mode) {
-    return mode == Mode::split || mode == Mode::difference;
-}
-[[nodiscard]] constexpr bool shows_frustum(Mode mode) {
-    return mode == Mode::frustum || mode == Mode::cube;
-}
-[[nodiscard]] constexpr bool is_inspector(Mode mode) {
-    return shows_frustum(mode) || mode == Mode::xw_plane;
-}
+using explain::Mode;
 
 /// How much must be done again for the next frame. Each includes those before it.
 enum class Stale : std::uint8_t {

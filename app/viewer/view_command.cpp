@@ -59,7 +59,7 @@ Command view_command() {
         .options = {scene_argument(settings->scene, false),
                     choice(
                         "--show", "MODE", "what to show first",
-                        {viewer::mode_words.begin(), viewer::mode_words.end()},
+                        {explain::mode_words.begin(), explain::mode_words.end()},
                         [settings](std::size_t index) { settings->mode = static_cast<viewer::Mode>(index); }),
                     {.name = "--against",
                      .value = "SPEC",

@@ -1,6 +1,7 @@
 #include "viewing/choices.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <frusta/clip/error.hpp>
 #include <glm/geometric.hpp>
@@ -44,6 +45,31 @@ ClipperSpec shortest_form(ClipperSpec spec) {
     if (spec.w == NegativeW::mirror) spec.w.reset();
     if (spec.cut == CutOrder::ordered) spec.cut.reset();
     return spec;
+}
+
+std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info, SpecOption option) {
+    std::vector<ClipperSpec> variants;
+    const auto vary = [&](auto& field, const auto& values) {
+        for (const auto value : values) {
+            field = value;
+            variants.push_back(shortest_form(spec));
+        }
+    };
+    if (option == SpecOption::w && info.takes_w) {
+        // `twice` draws what `mirror` does, so the first press goes to the one that looks different.
+        vary(spec.w, std::array{NegativeW::mirror, NegativeW::off, NegativeW::twice});
+    } else if (option == SpecOption::cut && info.takes_cut) {
+        vary(spec.cut, std::array{CutOrder::ordered, CutOrder::traversal});
+    } else if (option == SpecOption::number && info.numbers.size() > 1) {
+        // With no number named, floats give way to doubles where they must. Floats alone come last.
+        std::vector<std::optional<NumberFormat>> formats{std::nullopt};
+        for (const NumberFormat number :
+             {NumberFormat::float64, NumberFormat::fixed, NumberFormat::exact, NumberFormat::float32}) {
+            if (std::ranges::count(info.numbers, number) > 0) formats.emplace_back(number);
+        }
+        vary(spec.number, formats);
+    }
+    return variants;
 }
 
 bool is_animated(const Scene& scene) {

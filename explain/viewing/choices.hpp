@@ -22,6 +22,13 @@ namespace frusta::explain {
 /// Without the options that only repeat a default for drawing.
 [[nodiscard]] ClipperSpec shortest_form(ClipperSpec spec);
 
+enum class SpecOption : std::uint8_t { w, number, cut };
+
+/// The SPEC with each value that the clipper honours for the option, the default first. Empty if it has no
+/// choice.
+[[nodiscard]] std::vector<ClipperSpec> variants_of(ClipperSpec spec, const ClipperInfo& info,
+                                                   SpecOption option);
+
 /// Whether its picture can change with time, with or without a duration.
 [[nodiscard]] bool is_animated(const Scene& scene);
 

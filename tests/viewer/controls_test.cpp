@@ -275,7 +275,7 @@ TEST_CASE("every key leaves a frame that can be drawn, in every mode and in the 
     for (const char* text : {floor_scene, two_branch_scene, ""}) {
         for (const Size size : {Size{1, 1}, Size{90, 70}}) {
             Bench bench(text, size);
-            for (std::size_t mode = 0; mode < mode_words.size(); ++mode) {
+            for (std::size_t mode = 0; mode < explain::mode_words.size(); ++mode) {
                 for (const Binding& binding : bindings()) {
                     if (binding.keys.empty() || binding.keys.front() == Key::page_up) continue;
                     bench.state.menu.reset();

@@ -2,37 +2,32 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "viewing/choices.hpp"
 
 namespace frusta::web {
 namespace {
 
-constexpr std::array option_names = {"w", "number", "cut"};
-/// With no number named, floats give way to doubles where they must.
-constexpr std::string_view unnamed_number = "auto";
+using explain::SpecOption;
 
-/// Empty if the clipper leaves no choice.
-std::vector<std::string_view> values_of(std::string_view option, const ClipperInfo& info) {
-    std::vector<std::string_view> words;
-    const auto add = [&](const auto& values) {
-        for (const auto value : values) words.push_back(name_of(value));
-    };
-    if (option == "w" && info.takes_w) add(std::array{NegativeW::mirror, NegativeW::twice, NegativeW::off});
-    if (option == "cut" && info.takes_cut) add(std::array{CutOrder::ordered, CutOrder::traversal});
-    if (option == "number" && info.numbers.size() > 1) {
-        std::vector<NumberFormat> formats = info.numbers;
-        std::ranges::sort(formats);
-        words.push_back(unnamed_number);
-        add(formats);
-    }
-    return words;
+constexpr std::array<std::pair<std::string_view, SpecOption>, 3> options_by_name{
+    {{"w", SpecOption::w}, {"number", SpecOption::number}, {"cut", SpecOption::cut}}};
+
+std::string_view value_of(SpecOption option, const ClipperSpec& spec) {
+    if (option == SpecOption::w) return name_of(spec.w.value_or(NegativeW::mirror));
+    if (option == SpecOption::cut) return name_of(spec.cut.value_or(CutOrder::ordered));
+    return spec.number ? name_of(*spec.number) : "auto";
 }
 
-std::string_view value_of(std::string_view option, const ClipperSpec& spec) {
-    if (option == "w") return name_of(spec.w.value_or(NegativeW::mirror));
-    if (option == "cut") return name_of(spec.cut.value_or(CutOrder::ordered));
-    return spec.number ? name_of(*spec.number) : unnamed_number;
+/// In the manual's order.
+std::vector<std::string_view> values_of(SpecOption option, std::vector<ClipperSpec> variants) {
+    std::ranges::sort(variants, {},
+                      [](const ClipperSpec& spec) { return std::tuple(spec.w, spec.number, spec.cut); });
+    std::vector<std::string_view> words(variants.size());
+    std::ranges::transform(variants, words.begin(),
+                           [&](const ClipperSpec& spec) { return value_of(option, spec); });
+    return words;
 }
 
 }  // namespace
@@ -51,12 +46,11 @@ std::string listed(std::span<const ClipperSpec> specs) {
 
 Json options_of(std::span<const ClipperSpec> specs, const Registry& registry) {
     Json options = Json::array();
-    for (const char* const option : option_names) {
+    for (const auto& [name, option] : options_by_name) {
         for (const ClipperSpec& spec : specs) {
-            const ClipperInfo& info = registry.find(spec);
-            const std::vector<std::string_view> values = values_of(option, info);
+            const auto values = values_of(option, variants_of(spec, registry.find(spec), option));
             if (values.empty()) continue;
-            options.push_back({{"name", option}, {"value", value_of(option, spec)}, {"values", values}});
+            options.push_back({{"name", name}, {"value", value_of(option, spec)}, {"values", values}});
             break;
         }
     }
@@ -65,14 +59,13 @@ Json options_of(std::span<const ClipperSpec> specs, const Registry& registry) {
 
 std::vector<ClipperSpec> with_option(std::vector<ClipperSpec> specs, const std::string& option,
                                      const std::string& value, const Registry& registry) {
-    const ClipperSpec wanted =
-        value == unnamed_number ? ClipperSpec() : parse_spec("any:" + option + "=" + value);
-    for (ClipperSpec& spec : specs) {
-        if (std::ranges::count(values_of(option, registry.find(spec)), value) == 0) continue;
-        if (wanted.w) spec.w = wanted.w;
-        if (option == "number") spec.number = wanted.number;
-        if (wanted.cut) spec.cut = wanted.cut;
-        spec = explain::shortest_form(spec);
+    for (const auto& [name, known] : options_by_name) {
+        if (name != option) continue;
+        for (ClipperSpec& spec : specs) {
+            for (const ClipperSpec& variant : variants_of(spec, registry.find(spec), known)) {
+                if (value_of(known, variant) == value) spec = variant;
+            }
+        }
     }
     return specs;
 }

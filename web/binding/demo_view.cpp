@@ -14,18 +14,13 @@
 #include "inspector/kept_parts.hpp"
 #include "steering.hpp"
 #include "viewing/choices.hpp"
+#include "viewing/modes.hpp"
 #include "views.hpp"
 
 namespace frusta::web {
 namespace {
 
-using namespace std::string_view_literals;
-
-enum class Show : std::uint8_t { picture, split, difference, frustum, cube, xw_plane };
-
-constexpr std::array show_words = {"picture"sv, "split"sv, "difference"sv,
-                                   "frustum"sv, "cube"sv,  "xw-plane"sv};
-constexpr std::array draw_words = {"fill"sv, "wireframe"sv, "outline"sv, "points"sv, "hidden-line"sv};
+using explain::Mode;
 
 /// Its captions need more room than the smaller demos have.
 constexpr Size inspector_size{1152, 720};
@@ -38,12 +33,13 @@ struct Comparison {
     std::optional<compare::Difference> difference;
 };
 
-View view_from(const Address& address, const Scene& scene, Show show) {
+View view_from(const Address& address, const Scene& scene, Mode mode) {
     View view{.time = address.number("time", 0, -1e9, 1e9),
-              .size = address.size("size").value_or(show >= Show::frustum ? inspector_size : scene.size),
+              .size = address.size("size").value_or(is_inspector(mode) ? inspector_size : scene.size),
               .tint_cut = address.has("tint")};
     if (address.has("look")) view.look = explain::look_named(address.text("look"), scene);
-    if (address.has("draw")) view.draw = static_cast<DrawMode>(address.choice("draw", draw_words));
+    if (address.has("draw"))
+        view.draw = static_cast<DrawMode>(address.choice("draw", explain::draw_mode_words));
     view.camera = camera_from(address, scene, view);
     return view;
 }
@@ -87,17 +83,17 @@ public:
     Json answer(Request& request) {
         Address& address = request.address;
         open(request);
-        const auto show = static_cast<Show>(address.choice("show", show_words));
-        View view = view_from(address, scene(), show);
+        const auto mode = static_cast<Mode>(address.choice("show", explain::mode_words));
+        View view = view_from(address, scene(), mode);
         choose_clippers(left_, address, "clipper");
         choose_against(address, view);
-        for (const Gesture& gesture : request.gestures) follow(gesture, address, show, view);
+        for (const Gesture& gesture : request.gestures) follow(gesture, address, mode, view);
 
         Json answer = description(view);
         // The controls stay of use if the frame fails, as for a clipper that cannot serve a volume.
         try {
             const auto start = std::chrono::steady_clock::now();
-            answer["image"] = reference_to(draw(request, show, view, answer));
+            answer["image"] = reference_to(draw(request, mode, view, answer));
             answer["milliseconds"] =
                 std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
         } catch (const Error& error) {
@@ -128,12 +124,12 @@ private:
             right_.set_clipper(slot, reference[slot]);
     }
 
-    void follow(const Gesture& gesture, Address& address, Show show, View& view) {
+    void follow(const Gesture& gesture, Address& address, Mode mode, View& view) {
         if (gesture.kind == "option") {
             address.set("clipper", listed(with_option(explain::active_clippers(left_, scene(), view),
                                                       gesture.name, gesture.value, left_.registry())));
             choose_clippers(left_, address, "clipper");
-        } else if (show >= Show::frustum && (gesture.kind == "orbit" || gesture.kind == "zoom")) {
+        } else if (is_inspector(mode) && (gesture.kind == "orbit" || gesture.kind == "zoom")) {
             steer_observer(address, gesture);
         } else {
             steer_camera(address, gesture, scene(), view);
@@ -158,35 +154,31 @@ private:
                   {"options", options_of(active, left_.registry())}}}};
     }
 
-    const Image& draw(const Request& request, Show show, const View& view, Json& answer) {
-        if (show >= Show::frustum) {
-            inspector_.study(show == Show::xw_plane ? explain::Diagram::xw_plane : explain::Diagram::frustum,
-                             scene(), view, left_);
+    const Image& draw(const Request& request, Mode mode, const View& view, Json& answer) {
+        if (is_inspector(mode)) {
+            inspector_.study(diagram_of(mode), scene(), view, left_);
             answer["counts"] = counts_of(left_.statistics());
-            return inspector_.draw(inspection_from(request.address, show == Show::cube));
+            return inspector_.draw(inspection_from(request.address, mode == Mode::cube));
         }
-        if (show == Show::picture) {
+        if (mode == Mode::picture) {
             const Image& image = left_.render(scene(), view);
             answer["counts"] = counts_of(left_.statistics());
             return image;
         }
-        const Comparison& comparison = compare_sides(request, show, view);
+        const Comparison& comparison = compare_sides(request, mode, view);
         answer["counts"] = counts_of(comparison.statistics);
         if (comparison.difference) answer["classes"] = classes_of(comparison.difference->counts);
-        if (show == Show::difference)
+        if (mode == Mode::difference)
             return image_ =
                        compare::difference_map(comparison.right.image, comparison.difference.value().classes);
         image_ = comparison.left.image;
         const auto divider = std::lround(request.address.number("split", 0.5, 0, 1) * image_.width());
-        for (int y = 0; y < image_.height(); ++y) {
-            for (int x = static_cast<int>(divider); x < image_.width(); ++x)
-                image_.at(x, y) = comparison.right.image.at(x, y);
-        }
+        explain::split_with(image_, comparison.right.image, static_cast<int>(divider));
         return image_;
     }
 
     /// At rest it is kept, so that the divider moves freely.
-    const Comparison& compare_sides(const Request& request, Show show, const View& view) {
+    const Comparison& compare_sides(const Request& request, Mode mode, const View& view) {
         Address frame = request.address;
         for (const char* key : {"split", "show", "edit"}) frame.erase(key);
         if (compared_ == frame) return comparison_;
@@ -197,7 +189,7 @@ private:
         // get.
         if (!request.moving && !frame.has("against")) {
             comparison_.difference = compare::judge(left_, scene(), view);
-        } else if (!request.moving || show == Show::difference) {
+        } else if (!request.moving || mode == Mode::difference) {
             comparison_.difference = compare::classify(comparison_.right, comparison_.left);
         }
         if (!request.moving) compared_ = frame;

@@ -25,8 +25,8 @@ struct FrameOutput {
     std::unique_ptr<FrameSink> sink;
 };
 
-/// The frames that a name and the options ask for, and a file, stream or series for them. Throws Error if
-/// one would replace a file of the scene.
+/// The frames that a name and the options ask for, and a file, stream or series for them. Throws Error if one
+/// would replace a file of the scene.
 [[nodiscard]] FrameOutput open_output(const OutputName& name, const FrameOptions& frames,
                                       const std::string& scene_name, const LoadedScene& loaded, int threads);
 

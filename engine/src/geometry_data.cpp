@@ -1,8 +1,10 @@
 #include "geometry_data.hpp"
 
 #include <cmath>
+#include <frusta/clip/error.hpp>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <string>
 
 namespace frusta::engine {
 
@@ -21,6 +23,18 @@ Extent::Extent(std::span<const glm::dvec4> positions) {
         reach = glm::max(reach, glm::abs(nearest));
         fits_floats = fits_floats && glm::dvec4(nearest) == stored(position);
     }
+}
+
+void check_length(const char* owner, std::size_t length, const char* attribute, std::size_t positions) {
+    if (length == 0 || length == positions) return;
+    throw Error(std::string(owner) + " has " + std::to_string(length) + " " + attribute + " for " +
+                std::to_string(positions) + " positions");
+}
+
+void check_index(const char* primitive, std::size_t number, std::uint32_t index, std::size_t positions) {
+    if (index < positions) return;
+    throw Error(std::string(primitive) + " " + std::to_string(number) + " uses position " +
+                std::to_string(index) + ", but there are only " + std::to_string(positions));
 }
 
 void Positions::resize(std::size_t count, const Extent& extent) {

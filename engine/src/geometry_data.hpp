@@ -32,6 +32,11 @@ struct Extent {
     }
 };
 
+/// These throw Error unless an attribute is empty or has a value for each position, and unless `index`, which
+/// the `number`th `primitive` uses, is that of a position.
+void check_length(const char* owner, std::size_t length, const char* attribute, std::size_t positions);
+void check_index(const char* primitive, std::size_t number, std::uint32_t index, std::size_t positions);
+
 template <class T>
 using LaneVector = std::vector<T, detail::AlignedAllocator<T>>;
 
@@ -152,14 +157,16 @@ struct Mesh::Clusters {
     [[nodiscard]] bool has_uvs() const { return !uvs[0].empty(); }
     [[nodiscard]] bool has_second_uvs() const { return !uvs[2].empty(); }
     [[nodiscard]] engine::VertexArrays vertices_of(const engine::Cluster& cluster) const;
+    [[nodiscard]] std::span<const raster::TriangleCode> triangles_of(const engine::Cluster& cluster) const {
+        return std::span(triangles).subspan(cluster.first_triangle, cluster.triangle_count);
+    }
     /// A vertex of a cluster, as a shader sees it.
     [[nodiscard]] Vertex vertex(std::size_t index) const;
     /// Calls `function(from, to)` with such indices, for the three sides of each triangle in turn.
     template <class Function>
     void for_each_side(Function function) const {
         for (const engine::Cluster& cluster : list) {
-            for (const auto code :
-                 std::span(triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
+            for (const auto code : triangles_of(cluster)) {
                 for (int corner = 0; corner < 3; ++corner) {
                     function(cluster.first_vertex + raster::corner_of(code, corner),
                              cluster.first_vertex + raster::corner_of(code, (corner + 1) % 3));

@@ -1,7 +1,5 @@
-#include <frusta/clip/error.hpp>
 #include <glm/common.hpp>
 #include <glm/vector_relational.hpp>
-#include <string>
 
 #include "geometry_data.hpp"
 
@@ -49,10 +47,10 @@ void find_joints(const LineData& data, LineSet::Blocks& blocks) {
 }  // namespace
 
 LineSet::LineSet(const LineData& data) {
-    if (!data.colors.empty() && data.colors.size() != data.positions.size()) {
-        throw Error("a line set has " + std::to_string(data.colors.size()) + " colours for " +
-                    std::to_string(data.positions.size()) + " positions");
-    }
+    engine::check_length("a line set", data.colors.size(), "colours", data.positions.size());
+    for (std::size_t i = 0; i < data.segments.size(); ++i)
+        engine::check_index("segment", i, std::max(data.segments[i].x, data.segments[i].y),
+                            data.positions.size());
     auto blocks = std::make_shared<Blocks>();
     blocks->extent = engine::Extent(data.positions);
     blocks->count = data.segments.size();
@@ -63,10 +61,6 @@ LineSet::LineSet(const LineData& data) {
         for (std::size_t i = 0; i < room; ++i) {
             // The padding repeats the last segment, so that it never sets an outcode of its own.
             const std::uint32_t index = data.segments[std::min(i, blocks->count - 1)][end];
-            if (index >= data.positions.size()) {
-                throw Error("segment " + std::to_string(i) + " uses position " + std::to_string(index) +
-                            ", but there are only " + std::to_string(data.positions.size()));
-            }
             blocks->ends[end].set(i, blocks->extent.stored(data.positions[index]));
             if (!data.colors.empty()) blocks->colors[end][i] = data.colors[index];
         }

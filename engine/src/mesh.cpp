@@ -1,10 +1,8 @@
 // Prepares a mesh for drawing, on all cores if it is large.
 #include <algorithm>
 #include <cmath>
-#include <frusta/clip/error.hpp>
 #include <glm/geometric.hpp>
 #include <limits>
-#include <string>
 #include <utility>
 
 #include "clustering.hpp"
@@ -18,27 +16,16 @@ constexpr std::size_t triangles_per_run = 8192;
 
 void check_mesh(const MeshData& data) {
     const std::size_t count = data.positions.size();
-    const auto check_length = [&](std::size_t length, const char* what) {
-        if (length == 0 || length == count) return;
-        throw Error("a mesh has " + std::to_string(length) + " " + what + " for " + std::to_string(count) +
-                    " positions");
-    };
-    check_length(data.normals.size(), "normals");
-    check_length(data.colors.size(), "colours");
-    check_length(data.uvs.size(), "texture coordinates");
-    check_length(data.second_uvs.size(), "second texture coordinates");
-
-    const auto check_index = [&](std::uint32_t index, const char* what, std::size_t number) {
-        if (index < count) return;
-        throw Error(std::string(what) + " " + std::to_string(number) + " uses position " +
-                    std::to_string(index) + ", but there are only " + std::to_string(count));
-    };
+    engine::check_length("a mesh", data.normals.size(), "normals", count);
+    engine::check_length("a mesh", data.colors.size(), "colours", count);
+    engine::check_length("a mesh", data.uvs.size(), "texture coordinates", count);
+    engine::check_length("a mesh", data.second_uvs.size(), "second texture coordinates", count);
     for (std::size_t i = 0; i < data.triangles.size(); ++i) {
-        check_index(std::max({data.triangles[i].x, data.triangles[i].y, data.triangles[i].z}), "triangle", i);
+        const glm::uvec3& corners = data.triangles[i];
+        engine::check_index("triangle", i, std::max({corners.x, corners.y, corners.z}), count);
     }
-    for (std::size_t i = 0; i < data.edges.size(); ++i) {
-        check_index(std::max(data.edges[i].x, data.edges[i].y), "edge", i);
-    }
+    for (std::size_t i = 0; i < data.edges.size(); ++i)
+        engine::check_index("edge", i, std::max(data.edges[i].x, data.edges[i].y), count);
 }
 
 /// The vertices as points of a box of size 1, so that nothing computed from them overflows.

@@ -4,6 +4,7 @@
 #include "curves/chords.hpp"
 #include "kernels.hpp"
 #include "pipeline/clip_chain.hpp"
+#include "pipeline/polygon_objects.hpp"
 
 namespace frusta {
 namespace {
@@ -28,8 +29,7 @@ public:
             raster::PerVertex<ClipPoint> points{};
             for (int i = 0; i < cluster.vertex_count; ++i)
                 points[i] = matrix_of(draw.placement) * vertices.positions.in_doubles(i);
-            for (const auto code :
-                 std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
+            for (const auto code : mesh.triangles_of(cluster)) {
                 const int last = raster::corner_of(code, 2);
                 const std::array corners{points[raster::corner_of(code, 0)],
                                          points[raster::corner_of(code, 1)], points[last]};

@@ -60,8 +60,8 @@ Interpolants interpolants_of(const Paint& paint, float nearest, float farthest,
     return result;
 }
 
-/// Splits a ring into its two sides, each of which is written to `edges` from the top down. Returns false
-/// if a row can cross it more than twice.
+/// Splits a ring into its two sides, each of which is written to `edges` from the top down. Returns false if
+/// a row can cross it more than twice.
 bool find_sides(std::span<const ScreenPoint> ring, const PixelRect& scissor, Edge* edges,
                 Monotone& monotone) {
     const int count = static_cast<int>(ring.size());

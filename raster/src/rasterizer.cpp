@@ -6,7 +6,7 @@
 
 namespace frusta::raster {
 
-constexpr std::size_t megabyte = 1 << 20;
+constexpr std::size_t mebibyte = 1 << 20;
 
 /// What one worker needs to draw bins.
 struct alignas(cache_line) Rasterizer::Painter {
@@ -31,7 +31,7 @@ void Rasterizer::begin_frame(const Canvas& canvas, std::size_t spare_bytes) {
         is_blank_.assign(static_cast<std::size_t>(canvas.bin_columns()) * canvas.bin_rows(), 0);
     canvas_ = canvas;
     // Each further pass reads and writes the bins that it touches, and shades pixels that the next may hide.
-    budget_ = std::max(std::clamp(spare_bytes, 6 * megabyte, 32 * megabyte), 4 * canvas.size.area()) +
+    budget_ = std::max(std::clamp(spare_bytes, 6 * mebibyte, 32 * mebibyte), 4 * canvas.size.area()) +
               (binners_.size() << 17);
     bin_alone(nullptr);
     shared_.most_work = (std::uint64_t{1} << 32) + 16 * std::uint64_t{canvas.size.area()};
@@ -46,7 +46,7 @@ void Rasterizer::begin_frame(const Canvas& canvas, std::size_t spare_bytes) {
 
 void Rasterizer::bin_alone(std::function<void()> make_room) {
     // Jobs that have begun go on when the bins are full, and blended ones must all share a pass.
-    const std::size_t overshoot = (56 + 4 * binners_.size()) * megabyte;
+    const std::size_t overshoot = (56 + 4 * binners_.size()) * mebibyte;
     shared_.pool.ceiling = make_room ? std::numeric_limits<std::size_t>::max() : budget_ + overshoot;
     shared_.make_room = std::move(make_room);
 }

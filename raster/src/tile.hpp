@@ -66,8 +66,8 @@ struct Unshaded {
     /// triangles.
     std::vector<std::int32_t> passed;
     int passed_count;
-    /// Whether small triangles may have met anything else. Until they do, they need not look: all their
-    /// pixels pass the depth test, and all keep their tags.
+    /// Whether small triangles may have met anything else. Until they do, all their pixels pass the depth
+    /// test unasked, and all keep their tags.
     bool overlaps;
 
     void clear() {

@@ -36,8 +36,8 @@ struct BarePiece {
 /// Cut to about `most` bytes, with "..." in place of the rest.
 [[nodiscard]] std::string shortened(std::string_view text, std::size_t most);
 
-/// Fills an empty request from a line of UTF-8. Throws Error, naming the key and the cause; the id is
-/// already set then, if the line is JSON at all.
+/// Fills an empty request from a line of UTF-8. Throws Error, naming the key and the cause; the id is already
+/// set then, if the line is JSON at all.
 void read_request(std::string_view line, ClipRequest& request);
 
 /// The start of the request's line, or of its answer: an object with the id, if there is one.

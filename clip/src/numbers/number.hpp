@@ -1,5 +1,5 @@
-// Each algorithm is written once over a number type N: float, double, Fixed or Rational. An N is made
-// from an int, converts explicitly from and to double, and has + - * / and the comparisons.
+// Each algorithm is written once over a number type N: float, double, Fixed or Rational. An N is made from an
+// int, converts explicitly from and to double, and has + - * / and the comparisons.
 #pragma once
 
 #include <cmath>

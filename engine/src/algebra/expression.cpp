@@ -165,9 +165,8 @@ Expression ExpressionReader::atom() {
     if (take("{")) return group("}");
     if (const std::size_t place = at_; take("frac")) {
         enter();
-        const auto argument = [&] { return peek().kind == Token::Kind::number ? number() : atom(); };
-        const Expression above = argument();
-        const Expression below = argument();
+        const Expression above = operand();
+        const Expression below = operand();
         --depth_;
         return divided(above, below, place);
     }
@@ -183,6 +182,11 @@ Expression ExpressionReader::atom() {
     if (is_whole_number(halves[0]) && is_whole_number(halves[1]))
         return {whole.value + part.value, whole.formula + part.formula};  // a mixed number, as in 2½
     return {whole.value * part.value, whole.formula + Formula::times() + part.formula};
+}
+
+/// Of a fraction, a root or a power, where a number takes no fraction after it.
+Expression ExpressionReader::operand() {
+    return peek().kind == Token::Kind::number ? number() : atom();
 }
 
 Expression ExpressionReader::group(std::string_view closing) {
@@ -218,13 +222,12 @@ Expression ExpressionReader::letter() {
 Expression ExpressionReader::root() {
     const std::size_t place = blamed_;
     enter();
-    const auto argument = [&] { return peek().kind == Token::Kind::number ? number() : atom(); };
     Expression exponent{{Number(1) / 2}};
     // \sqrt[3]{2}, but not sqrt[3]
     if (peek().text == "[" && peek(1).kind == Token::Kind::number && peek(2).text == "]" &&
         peek(3).text == "{")
         exponent = divided({{Number(1)}, Formula::number("1")}, atom(), place);
-    const Expression inside = argument();
+    const Expression inside = operand();
     --depth_;
     blamed_ = place;
     return {power(inside.value, exponent.value), exponent.formula.empty()
@@ -253,7 +256,7 @@ Expression ExpressionReader::function() {
     Formula head = Formula::word(name);
     Fraction exponent{Number(1)};
     if (take("^")) {
-        const Expression raised = peek().kind == Token::Kind::number ? number() : atom();
+        const Expression raised = operand();
         if (raised.value.constant() == Number(-1)) throw Error("inverse functions are not known");
         exponent = raised.value;
         head = Formula::power(head, raised.formula);

@@ -47,6 +47,7 @@ private:
     Expression product();
     Expression factor();
     Expression atom();
+    Expression operand();
     Expression number();
     Expression letter();
     Expression group(std::string_view closing);

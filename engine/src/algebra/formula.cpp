@@ -56,8 +56,8 @@ Formula Formula::root(Formula radicand) {
 }
 
 Formula Formula::power(Formula base, Formula exponent) {
-    const bool is_compound = base.kind == Kind::fraction || base.kind == Kind::power || base.is_sum();
-    return made_of(Kind::power, is_compound ? brackets(std::move(base)) : std::move(base),
+    const bool needs_brackets = base.kind == Kind::fraction || base.kind == Kind::power || base.is_sum();
+    return made_of(Kind::power, needs_brackets ? brackets(std::move(base)) : std::move(base),
                    std::move(exponent));
 }
 
@@ -91,17 +91,18 @@ std::string spell(const Formula& formula, Spelling spelling) {
         const std::string text = spell(formula.parts[i], spelling);
         return enclose ? "(" + text + ")" : text;
     };
-    const auto is_compound = [&](std::size_t i) {
-        return formula.parts[i].kind == Kind::row || formula.parts[i].kind == Kind::fraction;
-    };
     switch (formula.kind) {
         case Kind::infix: return " " + formula.text + " ";
         case Kind::comma: return ", ";
         case Kind::times: return ascii ? "*" : "";
-        case Kind::fraction: return part(0, formula.parts[0].is_sum()) + "/" + part(1, is_compound(1));
-        case Kind::root: return ascii ? "sqrt" + part(0, true) : "√" + part(0, is_compound(0));
+        case Kind::fraction:
+            return part(0, formula.parts[0].is_sum()) + "/" + part(1, formula.parts[1].is_compound());
+        case Kind::root:
+            return ascii ? "sqrt" + part(0, true) : "√" + part(0, formula.parts[0].is_compound());
         case Kind::power:
-            return part(0) + (!ascii && formula.parts[1].text == "2" ? "²" : "^" + part(1, is_compound(1)));
+            return part(0) + (!ascii && formula.parts[1].text == "2"
+                                  ? "²"
+                                  : "^" + part(1, formula.parts[1].is_compound()));
         case Kind::index: return part(0) + part(1);
         case Kind::brackets: return part(0, true);
         default: return formula.text;

@@ -45,6 +45,8 @@ struct Formula {
     /// Whether it needs brackets to be a factor.
     [[nodiscard]] bool is_sum() const;
     [[nodiscard]] Formula as_factor() const { return is_sum() ? brackets(*this) : *this; }
+    /// Whether it needs them after a slash, a root sign or a caret.
+    [[nodiscard]] bool is_compound() const { return kind == Kind::row || kind == Kind::fraction; }
     [[nodiscard]] Formula without_brackets() const { return kind == Kind::brackets ? parts[0] : *this; }
 };
 

@@ -20,10 +20,6 @@ glm::dvec3 point_on_plane(const glm::dvec3& inner, double inner_height, const gl
     return inner + (outer - inner) * std::max(0.0, inner_height / (inner_height - outer_height));
 }
 
-void widen(Bounds& box, const glm::dvec3& point) {
-    box = {glm::min(box.min, point), glm::max(box.max, point)};
-}
-
 }  // namespace
 
 void CrossSection::take(const Mesh::Clusters& mesh) {
@@ -78,8 +74,7 @@ void CrossSection::slice(const Cluster& cluster, const Plane& plane) {
         heights[i] = height_over(plane, own[i]);
         inside[i] = heights[i] >= -slack_;
     }
-    for (const auto code :
-         std::span(mesh_->triangles).subspan(cluster.first_triangle, cluster.triangle_count)) {
+    for (const auto code : mesh_->triangles_of(cluster)) {
         const std::array corners{raster::corner_of(code, 0), raster::corner_of(code, 1),
                                  raster::corner_of(code, 2)};
         if (inside[corners[0]] == inside[corners[1]] && inside[corners[0]] == inside[corners[2]]) continue;

@@ -23,6 +23,11 @@ struct HullFace {
     return plane.x * point.x + plane.y * point.y + plane.z * point.z + plane.w;
 }
 
+/// Bounds::add for a point that is known to be finite.
+inline void widen(Bounds& box, const glm::dvec3& point) {
+    box = {glm::min(box.min, point), glm::max(box.max, point)};
+}
+
 /// The least and the greatest, of a box.
 [[nodiscard]] inline glm::dvec2 heights_over(const Plane& plane, const Bounds& box) {
     const double middle = height_over(plane, (box.min + box.max) / 2.0),

@@ -128,7 +128,7 @@ std::string ConicDescription::json() const {
     using algebra::Spelling;
     const conics::Measures& conic = exact();
     const ConicMeasures rounded = measures();
-    conics::Notation notation(conics::all_digits);
+    conics::TextbookNotation notation(conics::all_digits);
     const conics::Formula standard_form = notation.standard_form(conic);
     conics::JsonObject object;
     object.add("kind", std::string(conic.name));

@@ -161,10 +161,6 @@ Number quadratic_part(const Coefficients& equation, const Vector& v) {
     return equation[0] * v.x * v.x + equation[1] * v.x * v.y + equation[2] * v.y * v.y;
 }
 
-Number value_at(const Coefficients& equation, const Vector& point) {
-    return quadratic_part(equation, point) + point.dot({equation[3], equation[4]}) + equation[5];
-}
-
 Measures measure(GivenConic given) {
     Measures conic{std::move(given)};
     const auto& [a, b, c, d, e, f] = conic.given.equation;

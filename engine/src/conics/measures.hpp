@@ -83,9 +83,8 @@ struct Measures {
 [[nodiscard]] Measures measure(GivenConic given);
 
 [[nodiscard]] Line line_through(const Vector& point, const Vector& direction);
-/// Ax² + Bxy + Cy², and the whole left side.
+/// Ax² + Bxy + Cy².
 [[nodiscard]] Number quadratic_part(const Coefficients& equation, const Vector& v);
-[[nodiscard]] Number value_at(const Coefficients& equation, const Vector& point);
 
 /// For a conic that is not degenerate, once its other measures are known.
 [[nodiscard]] Parametrization parametrize(const Measures& conic);

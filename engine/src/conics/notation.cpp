@@ -37,14 +37,14 @@ Formula equals(const Formula& left, const Formula& right) {
     return left + Formula::infix("=") + right;
 }
 
-std::vector<Notation::Addend> Notation::exact_addends(const Number& number) {
+std::vector<TextbookNotation::Addend> TextbookNotation::exact_addends(const Number& number) {
     std::vector<Addend> all;
     for (const auto& [coefficient, radicand] : number.terms())
         all.push_back({coefficient.sign() < 0, surd_formula(abs(coefficient), radicand)});
     return all;
 }
 
-std::vector<Notation::Addend> Notation::addends(const Measure& measure) {
+std::vector<TextbookNotation::Addend> TextbookNotation::addends(const Measure& measure) {
     if (measure.value.is_zero()) return {};
     if (measure.value.is_exact() || measure.nest) {
         std::vector<Addend> all = exact_addends(measure.nest ? measure.nest->base : measure.value);
@@ -58,7 +58,7 @@ std::vector<Notation::Addend> Notation::addends(const Measure& measure) {
     return {{value.sign() < 0, Formula::number(algebra::decimal(abs(value), digits_))}};
 }
 
-Formula Notation::joined(const std::vector<Addend>& addends) {
+Formula TextbookNotation::joined(const std::vector<Addend>& addends) {
     Formula sum;
     for (const auto& [negative, magnitude] : addends) {
         if (!sum.empty()) {
@@ -71,11 +71,11 @@ Formula Notation::joined(const std::vector<Addend>& addends) {
     return sum.empty() ? Formula::number("0") : sum;
 }
 
-Formula Notation::number(const Measure& measure) {
+Formula TextbookNotation::number(const Measure& measure) {
     return joined(addends(measure));
 }
 
-Formula Notation::sum(const std::vector<Term>& terms) {
+Formula TextbookNotation::sum(const std::vector<Term>& terms) {
     std::vector<Addend> all;
     for (const auto& [coefficient, factor] : terms) {
         const std::vector<Addend> parts = addends(coefficient);
@@ -92,16 +92,16 @@ Formula Notation::sum(const std::vector<Term>& terms) {
     return joined(all);
 }
 
-Formula Notation::point(const Point& point) {
+Formula TextbookNotation::point(const Point& point) {
     return Formula::brackets(number(point.x) + Formula::comma() + number(point.y));
 }
 
-Formula Notation::line(const Line& line) {
+Formula TextbookNotation::line(const Line& line) {
     if (!line.slope) return equals(Formula::letter("x"), number(line.offset));
     return equals(Formula::letter("y"), sum({{*line.slope, Formula::letter("x")}, {line.offset}}));
 }
 
-Formula Notation::general_form(const Coefficients& equation) {
+Formula TextbookNotation::general_form(const Coefficients& equation) {
     const Formula x = Formula::letter("x");
     const Formula y = Formula::letter("y");
     const auto& [a, b, c, d, e, f] = equation;
@@ -109,16 +109,16 @@ Formula Notation::general_form(const Coefficients& equation) {
                   Formula::number("0"));
 }
 
-Formula Notation::shifted(const char* variable, const Number& origin) {
+Formula TextbookNotation::shifted(const char* variable, const Number& origin) {
     return sum({{Number(1), Formula::letter(variable)}, {-origin}});
 }
 
-Formula Notation::over(const Formula& above, const Number& below) {
+Formula TextbookNotation::over(const Formula& above, const Number& below) {
     const Formula denominator = number(below);
     return denominator.text == "1" ? above : Formula::fraction(above, denominator);
 }
 
-Formula Notation::degenerate_form(const Measures& conic) {
+Formula TextbookNotation::degenerate_form(const Measures& conic) {
     const Coefficients& equation = conic.given.equation;
     const Formula zero = Formula::number("0");
     const auto factor = [&](const Line& line) {
@@ -156,7 +156,7 @@ Formula Notation::degenerate_form(const Measures& conic) {
     return equals(sum(squares), number(-rest_f));
 }
 
-Formula Notation::standard_form(const Measures& conic) {
+Formula TextbookNotation::standard_form(const Measures& conic) {
     if (conic.is_degenerate()) return degenerate_form(conic);
     const Vector origin =
         conic.center.value_or(conic.foci[0]).vector() - (conic.center ? Vector{} : conic.axis);
@@ -178,7 +178,7 @@ Formula Notation::standard_form(const Measures& conic) {
     return equals(first + Formula::infix(is_closed ? "+" : "-") + second, Formula::number("1"));
 }
 
-Formula Notation::vertex_form(const Measures& parabola) {
+Formula TextbookNotation::vertex_form(const Measures& parabola) {
     const Vector vertex = parabola.vertices[0].vector();
     const bool is_upright = parabola.axis.x.is_zero();
     const Formula square = squared(is_upright ? shifted("x", vertex.x) : shifted("y", vertex.y));

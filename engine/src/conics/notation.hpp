@@ -7,10 +7,10 @@
 
 namespace frusta::conics {
 
-class Notation {
+class TextbookNotation {
 public:
     /// A number that is not exact, or that would take more than `longest` bytes, is rounded to `digits`.
-    explicit Notation(int digits, std::size_t longest = std::numeric_limits<std::size_t>::max())
+    explicit TextbookNotation(int digits, std::size_t longest = std::numeric_limits<std::size_t>::max())
         : digits_(digits), longest_(longest) {}
 
     /// Whether anything so far has been rounded.

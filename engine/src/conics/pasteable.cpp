@@ -9,7 +9,7 @@ std::string toml_value(const Number& number) {
     if (!number.is_exact()) return algebra::decimal(value, all_digits);
     if (number.is_rational() && algebra::rounded(value, 12) == value && value.exponent() < 61)
         return algebra::decimal(value, 12);
-    return '"' + spell(Notation(all_digits).number(number), algebra::Spelling::ascii) + '"';
+    return '"' + spell(TextbookNotation(all_digits).number(number), algebra::Spelling::ascii) + '"';
 }
 
 std::string toml_array(std::initializer_list<std::string> items) {
@@ -20,7 +20,7 @@ std::string toml_array(std::initializer_list<std::string> items) {
 
 }  // namespace
 
-std::array<Formula, 2> functions_of_t(const Parametrization& curve, Notation& notation) {
+std::array<Formula, 2> functions_of_t(const Parametrization& curve, TextbookNotation& notation) {
     const Formula t = Formula::letter("t");
     const auto& m = curve.matrix;
     const auto coordinate = [&](std::size_t i) {

@@ -11,7 +11,7 @@ namespace frusta::conics {
 inline constexpr int all_digits = 17;
 
 /// x and y as functions of t.
-[[nodiscard]] std::array<Formula, 2> functions_of_t(const Parametrization& curve, Notation& notation);
+[[nodiscard]] std::array<Formula, 2> functions_of_t(const Parametrization& curve, TextbookNotation& notation);
 
 /// The rows of M, as a scene file takes them.
 [[nodiscard]] std::string matrix_text(const Parametrization& curve);

@@ -45,8 +45,8 @@ Segment part_of(const Segment& chord, Interval part) {
     return {blend(chord.a, chord.b, part.from), blend(chord.a, chord.b, part.to)};
 }
 
-/// Where hidden chords meet at a pole, joins them, so that one chord passes through infinity as it does
-/// when the pole falls between two steps.
+/// Where hidden chords meet at a pole, joins them, so that one chord passes through infinity as it does when
+/// the pole falls between two steps.
 void bridge_poles(const glm::dmat4& clip_from_object, std::size_t first, std::vector<Segment>& chords) {
     const auto bridges = [&](const Segment& before, const Segment& after) {
         if (before.b != after.a) return false;

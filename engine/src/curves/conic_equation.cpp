@@ -136,8 +136,8 @@ StandardForm standard_form(ConicEquation equation, double precision) {
     return form;
 }
 
-/// The conic through five points of about unit size. Those through the first four are the blends of two
-/// pairs of lines, and the fifth point picks one.
+/// The conic through five points of about unit size. Those through the first four are the blends of two pairs
+/// of lines, and the fifth point picks one.
 ConicEquation equation_through(const std::array<glm::dvec3, 5>& p, double precision) {
     const auto pair_of_lines = [&](int i, int j, int k, int l) {
         const glm::dvec3 m = glm::cross(p[i], p[j]);

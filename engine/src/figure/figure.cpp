@@ -3,6 +3,7 @@
 
 #include "figure/legend.hpp"
 #include "figure/plot.hpp"
+#include "picture_size.hpp"
 #include "raster/look_stage.hpp"
 
 namespace frusta::figure {
@@ -42,9 +43,7 @@ std::optional<Drawing> lay_out(const PlaneFigure& figure, const GraphPlane& plan
 }
 
 Drawing drawing_of(const PlaneFigure& figure, const Registry& registry) {
-    const auto [width, height] = figure.size;
-    if (std::min(width, height) < 1 || std::max(width, height) > max_image_side)
-        throw Error("each side of a figure must be from 1 to " + std::to_string(max_image_side) + " pixels");
+    engine::checked_size(figure.size, "draw");
     const std::vector<GraphPlane> planes =
         figure.window ? std::vector{GraphPlane::around({figure.window->min, figure.window->max}, figure.size,
                                                        figure.stretch)}

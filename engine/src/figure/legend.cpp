@@ -41,7 +41,7 @@ struct LegendLine {
 /// With ≈ for = if a number was rounded.
 template <class Write>
 Formula short_equation(Write write, int digits = 5, std::size_t longest = 16) {
-    conics::Notation notation(digits, longest);
+    conics::TextbookNotation notation(digits, longest);
     Formula equation = write(notation);
     for (Formula& part : equation.parts) {
         if (part.text == "=" && notation.has_rounded()) part.text = "≈";
@@ -52,14 +52,14 @@ Formula short_equation(Write write, int digits = 5, std::size_t longest = 16) {
 /// In whole numbers if they are short, and otherwise in decimals, with 1 for the largest of A, B and C.
 Formula general_form_of(const conics::Measures& conic) {
     conics::Coefficients equation = conics::in_lowest_terms(conic.given.equation);
-    conics::Notation whole(6, 5);
+    conics::TextbookNotation whole(6, 5);
     Formula formula = whole.general_form(equation);
     if (!whole.has_rounded() && spell(formula).size() < 60) return formula;
     conics::Number largest;
     for (std::size_t i = 0; i < 5 && (i < 3 || largest.is_zero()); ++i)
         largest = std::max(largest, abs(equation[i]));
     for (conics::Number& term : equation) term = largest.is_zero() ? term : term / largest;
-    return short_equation([&](conics::Notation& n) { return n.general_form(equation); }, 4, 0);
+    return short_equation([&](conics::TextbookNotation& n) { return n.general_form(equation); }, 4, 0);
 }
 
 /// The standard form, or a function's vertex form. Empty if the caption says as much.
@@ -75,8 +75,9 @@ Formula second_form(const conics::Measures& conic, const Formula& caption) {
     const std::string left = spell(caption).substr(0, spell(caption).find(" ="));
     const bool is_function =
         conic.kind == ConicKind::parabola && (left == "x" || left == "y" || left.ends_with("(x)"));
-    return short_equation(
-        [&](conics::Notation& n) { return is_function ? n.vertex_form(conic) : n.standard_form(conic); });
+    return short_equation([&](conics::TextbookNotation& n) {
+        return is_function ? n.vertex_form(conic) : n.standard_form(conic);
+    });
 }
 
 Formula kind_of(const conics::Measures& conic) {
@@ -84,7 +85,7 @@ Formula kind_of(const conics::Measures& conic) {
     const bool is_circle = conic.kind == ConicKind::circle;
     const conics::Measure measure =
         is_circle ? conics::Measure::root_of(conic.a_squared) : *conic.eccentricity;
-    return Formula::word(std::string(conic.name) + ", ") + short_equation([&](conics::Notation& n) {
+    return Formula::word(std::string(conic.name) + ", ") + short_equation([&](conics::TextbookNotation& n) {
                return conics::equals(is_circle ? Formula::word("radius") : Formula::letter("e"),
                                      n.number(measure));
            });

@@ -21,11 +21,11 @@ constexpr std::size_t most_named_control_points = 16;
 
 /// Exact if all of the item's numbers are short so, and otherwise all in decimals.
 template <class Item>
-conics::Notation notation_for(const GraphPlane& plane, const Item& item,
-                              algebra::Formula (conics::Notation::*write)(const Item&)) {
-    conics::Notation exact(plane.digits(), longest_label_number);
+conics::TextbookNotation notation_for(const GraphPlane& plane, const Item& item,
+                                      algebra::Formula (conics::TextbookNotation::*write)(const Item&)) {
+    conics::TextbookNotation exact(plane.digits(), longest_label_number);
     (exact.*write)(item);
-    return exact.has_rounded() ? conics::Notation(plane.digits(), 0) : exact;
+    return exact.has_rounded() ? conics::TextbookNotation(plane.digits(), 0) : exact;
 }
 
 algebra::Formula numbered(const std::string& name, std::size_t index) {
@@ -57,11 +57,11 @@ void Plot::draw_arcs(std::vector<Polyline> arcs, Color color) {
 /// False if it is out of view, or would hide another.
 bool Plot::draw_dot(const char* role, glm::dvec2 place, Color color) {
     const double radius = dot_radius * page_.unit;
-    const auto is_hidden = [&](const MarkedPoint& other) {
+    const auto is_under_it = [&](const MarkedPoint& other) {
         return glm::distance(other.place, place) < radius / 3;
     };
     if (!page_.picture().holds(place)) return false;
-    if (points_.size() < 100 && std::any_of(points_.begin(), points_.end(), is_hidden)) return false;
+    if (points_.size() < 100 && std::any_of(points_.begin(), points_.end(), is_under_it)) return false;
     page_.room.claim(Box{place, place}.grown(radius), Claim::solid);
     page_.add(Layer::points, Dot{role, place, radius, color});
     return true;
@@ -73,10 +73,11 @@ void Plot::draw_points(const char* role, const std::string& name, const std::vec
         const glm::dvec2 place = page_.plane.to_picture(points[i].place());
         if (!draw_dot(role, place, color)) continue;
         // Points that were given are shown as decimals if those are exact.
-        conics::Notation decimals(6, 0);
+        conics::TextbookNotation decimals(6, 0);
         algebra::Formula coordinates = decimals.point(points[i]);
         if (!name.empty() || decimals.has_rounded())
-            coordinates = notation_for(page_.plane, points[i], &conics::Notation::point).point(points[i]);
+            coordinates =
+                notation_for(page_.plane, points[i], &conics::TextbookNotation::point).point(points[i]);
         const algebra::Formula letter =
             points.size() > 1 ? numbered(name, i + 1) : algebra::Formula::letter(name);
         points_.push_back(
@@ -87,7 +88,7 @@ void Plot::draw_points(const char* role, const std::string& name, const std::vec
 
 void Plot::note_line(const conics::Line& line, const std::vector<Polyline>& drawn, Color color) {
     if (drawn.empty()) return;
-    conics::Notation notation = notation_for(page_.plane, line, &conics::Notation::line);
+    conics::TextbookNotation notation = notation_for(page_.plane, line, &conics::TextbookNotation::line);
     algebra::Formula equation = notation.line(line);
     if (notation.has_rounded()) equation.parts[1].text = "≈";
     lines_.push_back({{drawn.front().front(), drawn.back().back()}, equation, color});

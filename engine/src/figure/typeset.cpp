@@ -16,8 +16,7 @@ constexpr double math_axis = 0.25;
 constexpr double script_size = 0.7;
 
 Formula as_divisor(const Formula& formula) {
-    const bool is_compound = formula.kind == Formula::Kind::row || formula.kind == Formula::Kind::fraction;
-    return is_compound ? Formula::brackets(formula) : formula;
+    return formula.is_compound() ? Formula::brackets(formula) : formula;
 }
 
 class Typesetter {

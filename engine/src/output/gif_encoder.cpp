@@ -82,13 +82,6 @@ private:
 
 }  // namespace
 
-void require_writable(Size size) {
-    if (std::min(size.width, size.height) >= 1 && std::max(size.width, size.height) <= max_image_side) return;
-    throw Error("cannot write a picture of " + std::to_string(size.width) + 'x' +
-                std::to_string(size.height) + " pixels; a side is from 1 to " +
-                std::to_string(max_image_side));
-}
-
 std::string gif_header(Size size, bool loops) {
     GifStream stream(size);
     if (loops) stream.put_endless_loop();

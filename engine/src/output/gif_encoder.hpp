@@ -9,9 +9,6 @@
 
 namespace frusta::output {
 
-/// Throws Error for an empty picture, or one with a side above max_image_side.
-void require_writable(Size size);
-
 /// A rectangle of palette indices, to be laid over the frame before.
 struct GifPatch {
     int left = 0;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "output/gif_screen.hpp"
+#include "picture_size.hpp"
 
 namespace frusta {
 namespace {
@@ -95,7 +96,7 @@ GifWriter::~GifWriter() = default;
 
 void GifWriter::add(const Image& frame) {
     if (!state_) throw Error("a GIF takes no more frames once it is committed, or has failed");
-    output::require_writable(frame.size());
+    engine::checked_size(frame.size(), "write");
     if (state_->frames == 0) state_->size = frame.size();
     if (frame.size() != state_->size) throw Error("the frames of a GIF must all have one size");
     // A failure drops the state, and the file with it.

@@ -6,6 +6,7 @@
 #include "output/gif_encoder.hpp"
 #include "output/gif_screen.hpp"
 #include "output/stb_formats.hpp"
+#include "picture_size.hpp"
 
 namespace frusta {
 
@@ -34,7 +35,7 @@ std::string rgb_bytes(const Image& image) {
 }
 
 std::string encode_image(const Image& image, ImageFormat format) {
-    output::require_writable(image.size());
+    engine::checked_size(image.size(), "write");
     if (format != ImageFormat::gif) return output::encode_with_stb(image, format);
     return output::gif_header(image.size(), false) + output::gif_frame(output::GifScreen().show(image), 0) +
            output::gif_trailer;

@@ -81,7 +81,7 @@ std::span<const SegmentPiece> SegmentChain::clip(const glm::dmat4& clip_from_wor
     if (in_doubles_.empty()) {
         tally.counts += clippers_[0][one_sided ? 1 : 0]->clip(needs_world() ? world_batch : batch, pieces_);
     } else {
-        clip_in_either(one_sided);
+        clip_in_floats_or_doubles(one_sided);
     }
     for (std::size_t stage = 1; stage < clippers_.size(); ++stage) {
         if (stage == plan_->hull_count()) {
@@ -101,7 +101,7 @@ std::span<const SegmentPiece> SegmentChain::clip(const glm::dmat4& clip_from_wor
     return pieces_;
 }
 
-void SegmentChain::clip_in_either(bool one_sided) {
+void SegmentChain::clip_in_floats_or_doubles(bool one_sided) {
     for (auto first = batch.begin(), end = first; first != batch.end(); first = end) {
         const bool is_near = is_near_the_view(*first);
         end = std::find_if(first + 1, batch.end(),

@@ -47,7 +47,7 @@ public:
 
 private:
     /// The first stage, with each run of segments in floats or in doubles as it needs.
-    void clip_in_either(bool one_sided);
+    void clip_in_floats_or_doubles(bool one_sided);
     void clip_pieces(SegmentClipper& clipper);
 
     const ClipPlan* plan_;

@@ -7,6 +7,7 @@
 #include <glm/gtc/matrix_inverse.hpp>
 #include <string>
 
+#include "picture_size.hpp"
 #include "raster/look_stage.hpp"
 
 namespace frusta::engine {
@@ -14,19 +15,6 @@ namespace {
 
 constexpr double coarsest_vertex_snap = 16;  // in pixels
 constexpr double widest_stroke = 1024;
-
-/// Lines of light on a black screen, with nothing filled.
-bool is_vector_display(const Look& look) {
-    return look.wireframe && look.phosphor;
-}
-
-Size checked_size(Size size) {
-    if (std::min(size.width, size.height) < 1 || std::max(size.width, size.height) > max_image_side) {
-        throw Error("cannot draw " + std::to_string(size.width) + "x" + std::to_string(size.height) +
-                    " pixels: each side must be from 1 to " + std::to_string(max_image_side));
-    }
-    return size;
-}
 
 const Look& checked_look(const Look& look) {
     if (!(look.vertex_snap >= 0 && look.vertex_snap <= coarsest_vertex_snap)) {
@@ -102,7 +90,7 @@ Frame::Frame(const Scene& shown_scene, const View& chosen_view)
     : scene(shown_scene),
       view(chosen_view),
       look(checked_look(look_of(scene, view))),
-      output_size(checked_size(view.size.value_or(scene.size))),
+      output_size(checked_size(view.size.value_or(scene.size), "draw")),
       viewport{raster::drawn_size(look, output_size),
                static_cast<float>(
                    look.vertex_snap * raster::subpixels >= 1 ? look.vertex_snap * raster::subpixels : 0)},
@@ -213,40 +201,9 @@ DrawMode draw_mode(const Material& material, const Scene& scene, const View& vie
     return mode == DrawMode::fill && look_of(scene, view).wireframe ? DrawMode::hidden_line : mode;
 }
 
-std::optional<Color> fill_color(const PolygonObject& polygon, const Frame& frame) {
-    if (!polygon.fill || is_vector_display(frame.look)) return std::nullopt;
-    return *polygon.fill * polygon.tint.at(frame.view.time);
-}
-
-std::optional<Color> outline_color(const PolygonObject& polygon, const Frame& frame) {
-    if (polygon.outline || !polygon.fill || !is_vector_display(frame.look)) return polygon.outline;
-    return *polygon.fill * polygon.tint.at(frame.view.time);
-}
-
 Color line_color(const Material& material, double time) {
     const Color color = material.color * material.tint.at(time);
     return material.texture ? color * material.texture->mean() : color;
-}
-
-bool has_positive_w(const PolygonObject& polygon) {
-    const auto all_positive = [](const std::vector<glm::dvec4>& ring) {
-        return std::all_of(ring.begin(), ring.end(), [](const glm::dvec4& point) { return point.w >= 0; });
-    };
-    return all_positive(polygon.points) &&
-           std::all_of(polygon.holes.begin(), polygon.holes.end(), all_positive);
-}
-
-void transform(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch) {
-    batch.clear();
-    batch.add(polygon.points);
-    for (const std::vector<glm::dvec4>& hole : polygon.holes) {
-        if (hole.size() >= 3) batch.add_hole(hole);
-    }
-    for (ClipPoint& point : batch.points) point = matrix * point;
-}
-
-void normalize_perspective(const Frame& frame, Polygons& batch) {
-    for (ClipPoint& point : batch.points) point = frame.clip_from_eye * point;
 }
 
 }  // namespace frusta::engine

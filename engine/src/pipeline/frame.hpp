@@ -78,9 +78,11 @@ struct Frame {
 
 // How the look and the view change the way that objects are drawn.
 [[nodiscard]] const Look& look_of(const Scene& scene, const View& view);
+/// Lines of light on a black screen, with nothing filled.
+[[nodiscard]] inline bool is_vector_display(const Look& look) {
+    return look.wireframe && look.phosphor;
+}
 [[nodiscard]] DrawMode draw_mode(const Material& material, const Scene& scene, const View& view);
-[[nodiscard]] std::optional<Color> fill_color(const PolygonObject& polygon, const Frame& frame);
-[[nodiscard]] std::optional<Color> outline_color(const PolygonObject& polygon, const Frame& frame);
 /// What a mesh's vertex colours are multiplied by when it is drawn as lines: a texture counts by its mean.
 [[nodiscard]] Color line_color(const Material& material, double time);
 /// The blend mode in force at an opacity.
@@ -110,12 +112,5 @@ struct Frame {
 [[nodiscard]] inline glm::dmat4 narrowing(glm::dvec2 spill) {
     return {{1 / spill.x, 0, 0, 0}, {0, 1 / spill.y, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
 }
-
-[[nodiscard]] bool has_positive_w(const PolygonObject& polygon);
-
-/// Makes the polygon, without any hole of fewer than three points, the only one of a batch.
-void transform(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch);
-/// Takes a batch from eye space to clip space, where the frustum is a cube.
-void normalize_perspective(const Frame& frame, Polygons& batch);
 
 }  // namespace frusta::engine

@@ -29,12 +29,14 @@ std::span<const SegmentPiece> clip_alone(SegmentChain& chain, const Fringes::Sub
 
 /// Then a hull, near or far has ended it, and what lies beyond those has no fringes.
 bool ends_clear_of_the_borders(std::span<const SegmentPiece> pieces, const Fringes::Subject& subject) {
-    const auto is_finite = [](const Segment& segment) { return (segment.a.w < 0) == (segment.b.w < 0); };
+    const auto avoids_infinity = [](const Segment& segment) {
+        return (segment.a.w < 0) == (segment.b.w < 0);
+    };
     const auto is_clear = [](const ClipPoint& p) {
         return std::max(std::abs(p.x), std::abs(p.y)) < 0.99 * std::abs(p.w);
     };
     return pieces.size() == 1 && is_clear(pieces[0].a) && is_clear(pieces[0].b) &&
-           is_finite(subject.in_clip_space) && is_finite(subject.in_world);
+           avoids_infinity(subject.in_clip_space) && avoids_infinity(subject.in_world);
 }
 
 }  // namespace

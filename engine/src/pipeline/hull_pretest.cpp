@@ -19,7 +19,7 @@ struct HullOutcodes {
 
 HullOutcodes hull_outcodes(const ClipPlan& plan, std::span<const glm::dvec3> points) {
     Bounds box;
-    for (const glm::dvec3& point : points) box = {glm::min(box.min, point), glm::max(box.max, point)};
+    for (const glm::dvec3& point : points) widen(box, point);
     const double reach = std::max(glm::length(box.min), glm::length(box.max));
     HullOutcodes codes;
     std::uint64_t bit = 1;

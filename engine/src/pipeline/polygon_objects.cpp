@@ -1,4 +1,6 @@
 // A scene's polygons go through the pipeline one at a time and in doubles, so this is the place to read it.
+#include "pipeline/polygon_objects.hpp"
+
 #include <algorithm>
 #include <glm/geometric.hpp>
 
@@ -80,6 +82,37 @@ void PolygonStage::bin(const PolygonObject& object, const Placement& placement, 
         attributes.surface = &surface;
         painter_.outline(face, pieces, frame_->pen(object.stroke), true);
     }
+}
+
+bool has_positive_w(const PolygonObject& polygon) {
+    const auto all_positive = [](const std::vector<glm::dvec4>& ring) {
+        return std::all_of(ring.begin(), ring.end(), [](const glm::dvec4& point) { return point.w >= 0; });
+    };
+    return all_positive(polygon.points) &&
+           std::all_of(polygon.holes.begin(), polygon.holes.end(), all_positive);
+}
+
+void transform(const PolygonObject& polygon, const glm::dmat4& matrix, Polygons& batch) {
+    batch.clear();
+    batch.add(polygon.points);
+    for (const std::vector<glm::dvec4>& hole : polygon.holes) {
+        if (hole.size() >= 3) batch.add_hole(hole);
+    }
+    for (ClipPoint& point : batch.points) point = matrix * point;
+}
+
+void normalize_perspective(const Frame& frame, Polygons& batch) {
+    for (ClipPoint& point : batch.points) point = frame.clip_from_eye * point;
+}
+
+std::optional<Color> fill_color(const PolygonObject& polygon, const Frame& frame) {
+    if (!polygon.fill || is_vector_display(frame.look)) return std::nullopt;
+    return *polygon.fill * polygon.tint.at(frame.view.time);
+}
+
+std::optional<Color> outline_color(const PolygonObject& polygon, const Frame& frame) {
+    if (polygon.outline || !polygon.fill || !is_vector_display(frame.look)) return polygon.outline;
+    return *polygon.fill * polygon.tint.at(frame.view.time);
 }
 
 }  // namespace frusta::engine

@@ -48,7 +48,7 @@ void PolygonStage::draw(const MeshObject& object, std::size_t first, std::size_t
     for (; in_view != 0; in_view &= in_view - 1) {
         const Cluster& cluster = mesh.list[first + std::countr_zero(in_view)];
         cluster_ = {shaded_.of(draw, cluster, frame_->view.time), cluster.vertex_count,
-                    std::span(mesh.triangles).subspan(cluster.first_triangle, cluster.triangle_count)};
+                    mesh.triangles_of(cluster)};
         draw_cluster(draw, rounding);
     }
 }

@@ -1,5 +1,5 @@
-// Opaque primitives leave only their tags in a tile. When all are drawn, each goes back and
-// shades the pixels that still hold its tag. So a pixel is shaded once, and in full vectors.
+// Opaque primitives leave only their tags in a tile. When all are drawn, each goes back and shades the pixels
+// that still hold its tag. So a pixel is shaded once, and in full vectors.
 
 namespace frusta::raster::HWY_NAMESPACE {
 

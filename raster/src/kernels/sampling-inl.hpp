@@ -140,8 +140,8 @@ struct Footprints {
     PerFragment<std::int32_t> right, up;  ///< the shares of those two sides, in fixed point
 };
 
-/// From the centre of the texel before the first. Unless the texture repeats, that one and the one
-/// after the last must get no share.
+/// From the centre of the texel before the first. Unless the texture repeats, that one and the one after the
+/// last must get no share.
 template <int bits>
 HWY_INLINE Ints from_first_centre(Floats place, Floats size, Wrap wrap) {
     constexpr float half = 1 << (bits - 1);

@@ -92,9 +92,9 @@ HWY_NOINLINE int keep_open_spans(const OpenPixels& open, int count, RowItems& ro
     return kept;
 }
 
-/// Writes the pixels that pass the depth test as the tile now is, or all unless it `looks`, and their depths.
-/// Returns how many.
-template <bool looks>
+/// Writes the pixels that pass the depth test as the tile now is, or all unless it `tests_depth`, and their
+/// depths. Returns how many.
+template <bool tests_depth>
 HWY_NOINLINE int keep_nearer(const Tile& tile, const Shapes& shapes, const PixelItems& pixels, int count,
                              Tag first_tag, Tag* HWY_RESTRICT passed, PixelItems& HWY_RESTRICT depths) {
     int kept = 0;
@@ -108,7 +108,7 @@ HWY_NOINLINE int keep_nearer(const Tile& tile, const Shapes& shapes, const Pixel
         const Floats depth = hn::Min(
             hn::Max(from_lane(shape.depth, lane) + rise, from_lane(shape.nearest, lane)), splat(1.0F));
         Mask nearer = item > splat(no_item);
-        if (looks) nearer = nearer & at_most(depth, gather(tile.depth.data(), address));
+        if (tests_depth) nearer = nearer & at_most(depth, gather(tile.depth.data(), address));
         store_masked(bits_as_ints(depth), nearer, &depths[kept]);
         kept +=
             store_masked(hn::ShiftLeft<tag_shift>(field<0, triangle_bits>(item)) + splat(first_tag) + address,
@@ -221,9 +221,9 @@ HWY_NOINLINE void cover_triangles(Tile& tile, const SmallTriangles& cluster,
         }
         if (tile.canvas->probe) count_hits(tile, pixels, count);
         std::int32_t* const passed = tile.unshaded.room_for(count + lane_count);
-        const bool looks = tile.unshaded.overlaps || candidates != nullptr;
-        count = (looks ? keep_nearer<true> : keep_nearer<false>)(tile, shapes, pixels, count, first_tag,
-                                                                 passed, depths);
+        const bool tests_depth = tile.unshaded.overlaps || candidates != nullptr;
+        count = (tests_depth ? keep_nearer<true> : keep_nearer<false>)(tile, shapes, pixels, count, first_tag,
+                                                                       passed, depths);
         tile.unshaded.passed_count += count;
         if (candidates == nullptr) {
             leave_tags(tile, passed, depths, count);

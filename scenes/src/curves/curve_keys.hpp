@@ -41,8 +41,4 @@ template <class T>
 /// The items of `weights`, which must be as many as the points.
 [[nodiscard]] std::vector<Value> weights_for(const Value& weights, std::size_t points);
 
-void read_conic(const Table& table, SceneFile& file);
-void read_curve(const Table& table, SceneFile& file);
-void read_patch(const Table& table, SceneFile& file);
-
 }  // namespace frusta::scenes

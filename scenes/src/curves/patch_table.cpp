@@ -5,6 +5,7 @@
 
 #include "curves/curve_keys.hpp"
 #include "format/object.hpp"
+#include "format/values.hpp"
 #include "limits.hpp"
 
 namespace frusta::scenes {
@@ -28,22 +29,16 @@ std::vector<std::vector<glm::dvec4>> read_control_net(const Table& table) {
     return rows;
 }
 
-/// One number for both of u and v, or one for each.
-std::array<int, 2> read_both_ways(const Value& value, int most) {
-    const std::vector<Value> each = value.is_array() ? value.items(2, 2) : std::vector{value, value};
-    return {each[0].integer(1, most), each[1].integer(1, most)};
-}
-
 Patch read_patch_keys(const Table& table) {
     Patch patch{read_control_net(table)};
     if (table.has("degree") || table.has("knots")) {
-        const auto [u, v] = read_both_ways(table.at("degree"), max_patch_degree);
+        const glm::ivec2 degrees = read_counts(table.at("degree"), 1, max_patch_degree);
         const auto steps_for = [&](std::size_t points, int degree) {
             return std::clamp(steps_a_span * (static_cast<int>(points) - degree), patch.u_steps,
                               max_patch_steps);
         };
-        patch = {patch.points, steps_for(patch.points.empty() ? 0 : patch.points[0].size(), u),
-                 steps_for(patch.points.size(), v), u, v};
+        patch = {patch.points, steps_for(patch.points.empty() ? 0 : patch.points[0].size(), degrees.x),
+                 steps_for(patch.points.size(), degrees.y), degrees.x, degrees.y};
     }
     if (const std::optional<Value> knots = table.find("knots")) {
         const bool for_each = knots->items(2, max_scene_values)[0].is_array();
@@ -51,11 +46,9 @@ Patch read_patch_keys(const Table& table) {
         patch.u_knots = read_expressions(each[0]);
         patch.v_knots = read_expressions(each[1]);
     }
-    if (const std::optional<Value> steps = table.find("steps")) {
-        const auto [u, v] = read_both_ways(*steps, max_patch_steps);
-        patch.u_steps = u;
-        patch.v_steps = v;
-    }
+    const glm::ivec2 steps = read_counts(table, "steps", {patch.u_steps, patch.v_steps}, 1, max_patch_steps);
+    patch.u_steps = steps.x;
+    patch.v_steps = steps.y;
     return patch;
 }
 

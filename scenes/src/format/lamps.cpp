@@ -11,7 +11,7 @@ namespace frusta::scenes {
 
 void read_lamps(const Table& table, SceneFile& file) {
     table.allow({"position color strength reach repeat"});
-    const glm::dvec4 position(table.has("position") ? table.at("position").position() : glm::dvec3(0), 1);
+    const glm::dvec4 position(read_position(table, "position"), 1);
     const std::vector<Color> colors = read_colors(table, "color", {rgb(0xffffff)});
     const double strength = table.number("strength", 1);
     const double reach = table.positive("reach", 5);

@@ -40,7 +40,8 @@ Transform read_transform(const Table& table, double duration, bool use_matrix) {
 Stroke read_stroke(const Table& table) {
     Stroke stroke;
     if (const std::optional<Value> width = table.find("width")) {
-        stroke.width = std::min(width->positive(), width->number(0, max_stroke_width));
+        static_cast<void>(width->positive());
+        stroke.width = width->number(0, max_stroke_width);
     }
     stroke.antialias = table.boolean("antialias", false);
     return stroke;

@@ -3,8 +3,6 @@
 #include <frusta/clip/registry.hpp>
 #include <limits>
 
-#include "curves/curve_tables.hpp"
-
 namespace frusta::scenes {
 namespace {
 
@@ -71,7 +69,9 @@ void read_scene(const Table& root, const Registry& registry, SceneFile& file) {
     for (const Table& table : root.tables("label")) read_label(table, file);
     for (const Table& table : root.tables("polygon")) read_polygon(table, file);
     for (const Table& table : root.tables("lines")) read_lines(table, file);
-    read_curve_tables(root, file);
+    for (const Table& table : root.tables("patch")) read_patch(table, file);
+    for (const Table& table : root.tables("conic")) read_conic(table, file);
+    for (const Table& table : root.tables("curve")) read_curve(table, file);
     if (!scene.curves.empty()) file.loading.unbounded = true;
 
     if (root.has("camera")) read_camera(root.at("camera").table(), file);

@@ -8,11 +8,10 @@ namespace frusta::scenes {
 namespace {
 
 template <class Vector, class Read>
-Vector read_per_axis(const Table& table, std::string_view key, Vector result, Read read) {
-    const std::optional<Value> value = table.find(key);
-    if (!value) return result;
-    if (!value->is_array()) return Vector(read(*value));
-    const std::vector<Value> items = value->items(Vector::length(), Vector::length());
+Vector read_per_axis(const Value& value, Read read) {
+    if (!value.is_array()) return Vector(read(value));
+    const std::vector<Value> items = value.items(Vector::length(), Vector::length());
+    Vector result;
     for (int i = 0; i < Vector::length(); ++i) result[i] = read(items[i]);
     return result;
 }
@@ -31,7 +30,7 @@ std::vector<glm::dvec4> make_outline(const Table& table, Loading& loading) {
     charge(table.value(), loading.generated, count);
     const glm::dvec2 radius = read_size2(table, "radius", glm::dvec2(1));
     const double inner = table.positive("inner", kind == "star" ? 0.45 : 0.75);
-    const glm::dvec3 center = table.has("center") ? table.at("center").position() : glm::dvec3(0);
+    const glm::dvec3 center = read_position(table, "center");
     const double start = 90 + table.number("angle", 0) - (kind == "gear" ? 180.0 / count : 0);
 
     std::vector<glm::dvec4> points;
@@ -46,15 +45,23 @@ std::vector<glm::dvec4> make_outline(const Table& table, Loading& loading) {
 }  // namespace
 
 glm::dvec2 read_size2(const Table& table, std::string_view key, glm::dvec2 fallback) {
-    return read_per_axis(table, key, fallback, as_extent);
+    return table.has(key) ? read_per_axis<glm::dvec2>(table.at(key), as_extent) : fallback;
 }
 
 glm::dvec3 read_size3(const Table& table, std::string_view key, glm::dvec3 fallback) {
-    return read_per_axis(table, key, fallback, as_extent);
+    return table.has(key) ? read_per_axis<glm::dvec3>(table.at(key), as_extent) : fallback;
 }
 
 glm::ivec2 read_counts(const Table& table, std::string_view key, glm::ivec2 fallback, int min, int max) {
-    return read_per_axis(table, key, fallback, [&](const Value& value) { return value.integer(min, max); });
+    return table.has(key) ? read_counts(table.at(key), min, max) : fallback;
+}
+
+glm::ivec2 read_counts(const Value& value, int min, int max) {
+    return read_per_axis<glm::ivec2>(value, [&](const Value& item) { return item.integer(min, max); });
+}
+
+glm::dvec3 read_position(const Table& table, std::string_view key) {
+    return table.has(key) ? table.at(key).position() : glm::dvec3(0);
 }
 
 int read_seed(const Table& table) {

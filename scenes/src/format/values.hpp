@@ -14,6 +14,10 @@ namespace frusta::scenes {
 /// Two whole numbers from `min` to `max`, or one for both.
 [[nodiscard]] glm::ivec2 read_counts(const Table& table, std::string_view key, glm::ivec2 fallback, int min,
                                      int max);
+[[nodiscard]] glm::ivec2 read_counts(const Value& value, int min, int max);
+
+/// The origin if the key is absent.
+[[nodiscard]] glm::dvec3 read_position(const Table& table, std::string_view key);
 
 [[nodiscard]] int read_seed(const Table& table);
 

@@ -11,7 +11,7 @@ namespace {
 std::vector<glm::dvec3> read_sphere_points(const Table& table) {
     constexpr double golden_angle = 137.50776405003785;
     table.allow({"center radius facets"});
-    const glm::dvec3 center = table.has("center") ? table.at("center").position() : glm::dvec3(0);
+    const glm::dvec3 center = read_position(table, "center");
     const double radius = table.positive("radius", 1);
     const int count = (table.integer("facets", 200, 4, max_facets) + 1) / 2 + 2;
     std::vector<glm::dvec3> points;

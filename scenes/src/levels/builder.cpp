@@ -49,8 +49,7 @@ public:
                 if (face.kind != BspFace::Kind::flare) add_face(face, placed.origin);
             }
         }
-        Model model;
-        model.background = rgb(0x000000);
+        Model model{.background = rgb(0x000000), .is_level = true};
         for (auto& [key, part] : parts_) model.parts.push_back(std::move(part));
         if (!entities.players.empty() && !bounds_.empty()) {
             Camera camera = first_with_a_view(entities.players, model.parts);
@@ -94,7 +93,7 @@ private:
         if (mesh.triangles.empty()) return;
         for (std::size_t layer = 0; layer < finish.coats.size(); ++layer) {
             const Coat& coat = finish.coats[layer];
-            const int lightmap = coat.lighting == Lighting::lightmap ? face.lightmap : -1;
+            const int lightmap = coat.lighting == LightSource::lightmap ? face.lightmap : -1;
             const int page = lightmap < 0 ? -1 : atlas_.page_of(lightmap);
             const auto [place, is_new] = parts_.try_emplace({number, layer, page});
             ModelPart& part = place->second;
@@ -124,7 +123,7 @@ private:
         // Coordinates near 0 keep their precision.
         const glm::vec2 whole_repeats =
             coat.material.wrap[0] == Wrap::repeat ? glm::floor(vertices[0].uv * coat.uv_scale) : glm::vec2(0);
-        const bool has_vertex_light = coat.lighting != Lighting::none && lightmap < 0;
+        const bool has_vertex_light = coat.lighting != LightSource::none && lightmap < 0;
         for (const BspVertex& vertex : vertices) {
             const glm::vec2 uv = vertex.uv * coat.uv_scale - whole_repeats;
             mesh.uvs.emplace_back(uv.x, 1 - uv.y);

@@ -104,8 +104,8 @@ public:
             material.uv_offset = [speed](double time) { return glm::fract(speed * time); };
         coat_.uv_scale = chief_->scale;
         for (const Layer& layer : layers_) {
-            if (layer.has_vertex_color) coat_.lighting = Lighting::vertices;
-            if (layer.is_lightmap) coat_.lighting = Lighting::lightmap;
+            if (layer.has_vertex_color) coat_.lighting = LightSource::vertices;
+            if (layer.is_lightmap) coat_.lighting = LightSource::lightmap;
         }
         Layer& first = layers_[0];
         if (first.alpha_cutoff > 0 &&
@@ -121,13 +121,13 @@ public:
         if (is_plain()) {
             coat_.material.color = to_color(chief_->color);
             if (chief_->picture == nullptr) return {coat_};
-            if (coat_.lighting != Lighting::none) coat_.gain = gain_for(chief_->picture->image);
+            if (coat_.lighting != LightSource::none) coat_.gain = gain_for(chief_->picture->image);
             coat_.material.texture = pictures_.texture(*chief_->picture, is_cut_out_, coat_.gain);
             return {coat_};
         }
         bake();
         if (!any([](const Outcome& texel) { return mean_of(texel.lit - texel.dark) > faint; }))
-            coat_.lighting = Lighting::none;
+            coat_.lighting = LightSource::none;
         const bool is_opaque = !any([](const Outcome& texel) { return mean_of(texel.through()) > faint; });
         return is_opaque ? opaque_coats() : std::vector{clear_coat()};
     }
@@ -189,13 +189,13 @@ private:
         std::transform(texels_.pixels().begin(), texels_.pixels().end(), image.pixels().begin(), paint);
         Coat coat = coat_;
         coat.material.blend = blend;
-        if (blend == Blend::none && coat.lighting != Lighting::none) coat.gain = gain_for(image);
+        if (blend == Blend::none && coat.lighting != LightSource::none) coat.gain = gain_for(image);
         coat.material.texture = std::make_shared<const Texture>(brightened(std::move(image), coat.gain));
         return coat;
     }
 
     [[nodiscard]] std::vector<Coat> opaque_coats() const {
-        const bool glows = coat_.lighting != Lighting::none &&
+        const bool glows = coat_.lighting != LightSource::none &&
                            any([](const Outcome& texel) { return mean_of(texel.dark) > 4 * faint; });
         std::vector coats{painted(Blend::none, [&](const Outcome& texel) {
             return to_color(glows ? texel.lit - texel.dark : texel.lit, texel.alpha);
@@ -204,7 +204,7 @@ private:
         // An emissive map would have to share the lightmap's coordinates.
         coats.push_back(
             painted(Blend::add, [](const Outcome& texel) { return to_color(texel.dark, texel.alpha); }));
-        coats.back().lighting = Lighting::none;
+        coats.back().lighting = LightSource::none;
         return coats;
     }
 

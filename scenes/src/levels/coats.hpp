@@ -8,7 +8,7 @@
 
 namespace frusta::scenes::levels {
 
-enum class Lighting : std::uint8_t {
+enum class LightSource : std::uint8_t {
     none,
     vertices,
     lightmap,  ///< or the vertices, on a face that has none
@@ -16,7 +16,7 @@ enum class Lighting : std::uint8_t {
 
 struct Coat {
     Material material;
-    Lighting lighting = Lighting::none;
+    LightSource lighting = LightSource::none;
     glm::vec2 uv_scale{1};
     bool has_vertex_alpha = false;
     float gain = 1;  ///< that its image was brightened by, and its light must be dimmed by

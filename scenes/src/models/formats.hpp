@@ -47,8 +47,8 @@ struct ModelFile {
 [[nodiscard]] Model read_md2(ModelFile& file);
 [[nodiscard]] Model read_with_assimp(ModelFile& file);
 
-/// Gives a part its faces and segments, or its points if it has neither. Normals that are not all usable
-/// are made anew.
+/// Gives a part its faces and segments, or its points if it has neither. Normals that are not all usable are
+/// made anew.
 void finish_part(ModelPart& part, Surface surface, std::vector<glm::uvec2> segments, const ModelFile& file);
 
 /// A model of one part, which has no colours but those of its vertices.

@@ -152,7 +152,8 @@ Scene scene_of_model(const std::filesystem::path& file, Loading& loading) {
         throw Error(file.string() + ": its instances pass the limit of " +
                     std::to_string(max_drawn_primitives) + " triangles, segments and points");
     }
-    scene.about = "A model" + count_of(triangles, "triangles") + count_of(segments, "segments and points");
+    scene.about = (model.is_level ? "A level" : "A model") + count_of(triangles, "triangles") +
+                  count_of(segments, "segments and points");
     if (!model.animations.empty()) scene.about += "; animations: " + list_animations(model.animations);
     return scene;
 }

@@ -32,6 +32,7 @@ struct Model {
     std::optional<Animated<Camera>> camera;  ///< for when it is opened on its own; without one it is framed
     double duration = 0;                     ///< of one loop of its animation, in seconds
     std::vector<std::string> animations;     ///< the names of all that it has; a name may be empty
+    bool is_level = false;
 };
 
 struct ModelOptions {

@@ -13,18 +13,14 @@ glm::dvec2 circle_step(int i, int count) {
 }
 
 /// Turns points (radius, y) about the y axis, with the seam at the back. A rising profile faces outward.
-void add_revolution(Surface& surface, std::span<const glm::dvec2> profile, int around) {
+Surface revolution(std::span<const glm::dvec2> profile, int around) {
     const std::vector<double> distances = distances_along(profile);
+    Surface surface;
     surface.add_grid({around, profile.size() - 1}, [&](int column, int row) {
         const glm::dvec2 offset = circle_step(column, around) * -profile[row].x;
         return SurfacePoint{{offset.y, profile[row].y, offset.x},
                             {1.0 * column / around, distances[row] / distances.back()}};
     });
-}
-
-Surface revolution(std::span<const glm::dvec2> profile, int around) {
-    Surface surface;
-    add_revolution(surface, profile, around);
     return surface;
 }
 

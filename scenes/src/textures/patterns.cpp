@@ -17,7 +17,7 @@ struct TexelCell {
     glm::ivec2 after;   ///< to its right and below it
 };
 
-struct Canvas {
+struct Swatch {
     int size = 64;
     glm::ivec2 cells{1};
     std::vector<Color> colors;  ///< at least two
@@ -51,47 +51,47 @@ struct Canvas {
     }
 };
 
-Color paint_checker(const Canvas& canvas, glm::ivec2 texel) {
-    const glm::ivec2 index = canvas.cell_at(texel).index;
-    return canvas.colors[(index.x + index.y) % canvas.colors.size()];
+Color paint_checker(const Swatch& swatch, glm::ivec2 texel) {
+    const glm::ivec2 index = swatch.cell_at(texel).index;
+    return swatch.colors[(index.x + index.y) % swatch.colors.size()];
 }
 
-Color paint_grid(const Canvas& canvas, glm::ivec2 texel) {
-    return canvas.on_joint(canvas.cell_at(texel)) ? canvas.colors.back() : canvas.colors.front();
+Color paint_grid(const Swatch& swatch, glm::ivec2 texel) {
+    return swatch.on_joint(swatch.cell_at(texel)) ? swatch.colors.back() : swatch.colors.front();
 }
 
-Color paint_stripes(const Canvas& canvas, glm::ivec2 texel) {
-    const int phase = (texel.x * canvas.cells.x + texel.y * canvas.cells.y) % canvas.size;
-    return pick(canvas.colors, 1.0 * phase / canvas.size);
+Color paint_stripes(const Swatch& swatch, glm::ivec2 texel) {
+    const int phase = (texel.x * swatch.cells.x + texel.y * swatch.cells.y) % swatch.size;
+    return pick(swatch.colors, 1.0 * phase / swatch.size);
 }
 
-Color paint_brick(const Canvas& canvas, glm::ivec2 texel) {
-    const int shift = canvas.cell_at(texel).index.y % 2 * canvas.size / (2 * canvas.cells.x);
-    const TexelCell cell = canvas.cell_at({(texel.x + shift) % canvas.size, texel.y});
-    return canvas.block_at(cell, 0.3, 0.75 + 0.5 * canvas.noise_at(texel, canvas.cells * 2, 0.7));
+Color paint_brick(const Swatch& swatch, glm::ivec2 texel) {
+    const int shift = swatch.cell_at(texel).index.y % 2 * swatch.size / (2 * swatch.cells.x);
+    const TexelCell cell = swatch.cell_at({(texel.x + shift) % swatch.size, texel.y});
+    return swatch.block_at(cell, 0.3, 0.75 + 0.5 * swatch.noise_at(texel, swatch.cells * 2, 0.7));
 }
 
-Color paint_tiles(const Canvas& canvas, glm::ivec2 texel) {
-    return canvas.block_at(canvas.cell_at(texel), 0.2,
-                           0.65 + 0.7 * canvas.noise_at(texel, canvas.cells * 3, 0.7));
+Color paint_tiles(const Swatch& swatch, glm::ivec2 texel) {
+    return swatch.block_at(swatch.cell_at(texel), 0.2,
+                           0.65 + 0.7 * swatch.noise_at(texel, swatch.cells * 3, 0.7));
 }
 
-Color paint_panels(const Canvas& canvas, glm::ivec2 texel) {
-    const TexelCell cell = canvas.cell_at(texel);
-    double light = 0.82 + 0.36 * canvas.noise_at(texel, {canvas.cells.x, 12 * canvas.cells.y});  // brushed
-    const glm::ivec2 from_left = cell.before / canvas.line - 4;
-    const glm::ivec2 from_right = 4 - cell.after / canvas.line;
+Color paint_panels(const Swatch& swatch, glm::ivec2 texel) {
+    const TexelCell cell = swatch.cell_at(texel);
+    double light = 0.82 + 0.36 * swatch.noise_at(texel, {swatch.cells.x, 12 * swatch.cells.y});  // brushed
+    const glm::ivec2 from_left = cell.before / swatch.line - 4;
+    const glm::ivec2 from_right = 4 - cell.after / swatch.line;
     const auto on_rivet = [&](int axis, int part) {
         return from_left[axis] == part || from_right[axis] == part;
     };
     if ((on_rivet(0, 0) || on_rivet(0, 1)) && (on_rivet(1, 0) || on_rivet(1, 1))) {
         light = on_rivet(0, 0) && on_rivet(1, 0) ? 1.6 : on_rivet(0, 1) && on_rivet(1, 1) ? 0.45 : 0.9;
     }
-    return canvas.block_at(cell, 0.14, light);
+    return swatch.block_at(cell, 0.14, light);
 }
 
-Color paint_noise(const Canvas& canvas, glm::ivec2 texel) {
-    return gradient_at(canvas.colors, 2 * canvas.noise_at(texel, canvas.cells) - 0.5);
+Color paint_noise(const Swatch& swatch, glm::ivec2 texel) {
+    return gradient_at(swatch.colors, 2 * swatch.noise_at(texel, swatch.cells) - 0.5);
 }
 
 /// From 0 up to 1 and down again in each unit.
@@ -99,53 +99,53 @@ double zigzag(double x) {
     return 1 - std::abs(2 * glm::fract(x) - 1);
 }
 
-Color paint_marble(const Canvas& canvas, glm::ivec2 texel) {
-    const glm::dvec2 phase = canvas.uv_at(texel) * glm::dvec2(canvas.cells);
-    const double vein = zigzag(phase.x + phase.y + 2.5 * canvas.noise_at(texel, {3, 3}));
-    return gradient_at(canvas.colors, vein * vein * vein);
+Color paint_marble(const Swatch& swatch, glm::ivec2 texel) {
+    const glm::dvec2 phase = swatch.uv_at(texel) * glm::dvec2(swatch.cells);
+    const double vein = zigzag(phase.x + phase.y + 2.5 * swatch.noise_at(texel, {3, 3}));
+    return gradient_at(swatch.colors, vein * vein * vein);
 }
 
-Color paint_wood(const Canvas& canvas, glm::ivec2 texel) {
-    const TexelCell plank = canvas.cell_at(texel);
-    const double rings = zigzag(5 * canvas.noise_at(texel, {3 * canvas.cells.x, 1}, 0.3) +
-                                chance_at(plank.index, canvas.seed));
+Color paint_wood(const Swatch& swatch, glm::ivec2 texel) {
+    const TexelCell plank = swatch.cell_at(texel);
+    const double rings = zigzag(5 * swatch.noise_at(texel, {3 * swatch.cells.x, 1}, 0.3) +
+                                chance_at(plank.index, swatch.seed));
     const Color color =
-        gradient_at(canvas.colors, 0.6 * rings + 0.4 * chance_at(-1 - plank.index, canvas.seed));
-    return shade(color, canvas.on_joint(plank) ? 0.45 : 1);
+        gradient_at(swatch.colors, 0.6 * rings + 0.4 * chance_at(-1 - plank.index, swatch.seed));
+    return shade(color, swatch.on_joint(plank) ? 0.45 : 1);
 }
 
-Color paint_grate(const Canvas& canvas, glm::ivec2 texel) {
-    const TexelCell cell = canvas.cell_at(texel);
-    Color color = canvas.on_joint(cell) ? canvas.colors.front() : canvas.colors.back();
+Color paint_grate(const Swatch& swatch, glm::ivec2 texel) {
+    const TexelCell cell = swatch.cell_at(texel);
+    Color color = swatch.on_joint(cell) ? swatch.colors.front() : swatch.colors.back();
     // The holes keep a colour, since filtering blends it into the bars' edges.
-    if (std::min(cell.before.x, cell.before.y) >= 2 * canvas.line) color.a = 0;
+    if (std::min(cell.before.x, cell.before.y) >= 2 * swatch.line) color.a = 0;
     return color;
 }
 
-Color paint_windows(const Canvas& canvas, glm::ivec2 texel) {
-    const TexelCell cell = canvas.cell_at(texel);
+Color paint_windows(const Swatch& swatch, glm::ivec2 texel) {
+    const TexelCell cell = swatch.cell_at(texel);
     const glm::ivec2 margin = glm::min(cell.before, cell.after);
     const glm::ivec2 extent = cell.before + cell.after + 1;
-    if (4 * margin.x < extent.x - 2 || 4 * margin.y < extent.y - 2) return canvas.colors.front();
-    const double chance = chance_at(cell.index, canvas.seed);
-    if (chance < 0.5) return shade(canvas.colors.front(), 0.45);
-    return shade(pick(std::span(canvas.colors).subspan(1), chance_at(-1 - cell.index, canvas.seed)),
+    if (4 * margin.x < extent.x - 2 || 4 * margin.y < extent.y - 2) return swatch.colors.front();
+    const double chance = chance_at(cell.index, swatch.seed);
+    if (chance < 0.5) return shade(swatch.colors.front(), 0.45);
+    return shade(pick(std::span(swatch.colors).subspan(1), chance_at(-1 - cell.index, swatch.seed)),
                  chance + 0.1);
 }
 
 /// A round patch of the first colour in each cell, which fades through the others and to nothing at its rim.
-Color paint_glow(const Canvas& canvas, glm::ivec2 texel) {
-    const TexelCell cell = canvas.cell_at(texel);
+Color paint_glow(const Swatch& swatch, glm::ivec2 texel) {
+    const TexelCell cell = swatch.cell_at(texel);
     const glm::dvec2 offset = glm::dvec2(cell.before - cell.after) / glm::dvec2(cell.before + cell.after + 1);
     const double distance = std::min(std::hypot(offset.x, offset.y), 1.0);
     const double nearness = 1 - distance;
-    return color_of(channels_of(gradient_at(canvas.colors, distance)),
+    return color_of(channels_of(gradient_at(swatch.colors, distance)),
                     static_cast<std::uint8_t>(std::lround(255 * nearness * nearness * (3 - 2 * nearness))));
 }
 
 struct Pattern {
     std::string_view name;
-    Color (*paint)(const Canvas&, glm::ivec2);
+    Color (*paint)(const Swatch&, glm::ivec2);
     int columns;
     int rows;
     std::uint32_t first_color;
@@ -180,26 +180,26 @@ Image make_pattern(const Value& value, Loading& loading) {
     const Pattern& pattern =
         (value.is_table() ? value.table().at("pattern") : value).choice_among(all_patterns);
 
-    Canvas canvas{.cells = {pattern.columns, pattern.rows},
+    Swatch swatch{.cells = {pattern.columns, pattern.rows},
                   .colors = {rgb(pattern.first_color), rgb(pattern.second_color)}};
     double grain = pattern.grain;
     if (value.is_table()) {
         const Table table = value.table();
-        canvas.size = table.integer("size", canvas.size, 1, max_pattern_side);
-        canvas.cells = read_counts(table, "cells", glm::min(canvas.cells, canvas.size), 1, canvas.size);
-        canvas.colors = read_colors(table, "colors", canvas.colors);
-        if (canvas.colors.size() < 2) table.at("colors").fail("expected at least 2 colours");
-        canvas.line = table.integer("line", std::max(1, canvas.size / 64), 1, canvas.size);
-        canvas.seed = read_seed(table);
+        swatch.size = table.integer("size", swatch.size, 1, max_pattern_side);
+        swatch.cells = read_counts(table, "cells", glm::min(swatch.cells, swatch.size), 1, swatch.size);
+        swatch.colors = read_colors(table, "colors", swatch.colors);
+        if (swatch.colors.size() < 2) table.at("colors").fail("expected at least 2 colours");
+        swatch.line = table.integer("line", std::max(1, swatch.size / 64), 1, swatch.size);
+        swatch.seed = read_seed(table);
         grain = table.number("grain", grain, 0, 1);
     }
-    charge(value, loading.pattern_pixels, canvas.size, canvas.size);
+    charge(value, loading.pattern_pixels, swatch.size, swatch.size);
 
-    Image image({canvas.size, canvas.size});
-    for (int y = 0; y < canvas.size; ++y) {
-        for (int x = 0; x < canvas.size; ++x) {
-            const double speck = 2 * chance_at({x, y + max_pattern_side}, canvas.seed) - 1;
-            image.at(x, y) = shade(pattern.paint(canvas, {x, y}), 1 + grain * speck);
+    Image image({swatch.size, swatch.size});
+    for (int y = 0; y < swatch.size; ++y) {
+        for (int x = 0; x < swatch.size; ++x) {
+            const double speck = 2 * chance_at({x, y + max_pattern_side}, swatch.seed) - 1;
+            image.at(x, y) = shade(pattern.paint(swatch, {x, y}), 1 + grain * speck);
         }
     }
     return image;

@@ -17,8 +17,8 @@ struct Segment {
     ClipPoint b;
 };
 
-/// A visible stretch of a segment, in the segment's direction. Its two w have the segment's sign there,
-/// and are never zero.
+/// A visible stretch of a segment, in the segment's direction. Its two w have the segment's sign there, and
+/// are never zero.
 struct SegmentPiece {
     ClipPoint a;
     ClipPoint b;

@@ -82,8 +82,8 @@ public:
     /// Throws Error, naming those that can, unless the clipper serves this primitive in this kind of volume.
     void require(const ClipperSpec& spec, Primitive primitive, VolumeKind kind) const;
 
-    /// `number` is the format to use if the SPEC names none. They throw as `find` and `require` do, and
-    /// if the clipper's factory returns null.
+    /// `number` is the format to use if the SPEC names none. They throw as `find` and `require` do, and if
+    /// the clipper's factory returns null.
     [[nodiscard]] std::unique_ptr<SegmentClipper> segment_clipper(
         const ClipperSpec& spec, const Volume& volume, NumberFormat number = NumberFormat::float64) const;
     [[nodiscard]] std::unique_ptr<PolygonClipper> polygon_clipper(

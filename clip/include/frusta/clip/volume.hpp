@@ -19,8 +19,8 @@ enum class VolumeKind : std::uint8_t { frustum, rect, convex, concave, hull };
 using Plane = glm::dvec4;
 
 /// What a clipper keeps, boundary included. Immutable and cheap to copy.
-/// The factories throw Error for a volume that is empty, flat, self-crossing or not finite, and for
-/// more than 10,000 corners, 100,000 hull points or 256 section planes.
+/// The factories throw Error for a volume that is empty, flat, self-crossing or not finite, and for more than
+/// 10,000 corners, 100,000 hull points or 256 section planes.
 class Volume {
 public:
     /// x/w, y/w and z/w in [-1, 1].

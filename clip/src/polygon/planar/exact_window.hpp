@@ -38,8 +38,8 @@ public:
     /// Whether a point is in a convex window or on its boundary.
     [[nodiscard]] bool is_left_of_every_edge(const glm::dvec3& point) const;
 
-    /// Appends the crossings of a ring in its own order, and returns the number
-    /// of window edges visited. They alternate unless the ring meets x = y = w = 0.
+    /// Appends the crossings of a ring in its own order, and returns the number of window edges visited. They
+    /// alternate unless the ring meets x = y = w = 0.
     std::uint64_t cross(std::span<const glm::dvec3> points, const Ring& ring,
                         std::vector<Crossing>& crossings) const;
 

@@ -73,8 +73,8 @@ Json parse_json(const ModelFile& file, std::string_view text) {
     }
 }
 
-/// tinygltf takes a value of the wrong type for an absent one, and also a whole number that is written
-/// as 4.0, which the specification allows.
+/// tinygltf takes a value of the wrong type for an absent one, and also a whole number that is written as
+/// 4.0, which the specification allows.
 void tidy_values(const ModelFile& file, Json& value) {
     if (value.is_number_float()) {
         const auto number = value.get<double>();

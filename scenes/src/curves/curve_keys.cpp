@@ -1,8 +1,7 @@
-#include "curves/curve_tables.hpp"
+#include "curves/curve_keys.hpp"
 
 #include <algorithm>
 
-#include "curves/curve_keys.hpp"
 #include "format/keyframes.hpp"
 #include "format/object.hpp"
 
@@ -100,12 +99,6 @@ std::vector<Value> weights_for(const Value& weights, std::size_t points) {
                      std::to_string(items.size()));
     }
     return items;
-}
-
-void read_curve_tables(const Table& root, SceneFile& file) {
-    for (const Table& table : root.tables("patch")) read_patch(table, file);
-    for (const Table& table : root.tables("conic")) read_conic(table, file);
-    for (const Table& table : root.tables("curve")) read_curve(table, file);
 }
 
 }  // namespace frusta::scenes

@@ -56,8 +56,8 @@ Batches large(const outlines::Outline& outline) {
     return batches;
 }
 
-void add(const Registry& registry, const std::string& workload, const Volume& volume, NumberFormat number,
-         const std::function<Batches()>& make) {
+void add_workload(const Registry& registry, const std::string& workload, const Volume& volume,
+                  NumberFormat number, const std::function<Batches()>& make) {
     for (const ClipperInfo& info : registry.clippers()) {
         if (!info.serves(Primitive::polygon) || !info.serves(volume.kind())) {
             continue;
@@ -87,19 +87,19 @@ void add(const Registry& registry, const std::string& workload, const Volume& vo
 void add_workloads(const Registry& registry) {
     const Volume frustum = Volume::frustum();
     const Volume keyhole = Volume::window(outlines::keyhole());
-    add(registry, "slivers", frustum, NumberFormat::float32, slivers);
-    add(registry, "specks", frustum, NumberFormat::float32, specks);
-    add(registry, "specks-keyhole", keyhole, NumberFormat::float32, specks);
+    add_workload(registry, "slivers", frustum, NumberFormat::float32, slivers);
+    add_workload(registry, "specks", frustum, NumberFormat::float32, specks);
+    add_workload(registry, "specks-keyhole", keyhole, NumberFormat::float32, specks);
     for (const int n : {10000, 100000}) {
         const std::string size = std::to_string(n);
-        add(registry, "circle-" + size, frustum, NumberFormat::float64,
-            [=] { return large(outlines::star(n, 1)); });
-        add(registry, "star-" + size, frustum, NumberFormat::float64,
-            [=] { return large(outlines::star(n, 0.4)); });
-        add(registry, "comb-" + size, frustum, NumberFormat::float64,
-            [=] { return large(outlines::comb(n)); });
-        add(registry, "comb-keyhole-" + size, keyhole, NumberFormat::float64,
-            [=] { return large(outlines::comb(n)); });
+        add_workload(registry, "circle-" + size, frustum, NumberFormat::float64,
+                     [=] { return large(outlines::star(n, 1)); });
+        add_workload(registry, "star-" + size, frustum, NumberFormat::float64,
+                     [=] { return large(outlines::star(n, 0.4)); });
+        add_workload(registry, "comb-" + size, frustum, NumberFormat::float64,
+                     [=] { return large(outlines::comb(n)); });
+        add_workload(registry, "comb-keyhole-" + size, keyhole, NumberFormat::float64,
+                     [=] { return large(outlines::comb(n)); });
     }
 }
 

@@ -30,7 +30,7 @@ struct Settings {
     std::vector<std::string> workloads;
 };
 
-std::unique_ptr<Contestant> peer(const Workload& workload, int threads) {
+std::unique_ptr<Contestant> llvmpipe_contestant(const Workload& workload, int threads) {
     return std::make_unique<Contestant>([&](Contestant::Turns& turns) {
         const Llvmpipe llvmpipe(workload, threads);
         llvmpipe.draw();
@@ -41,7 +41,7 @@ std::unique_ptr<Contestant> peer(const Workload& workload, int threads) {
     });
 }
 
-std::unique_ptr<Contestant> frusta(const Workload& workload, RendererOptions options) {
+std::unique_ptr<Contestant> frusta_contestant(const Workload& workload, RendererOptions options) {
     return std::make_unique<Contestant>([&](Contestant::Turns& turns) {
         const Scene scene = scene_of(workload);
         Renderer renderer(options);
@@ -65,9 +65,9 @@ bool run_workload(const std::string& name, const Workload& workload, const Setti
     std::vector<Simd> levels{best_simd()};
     if (best_simd() == Simd::avx512) levels.push_back(Simd::avx2);
     std::vector<std::unique_ptr<Contestant>> all;
-    for (const int threads : {0, cores}) all.push_back(peer(workload, threads));
+    for (const int threads : {0, cores}) all.push_back(llvmpipe_contestant(workload, threads));
     for (const Simd level : levels) {
-        for (const int threads : {cores, 1}) all.push_back(frusta(workload, {threads, level}));
+        for (const int threads : {cores, 1}) all.push_back(frusta_contestant(workload, {threads, level}));
     }
     constexpr int fewest_rounds = 5;
     double total_ms = 0;

@@ -11,9 +11,6 @@ target_link_libraries(frusta_test_main PUBLIC doctest::doctest)
 # One program, NAME_tests, for the suites in folder NAME. It may include the private headers of `module`.
 function(frusta_test_suite name module)
     frusta_sources(sources ${name})
-    if(NOT sources)
-        return()
-    endif()
     add_executable(${name}_tests ${sources})
     frusta_compile_options(${name}_tests)
     # The time goes into the libraries under test, so optimising the tests would only slow the build.

@@ -1,5 +1,4 @@
-// Outlines of any size, for tests and benchmarks.
-// All are counter-clockwise and reach about 1 from the origin.
+// Outlines of any size for tests and benchmarks, counter-clockwise and reaching about 1 from the origin.
 #pragma once
 
 #include <cmath>

@@ -3,31 +3,24 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "clip/built_in.hpp"
 #include "clip/outlines.hpp"
 #include "conformance/polygon_judge.hpp"
 
 namespace frusta::polygon_tests {
 
 using outlines::Outline;
-
-inline const Registry& registry() {
-    static const Registry built_in;
-    return built_in;
-}
+using testing::registry;
 
 /// The names of the polygon clippers that make this promise in this kind of volume.
 inline std::vector<std::string> clippers(Promise promise, VolumeKind kind = VolumeKind::frustum) {
-    std::vector<std::string> names;
-    for (const ClipperInfo& info : registry().clippers()) {
-        if (info.serves(Primitive::polygon) && info.serves(kind) && info.promise == promise) {
-            names.push_back(info.name);
-        }
-    }
-    return names;
+    return testing::names_of(Primitive::polygon, promise, kind);
 }
 
 inline Polygons polygon_of(const std::vector<ClipPoint>& points) {
@@ -89,15 +82,19 @@ inline bool fills(const PolygonPieces& pieces, const glm::dvec2& spot) {
 
 using Cell = std::pair<int, int>;
 
+inline std::array<Cell, 4> beside(const Cell& cell) {
+    const auto [x, y] = cell;
+    return {{{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}};
+}
+
 /// The parts of a board that one reaches by steps between the cells that are set.
 inline std::size_t regions_of(std::set<Cell> cells) {
     std::size_t count = 0;
     for (; !cells.empty(); ++count) {
         for (std::vector todo = {*cells.begin()}; !todo.empty();) {
-            const auto [x, y] = todo.back();
+            const Cell cell = todo.back();
             todo.pop_back();
-            if (cells.erase({x, y}) > 0)
-                todo.insert(todo.end(), {{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}});
+            if (cells.erase(cell) > 0) std::ranges::copy(beside(cell), std::back_inserter(todo));
         }
     }
     return count;

@@ -6,9 +6,9 @@
 
 #include "clip/counted.hpp"
 #include "segment/skala.hpp"
-#include "segment_tools.hpp"
+#include "segment_support.hpp"
 
-namespace frusta::segment_tools {
+namespace frusta::segment_tests {
 namespace {
 
 ClipPoint at(double x, double y, double z = 0) {
@@ -228,4 +228,4 @@ TEST_CASE("the points of a trace are in the input's coordinates") {
 }
 
 }  // namespace
-}  // namespace frusta::segment_tools
+}  // namespace frusta::segment_tests

@@ -7,9 +7,9 @@
 
 #include "conformance/examination.hpp"
 #include "conformance/segment_judge.hpp"
-#include "segment_tools.hpp"
+#include "segment_support.hpp"
 
-namespace frusta::segment_tools {
+namespace frusta::segment_tests {
 namespace {
 
 constexpr std::array all_volume_kinds = {VolumeKind::frustum, VolumeKind::rect, VolumeKind::convex,
@@ -327,4 +327,4 @@ TEST_CASE("the conformance check finds faults, and passes a plain clipper of one
 }
 
 }  // namespace
-}  // namespace frusta::segment_tools
+}  // namespace frusta::segment_tests

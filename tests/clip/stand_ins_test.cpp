@@ -9,9 +9,9 @@
 
 #include "conformance/examination.hpp"
 #include "conformance/segment_judge.hpp"
-#include "segment_tools.hpp"
+#include "segment_support.hpp"
 
-namespace frusta::segment_tools {
+namespace frusta::segment_tests {
 namespace {
 
 constexpr std::array convex_kinds = {VolumeKind::frustum, VolumeKind::rect, VolumeKind::convex,
@@ -157,4 +157,4 @@ TEST_CASE("a factory that returns null is an error") {
 }
 
 }  // namespace
-}  // namespace frusta::segment_tools
+}  // namespace frusta::segment_tests

@@ -65,11 +65,6 @@ std::set<Cell> common_cells(const Outline& outline, const std::vector<Outline>& 
     return cells;
 }
 
-std::array<Cell, 4> beside(const Cell& cell) {
-    const auto [x, y] = cell;
-    return {{{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}};
-}
-
 double coastline(const std::set<Cell>& cells) {
     double length = 0;
     for (const Cell& cell : cells) {

@@ -15,7 +15,7 @@ constexpr Size canvas{40, 30};
 constexpr Rect slab{8, 6, 20, 16};
 constexpr Color night = rgb(0x101020), brick = rgb(0xc06030), moss = rgb(0x30c060);
 
-/// A shot that is painted by hand, with a depth test.
+/// A shot that the test paints itself, with a depth test.
 struct Painting : Shot {
     Painting() {
         image = Image(canvas, night);

@@ -22,6 +22,7 @@ std::vector<Renderer> geometry_renderers() {
     return renderers;
 }
 
+/// As `==`, which is slow where nothing is inlined.
 bool same_pixels(const Image& a, const Image& b) {
     return a.size() == b.size() &&
            std::memcmp(a.pixels().data(), b.pixels().data(), a.pixels().size_bytes()) == 0;

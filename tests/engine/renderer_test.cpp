@@ -161,7 +161,7 @@ TEST_CASE("a model far from the origin, or tiny, is framed like any other") {
     CHECK(differences(picture(1e12, 0), expected, 1).in_place == 0);
 }
 
-TEST_CASE("hostile numbers never crash the pipeline, and every SIMD level agrees on them") {
+TEST_CASE("extreme numbers never crash the pipeline, and every SIMD level agrees on them") {
     const std::array values{0.0, 1.0, -1.0, 0.5, 2.0, -3.0, 1e-44, -1e-30, 1e30, -3e38, 1e-8, 7e4};
     Dice dice(12);
     const Registry registry;

@@ -1,8 +1,10 @@
 """Headless Chromium, driven through Selenium, and kept off the network."""
+import base64
 import json
 import os
 import pathlib
 import shutil
+import unittest
 from typing import Any
 
 from selenium import webdriver
@@ -10,8 +12,12 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
+import harness
+
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 PATIENCE = 120  # seconds
+
+needs_chromium = unittest.skipUnless(CHROMIUM, "needs chromium on the PATH, or its path in $CHROMIUM")
 
 
 class Browser:
@@ -74,6 +80,12 @@ class Browser:
         return self.value(f"""{{ const found = document.querySelector({json.dumps(selector)});
                                  found.scrollIntoView({{block: "center", behavior: "instant"}});
                                  found.getBoundingClientRect().toJSON() }}""")
+
+    def screenshot(self, x, y, width, height):
+        """The picture of a part of the window, as it is scrolled."""
+        left, top = self.value("[scrollX, scrollY]")
+        part = {"x": left + x, "y": top + y, "width": width, "height": height, "scale": 1}
+        return harness.decode_png(base64.b64decode(self.call("Page.captureScreenshot", clip=part)["data"]))
 
     def click(self, selector, across=0.5, down=0.5):
         box = self.box(selector)

@@ -7,6 +7,7 @@ import re
 import resource
 import struct
 import subprocess
+import sys
 import tempfile
 import unittest
 import zlib
@@ -31,6 +32,11 @@ def links_of(page):
 
 def is_sanitized():
     return b"__asan_init" in pathlib.Path(PROGRAM).read_bytes()
+
+
+def needs_limits(test):
+    """Skips a test that limits the address space where that cannot work."""
+    return unittest.skipIf(is_sanitized() or sys.platform != "linux", "the address space cannot be limited")(test)
 
 
 def limited(kind, most):

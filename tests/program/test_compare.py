@@ -150,12 +150,9 @@ class ReportTest(CompareTest):
         before = contents()
         self.assertIn(b"kept", before.values())
 
-        def limit():
-            return resource.setrlimit(resource.RLIMIT_FSIZE, (25_000, 25_000))
-
         for folder in "out", "new/deeper":
             self.refused("compare", "floor.toml", "-o", folder, "--clipper", "reject", saying="cannot write",
-                         preexec_fn=limit)
+                         preexec_fn=harness.limited(resource.RLIMIT_FSIZE, 25_000))
         self.assertEqual(contents(), before)
         self.assertFalse((self.folder / "new").exists())
 

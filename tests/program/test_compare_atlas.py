@@ -10,10 +10,6 @@ from comparing import CompareTest, artifacts
 SMALL = "--size", "200x150"
 
 
-def places(picture, color):
-    return [divmod(i, picture.width)[::-1] for i, pixel in enumerate(picture.pixels()) if pixel == color]
-
-
 class AtlasTest(CompareTest):
     def flawed_and_sound(self, demo, *arguments, **options):
         """Gives the first column's result and both pictures."""
@@ -35,8 +31,8 @@ class AtlasTest(CompareTest):
         result, flawed, sound = self.flawed_and_sound("wrap-around")
         self.assertGreater(result["extra"], 1000)
         behind_the_eye = 0xff, 0xc2, 0x4b
-        self.assertEqual(places(sound, behind_the_eye), [])
-        self.assertLess(max(y for x, y in places(flawed, behind_the_eye)), 75)
+        self.assertEqual(sound.places(behind_the_eye), [])
+        self.assertLess(max(y for x, y in flawed.places(behind_the_eye)), 75)
 
     def test_popping(self):
         result, flawed, sound = self.flawed_and_sound("popping", "--frames", "all", "--fps", 10)
@@ -67,8 +63,8 @@ class AtlasTest(CompareTest):
     def test_cracks(self):
         result, flawed, sound = self.flawed_and_sound("cracks")
         daylight = 0xff, 0xf3, 0xc4
-        self.assertEqual(places(sound, daylight), [])
-        self.assertEqual(result["missing"], len(places(flawed, daylight)))
+        self.assertEqual(sound.places(daylight), [])
+        self.assertEqual(result["missing"], len(flawed.places(daylight)))
         self.assertEqual(result["cracks"], result["missing"])
         self.assertGreater(min(result["cracks"], result["double_hits"]), 20)
         self.assertEqual(self.report["results"][1]["double_hits"], 0)
@@ -76,9 +72,9 @@ class AtlasTest(CompareTest):
     def test_seams(self):
         result, flawed, sound = self.flawed_and_sound("seams")
         once, twice = (0x28, 0x60, 0x80), (0x48, 0xb0, 0xe0)  # the background, plus the glass once and twice
-        self.assertGreater(len(places(sound, once)), 0.5 * 200 * 150)
-        self.assertEqual(places(sound, twice), [])
-        self.assertGreater(min(len(places(flawed, twice)), result["double_hits"]), 50)
+        self.assertGreater(len(sound.places(once)), 0.5 * 200 * 150)
+        self.assertEqual(sound.places(twice), [])
+        self.assertGreater(min(len(flawed.places(twice)), result["double_hits"]), 50)
 
     def test_jitter(self):
         def rail_tops(clipper):

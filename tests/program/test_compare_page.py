@@ -1,8 +1,6 @@
 """The index.html of `frusta compare`, in a real browser."""
-import base64
 import json
 import shutil
-import unittest
 
 import browser
 import harness
@@ -23,7 +21,7 @@ color = "#00ff00"
 """
 
 
-@unittest.skipUnless(browser.CHROMIUM, "needs chromium on the PATH, or its path in $CHROMIUM")
+@browser.needs_chromium
 class PageTest(harness.ProgramTest):
     @classmethod
     def setUpClass(cls):
@@ -46,10 +44,7 @@ class PageTest(harness.ProgramTest):
 
     def color_on_stage(self, across, down):
         box = self.tab.box("#stage")
-        x, y = self.tab.value("[scrollX, scrollY]")
-        spot = {"x": x + box["x"] + across * box["width"], "y": y + box["y"] + down * box["height"],
-                "width": 2, "height": 2, "scale": 1}
-        return harness.decode_png(base64.b64decode(self.tab.call("Page.captureScreenshot", clip=spot)["data"]))[0, 0]
+        return self.tab.screenshot(box["x"] + across * box["width"], box["y"] + down * box["height"], 2, 2)[0, 0]
 
     def test_the_slider_wipes_and_the_modes_switch(self):
         self.open_page()

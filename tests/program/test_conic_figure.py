@@ -1,7 +1,5 @@
 """The figures of `frusta conic`, as pixels and as Chromium draws their SVG, judged by the textbook's formulas."""
-import base64
 import math
-import unittest
 
 import browser
 import harness
@@ -38,7 +36,7 @@ def distance_to(cells, x, y):
     return min((math.dist((x, y), point) for cell in near for point in cell), default=math.inf)
 
 
-def places(picture, color):
+def stroke_pixels(picture, color):
     """The centres of the pixels that a stroke of this colour nearly fills."""
     return [(i % picture.width + 0.5, i // picture.width + 0.5) for i, pixel in enumerate(picture.pixels())
             if max(abs(a - b) for a, b in zip(pixel, color)) < 35]
@@ -51,7 +49,7 @@ class FigureTest(harness.ProgramTest):
 
     def assert_follows(self, picture, cells):
         """The curve's pixels are within one of the reference, which has no stretch without them."""
-        drawn = set(places(picture, BLUE))
+        drawn = set(stroke_pixels(picture, BLUE))
         self.assertLess(max(distance_to(cells, *place) for place in drawn), 1)
         for x, y in cells:
             if 0 <= x < WIDTH and 0 <= y < HEIGHT:
@@ -67,13 +65,13 @@ class Pixels(FigureTest):
 
     def test_frames_a_conic_of_any_size_and_place(self):
         for equation in "x^2 + y^2 = 1e-20", "x^2 + y^2 = 1e20", "(x - 1e9)^2 + (y + 1e4)^2 = 1":
-            rows = [y for _, y in places(self.plot(equation, "--size", "200x150", "--marks", "none"), BLUE)]
+            rows = [y for _, y in stroke_pixels(self.plot(equation, "--size", "200x150", "--marks", "none"), BLUE)]
             self.assertTrue(5 < min(rows) < 30 and 120 < max(rows) < 145, equation)
 
     def test_the_clipper_decides_the_branches(self):
         def columns(*arguments):
             picture = self.plot("x^2 - 2y^2 = 1", *VIEW, "--marks", "none", "--theme", "dark", *arguments)
-            return {(x > WIDTH / 2 + 9) - (x < WIDTH / 2 - 9) for x, _ in places(picture, GOLD)}
+            return {(x > WIDTH / 2 + 9) - (x < WIDTH / 2 - 9) for x, _ in stroke_pixels(picture, GOLD)}
 
         self.assertEqual(columns(), {-1, 1})
         self.assertEqual(columns("--clipper", "blinn-newell:w=off"), {1})
@@ -90,7 +88,7 @@ class Pixels(FigureTest):
                             dense_curve(lambda a: (4 * math.cos(a), 4 * math.sin(a))))
 
 
-@unittest.skipUnless(browser.CHROMIUM, "needs chromium on the PATH, or its path in $CHROMIUM")
+@browser.needs_chromium
 class InChromium(FigureTest):
     @classmethod
     def setUpClass(cls):
@@ -112,9 +110,7 @@ class InChromium(FigureTest):
                 self.open(equation, *VIEW, "--marks", "grid")
                 cells = dense_curve(point_at)
                 self.assertLess(max(distance_to(cells, *point) for point in self.path_points()), 0.25)
-                shot = self.browser.call("Page.captureScreenshot",
-                                         clip={"x": 0, "y": 0, "width": WIDTH, "height": HEIGHT, "scale": 1})
-                self.assert_follows(harness.decode_png(base64.b64decode(shot["data"])), cells)
+                self.assert_follows(self.browser.screenshot(0, 0, WIDTH, HEIGHT), cells)
 
     def test_curves_are_curves_and_text_is_text(self):
         self.open("x^2/9 + y^2/4 = 1")

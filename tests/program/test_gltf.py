@@ -209,15 +209,6 @@ class Materials(GltfTest):
                      textures=[{"extensions": {"EXT_texture_webp": {"source": 0}}}])
         self.assertEqual(across(self.show(model.paint(texture={"index": 0}), keys="filter = 'nearest'")), [RED, GREEN])
 
-    def test_a_black_model_shows_its_shape(self):
-        self.write("m.mtl", "newmtl m\nKd 0 0 0\n")
-        self.write(
-            "m.obj",
-            "mtllib m.mtl\nusemtl m\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv -1 0 0\nv 0 -1 0\nf 1 2 3\nf 2 4 3\nf 5 1 3\n")
-        picture = self.render("m.obj", "--size", "60x60")
-        levels = [color[1] for color, count in picture.colors().items() if color != picture[0, 0]]
-        self.assertGreater(max(levels) - min(levels), 20)
-
 
 class Animation(GltfTest):
     def test_interpolations(self):

@@ -1,6 +1,7 @@
 """Quake III levels: small ones whose pictures follow from the game's formulas, and the maps of OpenArena."""
 import math
 import pathlib
+import re
 import struct
 import unittest
 import zipfile
@@ -96,6 +97,11 @@ class Geometry(LevelTest):
                               '{ "classname" "trigger_hurt" "model" "*2" }')
         level.next_model().wall(y=(100, 0), z=(75, 0)).next_model().wall(x=50)
         self.assert_quarters(self.view(level), BLACK, WHITE, BLACK, BLACK)
+
+    def test_its_caption_calls_it_a_level_and_counts_its_triangles(self):
+        self.frusta("compare", self.write("a.bsp", Level().wall().bytes()), "-o", "out", "--size", "8x6")
+        captions = re.findall(r"A (?:level|model);[^\"]*", (self.folder / "out/index.html").read_text())
+        self.assertEqual(captions, ["A level; triangles: 2"])
 
     def test_a_level_serves_in_a_scene_file(self):
         self.write("b.pk3", pk3({"maps/a.bsp": Level().wall("textures/a/grey").bytes()}))

@@ -1,6 +1,5 @@
 """OBJ and MTL, PLY, STL, OFF, MD2, the formats that Assimp reads, and the images that models use."""
 import io
-import os
 import resource
 import struct
 import zipfile
@@ -68,6 +67,15 @@ class Obj(ModelTest):
     def test_a_colour_multiplies_its_map_unless_it_is_black(self):
         self.assertEqual(quarters(self.dressed("Kd 1 0 1\nmap_Kd four.png")), [RED, BLACK, BLUE, (255, 0, 255)])
         self.assertEqual(quarters(self.dressed("Kd 0 0 0\nmap_Kd four.png")), [RED, GREEN, BLUE, WHITE])
+
+    def test_a_black_model_shows_its_shape(self):
+        self.write("m.mtl", "newmtl m\nKd 0 0 0\n")
+        self.write(
+            "m.obj",
+            "mtllib m.mtl\nusemtl m\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv -1 0 0\nv 0 -1 0\nf 1 2 3\nf 2 4 3\nf 5 1 3\n")
+        picture = self.render("m.obj", "--size", "60x60")
+        levels = [color[1] for color in picture.colors() if color != picture[0, 0]]
+        self.assertGreater(max(levels) - min(levels), 20)
 
     def test_opacity(self):
         for statement, red in [("d 0.2", 51), ("d -halo 0.2", 51), ("Tr 0.8", 51), ("Tr 1", 255),
@@ -237,9 +245,8 @@ class Images(ModelTest):
         self.write("t.pnm", b"P6 512 512 65535\n" + bytes(512 * 512 * 3))
         self.refused("render", "flat.toml", "-o", "out.png", saying="is damaged")
 
+    @harness.needs_limits
     def test_running_out_of_memory_is_not_damage(self):
-        if harness.is_sanitized() or os.uname().sysname != "Linux":
-            self.skipTest("the address space cannot be limited")
         self.write("big.tga",
                    struct.pack("<3B5x4H2B", 0, 0, 10, 0, 0, 8192, 8192, 32, 0) + b"\xff\1\2\3\xff" * (8192 * 64))
         self.write("s.toml", "[[mesh]]\nshape = 'box'\ntexture = 'big.tga'")

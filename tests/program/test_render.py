@@ -10,7 +10,7 @@ import unittest
 import zlib
 
 import harness
-from harness import BLUE, RED, limited
+from harness import BLUE, RED, limited, needs_limits
 
 # The red square covers the top right quarter.
 SQUARE = """
@@ -28,8 +28,6 @@ faces = [[0, 1, 2], [0, 2, 3]]
 color = "#ff0000"
 shading = "unlit"
 """
-
-needs_limits = unittest.skipIf(harness.is_sanitized(), "AddressSanitizer cannot run in a small address space")
 
 
 class SquareTest(harness.ProgramTest):

@@ -1,5 +1,4 @@
 """The web page's Conics and Step through views, in a real browser."""
-import base64
 import json
 import xml.etree.ElementTree
 
@@ -22,10 +21,7 @@ class Conics(web_page.PageTest):
     def curve_sides(self):
         """Whether the screen shows the curve's blue in the left half of the paper, and in the right."""
         box = self.tab.box("#paper")
-        x, y = self.tab.value("[scrollX, scrollY]")
-        clip = {"x": x + box["x"], "y": y + box["y"] + 0.6 * box["height"], "width": box["width"], "height": 20}
-        shot = self.tab.call("Page.captureScreenshot", clip=clip | {"scale": 1})
-        strip = harness.decode_png(base64.b64decode(shot["data"]))
+        strip = self.tab.screenshot(box["x"], box["y"] + 0.6 * box["height"], box["width"], 20)
         blue = [x for x in range(strip.width) if strip[x, 10][2] > strip[x, 10][0] + 120]
         return [min(blue) < strip.width / 2, max(blue) > strip.width / 2]
 

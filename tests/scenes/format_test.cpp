@@ -1,7 +1,7 @@
 #include <frusta/scenes/text.hpp>
 #include <locale>
 
-#include "support.hpp"
+#include "support/scene_text.hpp"
 
 namespace frusta::scenes {
 namespace {

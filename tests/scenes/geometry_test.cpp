@@ -3,7 +3,7 @@
 #include "geometry/motion.hpp"
 #include "geometry/noise.hpp"
 #include "shapes/shapes.hpp"
-#include "support.hpp"
+#include "support/scene_text.hpp"
 #include "textures/textures.hpp"
 
 namespace frusta::scenes {

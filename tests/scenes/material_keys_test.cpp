@@ -2,7 +2,7 @@
 #include <cmath>
 #include <frusta/engine/renderer.hpp>
 
-#include "scenes/support.hpp"
+#include "support/scene_text.hpp"
 
 namespace frusta::scenes {
 namespace {

@@ -2,21 +2,17 @@
 
 #include <algorithm>
 #include <deque>
-#include <glm/geometric.hpp>
 #include <set>
 
 #include "fixtures.hpp"
 #include "inspector/navigation.hpp"
+#include "support/scene_text.hpp"
 #include "viewer/actions.hpp"
 #include "viewer/keys.hpp"
 #include "viewer/viewer.hpp"
 
 namespace frusta::viewer {
 namespace {
-
-bool is_near(glm::dvec3 a, glm::dvec3 b) {
-    return glm::distance(a, b) < 1e-9;
-}
 
 Image drawn_with(const Scene& scene, Size size, const char* spec) {
     Renderer renderer({.threads = 1});
@@ -53,30 +49,29 @@ private:
 };
 
 TEST_CASE("C steps through the scene's clippers, and the picture is the renderer's") {
-    Bench bench(two_branch_scene);
-    const Image both_branches = bench.image();
-    bench.type("c");
-    CHECK(bench.clippers() == "blinn-newell:w=off");
-    CHECK(bench.image() != both_branches);
-    CHECK(bench.image() == drawn_with(bench.state.scene(), {160, 120}, "blinn-newell:w=off"));
-    bench.type("c");
-    CHECK(bench.warning().starts_with("reject · Wrong on purpose: drops"));
-    bench.type("c");
-    CHECK(bench.image() == both_branches);
-    bench.type("C");
-    CHECK(bench.clippers() == "reject");
+    Rig rig(two_branch_scene);
+    const Image both_branches = rig.image();
+    rig.type("c");
+    CHECK(rig.clippers() == "blinn-newell:w=off");
+    CHECK(rig.image() != both_branches);
+    CHECK(rig.image() == drawn_with(rig.state.scene(), {160, 120}, "blinn-newell:w=off"));
+    rig.type("c");
+    CHECK(rig.warning().starts_with("reject · Wrong on purpose: drops"));
+    rig.type("c");
+    CHECK(rig.image() == both_branches);
+    rig.type("C");
+    CHECK(rig.clippers() == "reject");
 }
 
 TEST_CASE("without a list, C visits each clipper that fits once, in either direction") {
     const Registry built_in;
-    Bench bench(floor_scene);
+    Rig rig(floor_scene);
     for (const char* mode : {"", "f", "f"}) {  // polygons, segments, then both
-        bench.type(mode);
+        rig.type(mode);
         std::set<std::string> expected;
         for (const ClipperInfo& info : built_in.clippers()) {
             for (const Primitive slot : {Primitive::segment, Primitive::polygon}) {
-                if (info.serves(slot) &&
-                    has_primitives(bench.state.scene(), bench.state.plain_view(), slot)) {
+                if (info.serves(slot) && has_primitives(rig.state.scene(), rig.state.plain_view(), slot)) {
                     expected.insert(info.name);
                 }
             }
@@ -84,8 +79,8 @@ TEST_CASE("without a list, C visits each clipper that fits once, in either direc
         for (const char* key : {"c", "C"}) {
             std::set<std::string> visited;
             for (std::size_t i = 0; i < expected.size(); ++i) {
-                bench.type(key);
-                visited.insert(bench.state.side.chosen().back().name);
+                rig.type(key);
+                visited.insert(rig.state.side.chosen().back().name);
             }
             CHECK(visited == expected);
         }
@@ -93,95 +88,94 @@ TEST_CASE("without a list, C visits each clipper that fits once, in either direc
 }
 
 TEST_CASE("the other side is the reference of a report, for the scene and the look") {
-    Bench bench(R"(
+    Rig rig(R"(
         camera = { projection = "none" }
         polygon = [{ points = [[-2, -0.5], [0, -0.5], [-1.5, 0], [0, 0.5], [-2, 0.5]], fill = "#808080" }]
     )");
     std::set<std::string> seen;
     for (std::size_t i = 0; i <= look_presets().size(); ++i) {
-        const State& state = bench.state;
+        const State& state = rig.state;
         const ClipperSpec reference = compare::reference_clippers(state.scene(), state.plain_view()).polygons;
         CHECK(state.other_side.active(state.scene(), state.plain_view()) == std::vector{reference});
         seen.insert(to_string(reference));
-        bench.type("l");
+        rig.type("l");
     }
     CHECK(seen == std::set<std::string>{"exact", "weiler-atherton:number=exact"});
 }
 
 TEST_CASE("M and N step the options, and one that cannot be honoured gives a message") {
-    Bench bench(two_branch_scene);
-    bench.type("m");
-    CHECK(bench.clippers() == "blinn-newell:w=off");
-    bench.type("n");
-    CHECK(bench.clippers() == "blinn-newell:w=off:number=double");
-    bench.type("Nmm");
-    CHECK(bench.clippers() == "blinn-newell");
+    Rig rig(two_branch_scene);
+    rig.type("m");
+    CHECK(rig.clippers() == "blinn-newell:w=off");
+    rig.type("n");
+    CHECK(rig.clippers() == "blinn-newell:w=off:number=double");
+    rig.type("Nmm");
+    CHECK(rig.clippers() == "blinn-newell");
 
-    bench.state.side.choose({{"exact"}});
-    bench.type("n");
-    CHECK(bench.warning() == "exact has no choice of number format");
-    CHECK(bench.clippers() == "exact");
+    rig.state.side.choose({{"exact"}});
+    rig.type("n");
+    CHECK(rig.warning() == "exact has no choice of number format");
+    CHECK(rig.clippers() == "exact");
 }
 
 TEST_CASE("a clipper that cannot serve the scene gives a message, and the next one draws again") {
-    Bench bench(std::string(two_branch_scene) +
-                "volume = [{ window = [[-1, -1], [1, -1], [0, 0], [0, 1]] }]");
-    bench.state.side.choose({{"liang-barsky"}});
-    bench.frame();
-    CHECK(bench.picture.error().find("liang-barsky") != std::string::npos);
-    click_on(bench, HotSpot::Kind::more_clippers);
-    bench.type("C");
-    bench.frame();
-    CHECK(bench.clippers() == "skala");
-    CHECK(bench.picture.error().empty());
+    Rig rig(std::string(two_branch_scene) + "volume = [{ window = [[-1, -1], [1, -1], [0, 0], [0, 1]] }]");
+    rig.state.side.choose({{"liang-barsky"}});
+    rig.frame();
+    CHECK(rig.picture.error().find("liang-barsky") != std::string::npos);
+    click_on(rig, HotSpot::Kind::more_clippers);
+    rig.type("C");
+    rig.frame();
+    CHECK(rig.clippers() == "skala");
+    CHECK(rig.picture.error().empty());
 }
 
 TEST_CASE("the list, the tabs and the timeline take clicks, until the overlay is hidden") {
-    Bench bench(floor_scene, {640, 480});
-    const std::vector<ClipperSpec> list = bench.state.clipper_list();
-    click_on(bench, HotSpot::Kind::clipper, 2);
-    CHECK(bench.clippers() == list[2].name);
-    click_on(bench, HotSpot::Kind::clipper, 3, Button::right);
-    CHECK(bench.state.other_side.chosen().back() == list[3]);
-    CHECK(bench.state.mode == Mode::split);
-    click_on(bench, HotSpot::Kind::mode, 0);
-    CHECK(bench.state.mode == Mode::picture);
-    click_on(bench, HotSpot::Kind::timeline);
-    CHECK(bench.state.options.time == doctest::Approx(2).epsilon(0.01));
-    CHECK(!bench.state.options.camera.eye);
+    Rig rig(floor_scene, {640, 480});
+    const std::vector<ClipperSpec> list = rig.state.clipper_list();
+    click_on(rig, HotSpot::Kind::clipper, 2);
+    CHECK(rig.clippers() == list[2].name);
+    click_on(rig, HotSpot::Kind::clipper, 3, Button::right);
+    CHECK(rig.state.other_side.chosen().back() == list[3]);
+    CHECK(rig.state.mode == Mode::split);
+    click_on(rig, HotSpot::Kind::mode, 0);
+    CHECK(rig.state.mode == Mode::picture);
+    click_on(rig, HotSpot::Kind::timeline);
+    CHECK(rig.state.options.time == doctest::Approx(2).epsilon(0.01));
+    CHECK(!rig.state.options.camera.eye);
 
-    advance(bench.state, 0);
-    CHECK(bench.frame() != bench.image());
-    bench.press(Key::tab);
-    CHECK(bench.frame() == bench.image());
-    CHECK(bench.state.hot_spots.empty());
+    advance(rig.state, 0);
+    CHECK(rig.frame() != rig.image());
+    rig.press(Key::tab);
+    CHECK(rig.frame() == rig.image());
+    CHECK(rig.state.hot_spots.empty());
 }
 
 TEST_CASE("the split shows one clipper on each side of a divider that can be dragged") {
-    Bench bench(floor_scene);
-    bench.state.side.choose({{"reject"}});
-    bench.press(Key::tab);
-    bench.type("2");
-    bench.drag(Button::left, middle_of(bench, HotSpot::Kind::divider), {50, 60});
+    Rig rig(floor_scene);
+    rig.state.side.choose({{"reject"}});
+    rig.press(Key::tab);
+    rig.type("2");
+    rig.drag(Button::left, middle_of(rig, HotSpot::Kind::divider), {50, 60});
 
-    const Image left = drawn_with(bench.state.scene(), {160, 120}, "reject");
-    Image expected = drawn_with(bench.state.scene(), {160, 120}, "exact");
+    const Image left = drawn_with(rig.state.scene(), {160, 120}, "reject");
+    Image expected = drawn_with(rig.state.scene(), {160, 120}, "exact");
     CHECK(left != expected);
     drawing::blit(expected, drawing::magnify(left, {0, 0, 50, 120}, 1), {0, 0});
-    CHECK(bench.image() == expected);
-    bench.type("x");
-    CHECK(bench.clippers() == "exact");
+    CHECK(rig.image() == expected);
+    rig.type("x");
+    CHECK(rig.clippers() == "exact");
 }
 
 TEST_CASE("the difference marks the lost branch, and nothing when the clipper is right") {
-    Bench bench(two_branch_scene);
-    bench.type("3");
-    bench.frame();
-    CHECK(bench.picture.differences().artifacts() == 0);
-    bench.type("c");
-    const Image map = bench.image();
+    Rig rig(two_branch_scene);
+    rig.type("3");
+    rig.frame();
+    CHECK(rig.picture.differences().artifacts() == 0);
+    rig.type("c");
+    const Image map = rig.image();
     // The lost piece runs from x/w = -1 to -0.5: a quarter of the width.
-    CHECK(bench.picture.differences().missing == 40);
+    CHECK(rig.picture.differences().missing == 40);
     CHECK(std::ranges::count(map.pixels(), compare::class_legend.front().color) == 40);
 }
 
@@ -211,78 +205,78 @@ TEST_CASE("the camera orbits, turns, pans and zooms by the amounts asked for") {
 }
 
 TEST_CASE("W flies while it is held, and R gives the camera back") {
-    Bench bench(floor_scene);
-    bench.type(" ");
-    const Image before = bench.image();
-    handle(bench.state, KeyPress{Key{'w'}});
-    advance(bench.state, 0.25);
-    handle(bench.state, KeyRelease{Key{'w'}});
-    advance(bench.state, 0.25);
-    CHECK(bench.state.options.camera.eye == glm::dvec3(0, 1, -0.5));
-    CHECK(bench.image() != before);
-    bench.type("r");
-    CHECK(bench.image() == before);
+    Rig rig(floor_scene);
+    rig.type(" ");
+    const Image before = rig.image();
+    handle(rig.state, KeyPress{Key{'w'}});
+    advance(rig.state, 0.25);
+    handle(rig.state, KeyRelease{Key{'w'}});
+    advance(rig.state, 0.25);
+    CHECK(rig.state.options.camera.eye == glm::dvec3(0, 1, -0.5));
+    CHECK(rig.image() != before);
+    rig.type("r");
+    CHECK(rig.image() == before);
 }
 
 TEST_CASE("a camera in clip coordinates says that it cannot move") {
-    Bench bench(two_branch_scene);
-    handle(bench.state, Wheel{1});
-    CHECK(bench.warning().find("cannot be moved") != std::string::npos);
+    Rig rig(two_branch_scene);
+    handle(rig.state, Wheel{1});
+    CHECK(rig.warning().find("cannot be moved") != std::string::npos);
 }
 
 TEST_CASE("time loops, pauses and steps, and the printed command follows") {
-    Bench bench(floor_scene);
-    advance(bench.state, 5);
-    CHECK(bench.state.options.time == 1);
-    bench.press(Key::right);
-    advance(bench.state, 5);
-    bench.type("llt");
-    CHECK(command_lines(bench.state) == "frusta render " + bench.file.name() +
-                                            " -o view.png --size 160x120 --look ps1 --time 1.02 --tint-cut");
+    Rig rig(floor_scene);
+    advance(rig.state, 5);
+    CHECK(rig.state.options.time == 1);
+    rig.press(Key::right);
+    advance(rig.state, 5);
+    rig.type("llt");
+    CHECK(command_lines(rig.state) == "frusta render " + rig.file.name() +
+                                          " -o view.png --size 160x120 --look ps1 --time 1.02 --tint-cut");
 }
 
 TEST_CASE("an edited file reloads; with an error in it, the last good scene stays") {
-    Bench bench("background = '#ff0000'");
+    Rig rig("background = '#ff0000'");
     const auto edit = [&](const char* text) {
-        bench.file.write(text);
-        CHECK(!bench.state.source.was_edited());  // it may still be being written
-        CHECK(bench.state.source.was_edited());
-        reload_scene(bench.state);
-        CHECK(!bench.state.source.was_edited());
+        rig.file.write(text);
+        CHECK(!rig.state.source.was_edited());  // it may still be being written
+        CHECK(rig.state.source.was_edited());
+        reload_scene(rig.state);
+        CHECK(!rig.state.source.was_edited());
     };
     edit("\nbackgrund = '#0000ff'\n");
-    CHECK(bench.state.load_error.find(":2") != std::string::npos);
-    CHECK(bench.image().at(0, 0) == rgb(0xff0000));
+    CHECK(rig.state.load_error.find(":2") != std::string::npos);
+    CHECK(rig.image().at(0, 0) == rgb(0xff0000));
     edit("background = '#00ff00' # mended");
-    CHECK(bench.state.load_error.empty());
-    CHECK(bench.image().at(0, 0) == rgb(0x00ff00));
+    CHECK(rig.state.load_error.empty());
+    CHECK(rig.image().at(0, 0) == rgb(0x00ff00));
 }
 
 TEST_CASE("a dropped file opens, and a bad one leaves the scene") {
-    Bench bench(floor_scene);
-    handle(bench.state, FileDrop{"no such file.obj"});
-    CHECK(bench.warning().find("no such file.obj") != std::string::npos);
-    CHECK(bench.state.source.name() == bench.file.name());
+    Rig rig(floor_scene);
+    handle(rig.state, FileDrop{"no such file.obj"});
+    CHECK(rig.warning().find("no such file.obj") != std::string::npos);
+    CHECK(rig.state.source.name() == rig.file.name());
 
     const SceneFile dropped("background = '#00ff00'", "dropped");
-    handle(bench.state, FileDrop{dropped.name()});
-    CHECK(bench.image().at(0, 0) == rgb(0x00ff00));
-    bench.press(Key::page_down);
-    CHECK(bench.state.source.name() == demos().front().name);
+    handle(rig.state, FileDrop{dropped.name()});
+    CHECK(rig.image().at(0, 0) == rgb(0x00ff00));
+    rig.press(Key::page_down);
+    CHECK(rig.state.source.name() == demos().front().name);
 }
 
 TEST_CASE("every key leaves a frame that can be drawn, in every mode and in the smallest windows") {
     for (const char* text : {floor_scene, two_branch_scene, ""}) {
         for (const Size size : {Size{1, 1}, Size{90, 70}}) {
-            Bench bench(text, size);
+            Rig rig(text, size);
             for (std::size_t mode = 0; mode < explain::mode_words.size(); ++mode) {
                 for (const Binding& binding : bindings()) {
                     if (binding.keys.empty() || binding.keys.front() == Key::page_up) continue;
-                    bench.state.menu.reset();
-                    bench.press(binding.keys.front());
-                    set_mode(bench.state, static_cast<Mode>(mode));
-                    CHECK(bench.frame().size() == size);
-                    CHECK(bench.picture.error() == "");
+                    rig.state.menu.reset();
+                    rig.press(binding.keys.front());
+                    set_mode(rig.state, static_cast<Mode>(mode));
+                    CHECK(rig.frame().size() == size);
+                    CHECK(rig.picture.error() == "");
                 }
             }
         }

@@ -57,9 +57,8 @@ private:
 };
 
 /// The viewer without its window and its clock.
-struct Bench {
-    explicit Bench(const std::string& text, Size size = {160, 120})
-        : file(text), state(file.settings(size)) {}
+struct Rig {
+    explicit Rig(const std::string& text, Size size = {160, 120}) : file(text), state(file.settings(size)) {}
 
     SceneFile file;
     State state;
@@ -106,17 +105,17 @@ struct Bench {
     }
 };
 
-inline drawing::Point middle_of(Bench& bench, HotSpot::Kind kind, std::size_t index = 0) {
-    bench.frame();
+inline drawing::Point middle_of(Rig& rig, HotSpot::Kind kind, std::size_t index = 0) {
+    rig.frame();
     const auto spot = std::ranges::find_if(
-        bench.state.hot_spots, [&](const HotSpot& s) { return s.kind == kind && s.index == index; });
-    REQUIRE(spot != bench.state.hot_spots.end());
+        rig.state.hot_spots, [&](const HotSpot& s) { return s.kind == kind && s.index == index; });
+    REQUIRE(spot != rig.state.hot_spots.end());
     return {spot->area.x + spot->area.width / 2, spot->area.y + spot->area.height / 2};
 }
 
-inline void click_on(Bench& bench, HotSpot::Kind kind, std::size_t index = 0, Button button = Button::left) {
-    const drawing::Point at = middle_of(bench, kind, index);
-    bench.drag(button, at, at);
+inline void click_on(Rig& rig, HotSpot::Kind kind, std::size_t index = 0, Button button = Button::left) {
+    const drawing::Point at = middle_of(rig, kind, index);
+    rig.drag(button, at, at);
 }
 
 }  // namespace frusta::viewer

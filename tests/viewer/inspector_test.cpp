@@ -8,6 +8,7 @@
 #include "fixtures.hpp"
 #include "inspector/kept_parts.hpp"
 #include "inspector/morph.hpp"
+#include "support/scene_text.hpp"
 
 namespace frusta::viewer {
 namespace {
@@ -16,10 +17,6 @@ using namespace explain;
 
 glm::dvec3 divided(const glm::dvec4& point) {
     return glm::dvec3(point) / point.w;
-}
-
-Scene scene_from(const std::string& text) {
-    return parse_scene(text, "test.toml").scene;
 }
 
 /// The area of the kept polygons, which lie in the plane y = 0.
@@ -124,18 +121,18 @@ TEST_CASE("from outside, only what the camera sees is bright") {
 }
 
 TEST_CASE("5 morphs the frustum into the cube, and then the viewer rests") {
-    Bench bench(floor_scene);
-    bench.type(" 45");
-    advance(bench.state, 1.5);
-    CHECK(bench.state.inspection.morph == 0.5);
-    CHECK(is_moving(bench.state));
-    advance(bench.state, 2);
-    CHECK(bench.state.inspection.morph == 1);
-    CHECK(!is_moving(bench.state));
+    Rig rig(floor_scene);
+    rig.type(" 45");
+    advance(rig.state, 1.5);
+    CHECK(rig.state.inspection.morph == 0.5);
+    CHECK(is_moving(rig.state));
+    advance(rig.state, 2);
+    CHECK(rig.state.inspection.morph == 1);
+    CHECK(!is_moving(rig.state));
 
-    bench.drag(Button::left, {80, 40}, {40, 40});
-    CHECK(bench.state.inspection.from.x == Inspection{}.from.x + 10);
-    CHECK(!bench.state.options.camera.eye);
+    rig.drag(Button::left, {80, 40}, {40, 40});
+    CHECK(rig.state.inspection.from.x == Inspection{}.from.x + 10);
+    CHECK(!rig.state.options.camera.eye);
 }
 
 }  // namespace

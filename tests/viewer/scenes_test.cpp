@@ -38,75 +38,75 @@ TEST_CASE("a scene's split gives way to the command line, and goes with the scen
     CHECK(difference.side.chosen().front().name == "reject");
     CHECK(State({.scene = "swim", .against = {"scissor"}}).other_side.chosen().front().name == "scissor");
 
-    Bench bench(floor_scene);
-    open_scene(bench.state, "popping");
-    CHECK(bench.state.mode == Mode::split);
-    CHECK(bench.clippers() == "reject");
-    open_scene(bench.state, "triangle");
-    CHECK(bench.state.mode == Mode::picture);
-    bench.type("2");
-    open_scene(bench.state, "shapes");
-    CHECK(bench.state.mode == Mode::split);
+    Rig rig(floor_scene);
+    open_scene(rig.state, "popping");
+    CHECK(rig.state.mode == Mode::split);
+    CHECK(rig.clippers() == "reject");
+    open_scene(rig.state, "triangle");
+    CHECK(rig.state.mode == Mode::picture);
+    rig.type("2");
+    open_scene(rig.state, "shapes");
+    CHECK(rig.state.mode == Mode::split);
 }
 
 TEST_CASE("a scene that is given on the screen keeps its shape, unless --size has set another") {
-    Bench bench(two_branch_scene, {200, 100});
-    CHECK(bench.image().size() == Size{200, 100});
-    open_scene(bench.state, "keyhole");
-    CHECK(bench.image().size() == Size{100, 100});
-    bench.press(Key::tab);
-    CHECK(drawing::magnify(bench.frame(), {50, 0, 100, 100}, 1) == bench.image());
-    handle(bench.state, Resize{{60, 90}});
-    CHECK(bench.image().size() == Size{60, 60});
-    open_scene(bench.state, "shapes");
-    CHECK(bench.image().size() == Size{60, 90});
+    Rig rig(two_branch_scene, {200, 100});
+    CHECK(rig.image().size() == Size{200, 100});
+    open_scene(rig.state, "keyhole");
+    CHECK(rig.image().size() == Size{100, 100});
+    rig.press(Key::tab);
+    CHECK(drawing::magnify(rig.frame(), {50, 0, 100, 100}, 1) == rig.image());
+    handle(rig.state, Resize{{60, 90}});
+    CHECK(rig.image().size() == Size{60, 60});
+    open_scene(rig.state, "shapes");
+    CHECK(rig.image().size() == Size{60, 90});
 }
 
 TEST_CASE("paging comes back to a file") {
-    Bench bench(floor_scene);
-    const Image before = bench.image();
-    bench.press(Key::page_up);
-    CHECK(bench.state.source.name() == demos().back().name);
-    bench.press(Key::page_down);
-    CHECK(bench.image() == before);
-    CHECK(bench.state.shelf.size() == demos().size() + 1);
+    Rig rig(floor_scene);
+    const Image before = rig.image();
+    rig.press(Key::page_up);
+    CHECK(rig.state.source.name() == demos().back().name);
+    rig.press(Key::page_down);
+    CHECK(rig.image() == before);
+    CHECK(rig.state.shelf.size() == demos().size() + 1);
 }
 
 TEST_CASE("the menu shows every scene inside the window, and opens one by keys or by a click") {
     for (const Size size : {Size{400, 300}, Size{300, 700}, Size{1920, 1080}}) {
-        Bench bench(floor_scene, size);
-        click_on(bench, HotSpot::Kind::menu);
-        bench.frame();
-        CHECK(std::ranges::count_if(bench.state.hot_spots, [&](const HotSpot& spot) {
+        Rig rig(floor_scene, size);
+        click_on(rig, HotSpot::Kind::menu);
+        rig.frame();
+        CHECK(std::ranges::count_if(rig.state.hot_spots, [&](const HotSpot& spot) {
                   const drawing::Rect area = spot.area;
                   return spot.kind == HotSpot::Kind::scene && area.width >= 40 && area.x >= 0 &&
                          area.y >= 0 && area.right() <= size.width && area.bottom() <= size.height;
               }) == std::ssize(demos()) + 1);
     }
-    Bench bench("background = '#00ff00'", {400, 300});
-    bench.type("g");
-    advance(bench.state, 0);
-    const drawing::Point first = middle_of(bench, HotSpot::Kind::scene);
-    CHECK(bench.frame().at(first.x, first.y) == rgb(0x00ff00));
-    for (const Key key : {Key::left, Key::up, Key::down, Key::right, Key::enter}) bench.press(key);
-    CHECK(bench.state.source.name() == demos()[menu_columns(bench.state)].name);
-    bench.type("g");
-    click_on(bench, HotSpot::Kind::scene, 0);
-    CHECK(bench.state.source.name() == bench.file.name());
-    bench.type("g");
-    bench.press(Key::escape);
-    CHECK(!bench.state.menu);
-    CHECK(bench.state.requests.empty());
+    Rig rig("background = '#00ff00'", {400, 300});
+    rig.type("g");
+    advance(rig.state, 0);
+    const drawing::Point first = middle_of(rig, HotSpot::Kind::scene);
+    CHECK(rig.frame().at(first.x, first.y) == rgb(0x00ff00));
+    for (const Key key : {Key::left, Key::up, Key::down, Key::right, Key::enter}) rig.press(key);
+    CHECK(rig.state.source.name() == demos()[menu_columns(rig.state)].name);
+    rig.type("g");
+    click_on(rig, HotSpot::Kind::scene, 0);
+    CHECK(rig.state.source.name() == rig.file.name());
+    rig.type("g");
+    rig.press(Key::escape);
+    CHECK(!rig.state.menu);
+    CHECK(rig.state.requests.empty());
 }
 
 TEST_CASE("help fits a small window, page by page, and the overlay grows with a large one") {
     const auto pages_of = [](const Resize& resize) {
-        Bench bench("");
-        handle(bench.state, resize);
+        Rig rig("");
+        handle(rig.state, resize);
         std::vector<drawing::Rect> pages;
-        for (bench.type("h"); bench.state.help_page > 0; bench.type("h")) {
-            bench.frame();
-            const drawing::Rect area = pages.emplace_back(bench.state.hot_spots.back().area);
+        for (rig.type("h"); rig.state.help_page > 0; rig.type("h")) {
+            rig.frame();
+            const drawing::Rect area = pages.emplace_back(rig.state.hot_spots.back().area);
             CHECK((area.right() <= resize.size.width && area.bottom() <= resize.size.height));
         }
         return pages;

@@ -1,3 +1,4 @@
+// Scenes from text, for the tests of the format and of the viewer.
 #pragma once
 
 #include <doctest/doctest.h>
@@ -7,7 +8,7 @@
 #include <glm/geometric.hpp>
 #include <string>
 
-namespace frusta::scenes {
+namespace frusta {
 
 inline Scene scene_from(const std::string& text) {
     return parse_scene(text, "test.toml").scene;
@@ -27,4 +28,4 @@ inline bool is_near(const glm::dvec3& a, const glm::dvec3& b, double tolerance =
     return glm::distance(a, b) <= tolerance;
 }
 
-}  // namespace frusta::scenes
+}  // namespace frusta

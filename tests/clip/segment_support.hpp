@@ -1,27 +1,18 @@
 #pragma once
 
 #include <cmath>
-#include <frusta/clip/registry.hpp>
 #include <string>
 #include <vector>
 
-namespace frusta::segment_tools {
+#include "clip/built_in.hpp"
 
-inline const Registry& registry() {
-    static const Registry built_in;
-    return built_in;
-}
+namespace frusta::segment_tests {
+
+using testing::registry;
 
 /// The names of the segment clippers that promise geometry in a volume.
 inline std::vector<std::string> sound_clippers(const Volume& volume) {
-    std::vector<std::string> names;
-    for (const ClipperInfo& clipper : registry().clippers()) {
-        if (clipper.promise == Promise::geometry && clipper.serves(Primitive::segment) &&
-            clipper.serves(volume.kind())) {
-            names.push_back(clipper.name);
-        }
-    }
-    return names;
+    return testing::names_of(Primitive::segment, Promise::geometry, volume.kind());
 }
 
 inline std::vector<SegmentPiece> pieces_of(const std::string& spec, const Volume& volume,
@@ -40,4 +31,4 @@ inline double gap(const ClipPoint& p, const ClipPoint& q) {
     return std::abs(d.x) + std::abs(d.y) + std::abs(d.z);
 }
 
-}  // namespace frusta::segment_tools
+}  // namespace frusta::segment_tests

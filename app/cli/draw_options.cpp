@@ -13,8 +13,9 @@
 namespace frusta::cli {
 namespace {
 
-/// In the order of DrawMode and of Simd.
 using explain::draw_mode_words;
+
+/// In the order of Simd.
 constexpr std::array simd_words = {"auto", "avx512", "avx2", "sse4", "scalar", "neon"};
 
 Option vector_option(const char* name, const char* help, std::optional<glm::dvec3>& target) {

@@ -2,6 +2,7 @@
 #include <frusta/clip/error.hpp>
 
 #include "conics/input.hpp"
+#include "curves/pencil.hpp"
 
 namespace frusta::conics {
 namespace {
@@ -73,23 +74,13 @@ Vector read_point(const std::string& text, std::size_t index) {
     return {coordinate(0), coordinate(1)};
 }
 
-/// The conics through the first four points are the blends of two pairs of lines, and the fifth picks one.
 Coefficients equation_through(const std::vector<Vector>& p) {
-    const auto pair_of_lines = [&](int i, int j, int k, int l) {
-        const Vector m = (p[j] - p[i]).turned();
-        const Vector n = (p[l] - p[k]).turned();
-        const Number m0 = -m.dot(p[i]);
-        const Number n0 = -n.dot(p[k]);
-        return std::pair(Coefficients{m.x * n.x, m.x * n.y + m.y * n.x, m.y * n.y, m.x * n0 + m0 * n.x,
-                                      m.y * n0 + m0 * n.y, m0 * n0},
-                         m.dot(p[4] - p[i]) * n.dot(p[4] - p[k]));
-    };
-    const auto [first, first_value] = pair_of_lines(0, 1, 2, 3);
-    const auto [second, second_value] = pair_of_lines(0, 2, 1, 3);
-    Coefficients equation;
-    for (std::size_t i = 0; i < 6; ++i) equation[i] = first[i] * second_value - second[i] * first_value;
+    Coefficients equation = engine::conic_of_pencil<Number>([&](int i, int j) {
+        const Vector normal = (p[j] - p[i]).turned();
+        return engine::PencilLine<Number>{normal.x, normal.y, -normal.dot(p[i]), normal.dot(p[4] - p[i])};
+    });
     if (std::all_of(equation.begin(), equation.end(), [](const Number& n) { return n.is_zero(); }))
-        throw Error("many conics pass through these points: expected five different ones, no four in a line");
+        throw Error(engine::conic_not_fixed);
     return equation;
 }
 

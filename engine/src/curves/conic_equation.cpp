@@ -6,6 +6,7 @@
 
 #include "curves/anchor.hpp"
 #include "curves/conic_forms.hpp"
+#include "curves/pencil.hpp"
 
 namespace frusta {
 namespace {
@@ -136,27 +137,15 @@ StandardForm standard_form(ConicEquation equation, double precision) {
     return form;
 }
 
-/// The conic through five points of about unit size. Those through the first four are the blends of two pairs
-/// of lines, and the fifth point picks one.
+/// The conic through five points of about unit size.
 ConicEquation equation_through(const std::array<glm::dvec3, 5>& p, double precision) {
-    const auto pair_of_lines = [&](int i, int j, int k, int l) {
-        const glm::dvec3 m = glm::cross(p[i], p[j]);
-        const glm::dvec3 n = glm::cross(p[k], p[l]);
-        return std::pair(ConicEquation{m.x * n.x, m.x * n.y + m.y * n.x, m.y * n.y, m.x * n.z + m.z * n.x,
-                                       m.y * n.z + m.z * n.y, m.z * n.z},
-                         glm::dot(m, p[4]) * glm::dot(n, p[4]));
-    };
-    const auto [first, first_value] = pair_of_lines(0, 1, 2, 3);
-    const auto [second, second_value] = pair_of_lines(0, 2, 1, 3);
-    ConicEquation equation;
+    ConicEquation equation = engine::conic_of_pencil<double>([&](int i, int j) {
+        const glm::dvec3 line = glm::cross(p[i], p[j]);
+        return engine::PencilLine<double>{line.x, line.y, line.z, glm::dot(line, p[4])};
+    });
     double largest = 0;
-    for (std::size_t i = 0; i < 6; ++i) {
-        equation[i] = first[i] * second_value - second[i] * first_value;
-        largest = std::max(largest, std::abs(equation[i]));
-    }
-    if (largest < 1e-14) {
-        throw Error("many conics pass through these points: expected five different ones, no four in a line");
-    }
+    for (const double x : equation) largest = std::max(largest, std::abs(x));
+    if (largest < 1e-14) throw Error(engine::conic_not_fixed);
     for (double& x : equation) x = std::abs(x) < precision * largest ? 0 : x;
     return equation;
 }
